@@ -1,0 +1,38 @@
+{#
+    A query for one input table, with the columns and types that models/staging/_sources.yml declares.
+    It reads the schema named by book_schema, or else the sample bank. An optional table or column that the lender
+    does not have comes out empty. A value that cannot be cast is an error, never a null.
+#}
+{% macro book_table(name, source_name='book') -%}
+    {%- set on_sample = source_name == 'book' and var('book_schema', none) is none -%}
+    {%- set declared = source(source_name, name) -%}
+    {%- set relation = ref(name) if on_sample else declared -%}
+    {%- if execute -%}
+        {%- set table = declared_table(name, source_name) -%}
+        {%- set exists = on_sample or name == 'facilities' or load_relation(relation) is not none -%}
+        {%- set present = adapter.get_columns_in_relation(relation) | map(attribute='name') | map('lower') | list
+            if exists else [] -%}
+    select
+        {%- for column in table.columns.values() %}
+        {%- set is_read = column.name in present or (exists and column.config.meta.required) %}
+        cast({{ column.name if is_read else 'null' }} as {{ column.data_type }}) as {{ column.name }},
+        {%- endfor %}
+        cast({{ 'source_file' if 'source_file' in present else "'" ~ name ~ "'" }} as string) as source_file,
+        cast({{ 'source_row' if 'source_row' in present else 'null' }} as bigint) as source_row
+    {{ 'from ' ~ relation if exists else 'where false' }}
+    {%- endif -%}
+{%- endmacro %}
+
+
+{% macro book_table_names() -%}
+    {{ return([
+        'facilities', 'customers', 'dues', 'credits', 'disbursements', 'balances', 'limits', 'securities', 'events',
+        'overrides', 'current_accounts', 'holidays', 'reported',
+    ]) }}
+{%- endmacro %}
+
+
+{# A table's entry in _sources.yml. dbt has not read it yet while it parses, so it is empty then. #}
+{% macro declared_table(name, source_name='book') -%}
+    {{ return(graph.sources['source.dayend.' ~ source_name ~ '.' ~ name] if execute else {'columns': {}, 'config': {'meta': {}}}) }}
+{%- endmacro %}

@@ -1,0 +1,24 @@
+{% macro statuses() -%}
+    {{ return(['STANDARD', 'SMA-0', 'SMA-1', 'SMA-2', 'NPA']) }}
+{%- endmacro %}
+
+{% macro asset_classes() -%}
+    {{ return(['STANDARD', 'SUBSTANDARD', 'DOUBTFUL-1', 'DOUBTFUL-2', 'DOUBTFUL-3', 'LOSS']) }}
+{%- endmacro %}
+
+
+{# A code's place in its list, from 1 for the best. #}
+{% macro severity(column, codes) -%}
+    case {{ column }} {% for code in codes %}when '{{ code }}' then {{ loop.index }} {% endfor %}end
+{%- endmacro %}
+
+
+{# An aggregate: the worst of a group's codes. #}
+{% macro worst(column, codes) -%}
+    case max({{ severity(column, codes) }}) {% for code in codes %}when {{ loop.index }} then '{{ code }}' {% endfor %}end
+{%- endmacro %}
+
+
+{% macro is_well_formed_pan(pan) -%}
+    {{ matches(pan, '[A-Z]{5}[0-9]{4}[A-Z]') }}
+{%- endmacro %}

@@ -1,0 +1,88 @@
+{# Everything that DuckDB and Spark spell differently. Both add a whole number of days to a date with `+`. #}
+
+{# Clips to the month's last day: 31 January plus one month is 28 or 29 February. #}
+{% macro add_months(day, months) -%}
+    {{ adapter.dispatch('add_months')(day, months) }}
+{%- endmacro %}
+
+{% macro default__add_months(day, months) -%}
+    cast({{ day }} + to_months(cast({{ months }} as int)) as date)
+{%- endmacro %}
+
+{% macro spark__add_months(day, months) -%}
+    add_months({{ day }}, cast({{ months }} as int))
+{%- endmacro %}
+
+
+{% macro days_between(earlier, later) -%}
+    {{ adapter.dispatch('days_between')(earlier, later) }}
+{%- endmacro %}
+
+{% macro default__days_between(earlier, later) -%}
+    cast(({{ later }}) - ({{ earlier }}) as int)
+{%- endmacro %}
+
+{% macro spark__days_between(earlier, later) -%}
+    datediff({{ later }}, {{ earlier }})
+{%- endmacro %}
+
+
+{# A select-list expression that yields one row for each day from first_day to last_day. #}
+{% macro each_day(first_day, last_day) -%}
+    {{ adapter.dispatch('each_day')(first_day, last_day) }}
+{%- endmacro %}
+
+{% macro default__each_day(first_day, last_day) -%}
+    cast(unnest(generate_series({{ first_day }}, {{ last_day }}, interval 1 day)) as date)
+{%- endmacro %}
+
+{% macro spark__each_day(first_day, last_day) -%}
+    explode(sequence({{ first_day }}, {{ last_day }}))
+{%- endmacro %}
+
+
+{# Monday is 1 and Sunday is 7. #}
+{% macro iso_weekday(day) -%}
+    {{ adapter.dispatch('iso_weekday')(day) }}
+{%- endmacro %}
+
+{% macro default__iso_weekday(day) -%}
+    cast(isodow({{ day }}) as int)
+{%- endmacro %}
+
+{% macro spark__iso_weekday(day) -%}
+    (weekday({{ day }}) + 1)
+{%- endmacro %}
+
+
+{% macro matches(text, pattern) -%}
+    {{ adapter.dispatch('matches')(text, pattern) }}
+{%- endmacro %}
+
+{% macro default__matches(text, pattern) -%}
+    regexp_full_match({{ text }}, '{{ pattern }}')
+{%- endmacro %}
+
+{% macro spark__matches(text, pattern) -%}
+    regexp_like({{ text }}, '^({{ pattern }})$')
+{%- endmacro %}
+
+
+{# Exact division of whole numbers of up to 38 digits, dropping the remainder. #}
+{% macro whole_quotient(dividend, divisor) -%}
+    {{ adapter.dispatch('whole_quotient')(dividend, divisor) }}
+{%- endmacro %}
+
+{% macro default__whole_quotient(dividend, divisor) -%}
+    cast(cast({{ dividend }} as hugeint) // cast({{ divisor }} as hugeint) as bigint)
+{%- endmacro %}
+
+{% macro spark__whole_quotient(dividend, divisor) -%}
+    (cast({{ dividend }} as decimal(38, 0)) div cast({{ divisor }} as decimal(38, 0)))
+{%- endmacro %}
+
+
+{# A stored view that names its DuckDB catalog breaks when the file is renamed, so ref() leaves the catalog out. #}
+{% macro ref(model_name) -%}
+    {{ return(builtins.ref(model_name).include(database=false)) }}
+{%- endmacro %}

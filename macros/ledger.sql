@@ -1,0 +1,54 @@
+{# What an entry does to the balance. Principal falling due and a capitalisation leave it as it is. #}
+{% macro balance_movement() -%}
+    case
+        when entry_type in ('disbursement', 'interest', 'charge', 'adjustment') then amount
+        when entry_type in ('payment', 'prepayment', 'waiver', 'write_off') then -amount
+        else 0
+    end
+{%- endmacro %}
+
+
+{# The day on which a crop loan's unpaid due makes it NPA. The query must join `facilities` and `parameters`. #}
+{% macro crop_npa_date(due_date) -%}
+    {{ add_months(due_date, 'facilities.crop_season_months * case
+        when facilities.crop_season_months <= parameters.short_crop_season_months then parameters.short_crop_seasons
+        else parameters.long_crop_seasons
+    end') }}
+{%- endmacro %}
+
+
+{# The columns of a facility on one day, from the `spells` row and the ledger `days` row that cover it. #}
+{% macro facility_day_columns(day) -%}
+    {{ day }} as calendar_date,
+    spells.facility_id,
+    spells.borrower_id,
+    {{ dpd_on(day, 'spells.overdue_since') }} as dpd,
+    spells.overdue_since,
+    spells.overdue_amount,
+    {{ money('greatest(days.balance, 0)') }} as outstanding,
+    spells.status,
+    spells.status_since,
+    spells.sma0_date,
+    spells.sma1_date,
+    spells.sma2_date,
+    spells.npa_date,
+    spells.npa_reason,
+    spells.npa_facility_id,
+    spells.asset_class
+{%- endmacro %}
+
+
+{# A query that rolls facility-days up to borrower-days. #}
+{% macro borrower_days(facility_days) -%}
+    select
+        calendar_date,
+        borrower_id,
+        max(dpd) as dpd,
+        {{ total('overdue_amount') }} as overdue_amount,
+        {{ total('outstanding') }} as outstanding,
+        {{ worst('status', statuses()) }} as status,
+        min(npa_date) as npa_date,
+        {{ worst('asset_class', asset_classes()) }} as asset_class
+    from {{ facility_days }}
+    group by calendar_date, borrower_id
+{%- endmacro %}

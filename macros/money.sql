@@ -1,0 +1,25 @@
+{% macro money(amount) -%}
+    cast({{ amount }} as decimal(18, 2))
+{%- endmacro %}
+
+
+{# The total of an amount over the rows that meet a condition; 0 when none does. #}
+{% macro total(amount, where=none) -%}
+    {%- set counted = 'case when ' ~ where ~ ' then ' ~ amount ~ ' end' if where else amount -%}
+    {{ money('coalesce(sum(' ~ counted ~ '), 0)') }}
+{%- endmacro %}
+
+
+{# Exact and unrounded. The casts keep the product within 38 digits, past which Spark rounds. #}
+{% macro percent_of(percent, amount) -%}
+    cast({{ amount }} as decimal(24, 8)) * cast({{ percent }} * 0.01 as decimal(8, 6))
+{%- endmacro %}
+
+
+{# part as a percentage of whole, half up to two places, without the floating point that dividing decimals brings. #}
+{% macro as_percent(part, whole) -%}
+    {%- set wide_part = 'cast(' ~ part ~ ' as decimal(24, 2))' -%}
+    {%- set wide_whole = 'cast(nullif(' ~ whole ~ ', 0) as decimal(24, 2))' -%}
+    {%- set hundredths = whole_quotient(wide_part ~ ' * 2000000 + ' ~ wide_whole ~ ' * 100', wide_whole ~ ' * 200') -%}
+    {{ money(hundredths ~ ' * 0.01') }}
+{%- endmacro %}

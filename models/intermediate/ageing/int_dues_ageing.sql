@@ -1,0 +1,67 @@
+{{ config(materialized='view') }}
+
+with days as (
+    select * from {{ ref('int_ledger_days') }}
+    where dues_to_date > credits_to_date or facility_id in (
+        select card_days.facility_id from {{ ref('int_card_lapses') }} as card_days
+    )
+),
+
+lapses as (
+    select * from {{ ref('int_card_lapses') }}
+),
+
+revolving as (
+    select facility_id from {{ ref('int_facilities') }}
+    where is_revolving
+),
+
+repayments as (
+    select
+        days.*,
+        days.credits_to_date - coalesce(lapses.lapsed_to_date, 0) as paid_to_date
+    from days
+    left join lapses on days.facility_id = lapses.facility_id and days.from_date = lapses.from_date
+    where not exists (select 1 from revolving where revolving.facility_id = days.facility_id)
+),
+
+-- Nothing is paid after as_of, so of the scheduled dues only the first to go unpaid can be the oldest.
+overdue_days as (
+    select * from repayments
+    where dues_to_date > paid_to_date and (from_date <= {{ as_of() }} or dues_to_date - due <= paid_to_date)
+),
+
+-- Lay the dues end to end, oldest first. The oldest unpaid due is the last that starts at or before the total paid.
+laid_out as (
+    select
+        facility_id,
+        dues_to_date - due as rupee,
+        from_date as due_date,
+        null as from_date,
+        null as to_date,
+        null as overdue_amount
+    from overdue_days
+    where due > 0
+    union all
+    select
+        facility_id,
+        paid_to_date as rupee,
+        null as due_date,
+        from_date,
+        case when to_date >= {{ as_of() }} then {{ end_of_time() }} else to_date end as to_date,
+        dues_to_date - paid_to_date as overdue_amount
+    from overdue_days
+),
+
+matched as (
+    select
+        facility_id,
+        from_date,
+        to_date,
+        max(due_date) over (partition by facility_id order by rupee) as overdue_since,
+        overdue_amount
+    from laid_out
+)
+
+select * from matched
+where from_date is not null

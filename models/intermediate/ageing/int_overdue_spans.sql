@@ -1,0 +1,26 @@
+with facilities as (
+    select * from {{ ref('int_facilities') }}
+),
+
+ageing as (
+    select facility_id, from_date, to_date, overdue_since, overdue_amount
+    from {{ ref('int_dues_ageing') }}
+    union all
+    select facility_id, from_date, to_date, overdue_since, overdue_amount
+    from {{ ref('int_excess_ageing') }}
+),
+
+while_live as (
+    select
+        ageing.facility_id,
+        facilities.is_revolving,
+        facilities.facility_type = 'crop_loan' as is_crop_loan,
+        {{ shared_span('ageing', 'facilities') }},
+        ageing.overdue_since,
+        {{ money('ageing.overdue_amount') }} as overdue_amount
+    from ageing
+    inner join facilities on ageing.facility_id = facilities.facility_id
+)
+
+select * from while_live
+where from_date <= to_date

@@ -1,0 +1,13 @@
+select
+    days.facility_id,
+    days.from_date,
+    days.to_date,
+    days.balance,
+    days.movement,
+    days.interest_due,
+    days.income_due,
+    days.paid + days.prepaid as received,
+    days.credited + days.prepaid as serviced
+from {{ ref('int_ledger_detail') }} as days
+inner join {{ ref('int_facilities') }} as facilities on days.facility_id = facilities.facility_id
+where facilities.is_revolving

@@ -1,0 +1,43 @@
+with days as (
+    select * from {{ ref('int_cash_basis_days') }}
+),
+
+spans as (
+    select * from {{ ref('int_cash_basis_spans') }}
+),
+
+dues as (
+    {%- for component in appropriation_order() if component != 'principal' %}
+        select
+            facility_id,
+            from_date as due_date,
+            '{{ component }}' as component,
+            {{ loop.index }} as place,
+            {{ component }}_due as amount
+        from days
+        where {{ component }}_due > 0
+        {{ 'union all' if not loop.last }}
+    {%- endfor %}
+),
+
+dated as (
+    select
+        dues.facility_id,
+        dues.due_date,
+        dues.component,
+        dues.place,
+        dues.amount,
+        min(case when spans.from_date is not null then greatest(dues.due_date, spans.from_date) end) as reserved_on
+    from dues
+    left join spans on dues.facility_id = spans.facility_id and dues.due_date <= spans.to_date
+    group by dues.facility_id, dues.due_date, dues.component, dues.place, dues.amount
+)
+
+select
+    facility_id,
+    due_date,
+    component,
+    amount,
+    sum(amount) over (partition by facility_id order by due_date, place) - amount as from_rupee,
+    reserved_on
+from dated

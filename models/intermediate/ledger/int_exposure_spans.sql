@@ -1,0 +1,99 @@
+with facilities as (
+    select * from {{ ref('int_facilities') }}
+),
+
+days as (
+    select * from {{ ref('int_ledger_days') }}
+    where from_date <= {{ as_of() }}
+),
+
+limits as (
+    select * from {{ ref('int_limit_spans') }}
+),
+
+entries as (
+    select * from {{ ref('int_ledger_entries') }}
+),
+
+parameters as (
+    select * from {{ ref('int_parameters') }}
+),
+
+peaks as (
+    select facility_id, max(amount) as peak
+    from (
+        select facility_id, balance as amount from days
+        union all
+        select facility_id, sanctioned_limit as amount from limits
+    ) as amounts
+    group by facility_id
+),
+
+-- A borrower whose facilities' peaks add up to less than every size threshold can never reach one.
+sizeable_borrowers as (
+    select facilities.borrower_id
+    from facilities
+    inner join peaks on facilities.facility_id = peaks.facility_id
+    cross join parameters
+    group by facilities.borrower_id
+    having
+        sum(greatest(peaks.peak, facilities.sanctioned_amount, 0))
+        >= min(least(parameters.large_exposure, parameters.small_msme_exposure))
+),
+
+sizeable as (
+    select * from facilities
+    where borrower_id in (select sizeable_borrowers.borrower_id from sizeable_borrowers)
+),
+
+drawings as (
+    select
+        facility_id,
+        entry_date,
+        sum(sum(amount)) over (partition by facility_id order by entry_date) as drawn_to_date
+    from entries
+    where entry_type = 'disbursement' and facility_id in (select sizeable.facility_id from sizeable)
+    group by facility_id, entry_date
+),
+
+drawdowns as (
+    select
+        sizeable.facility_id,
+        case
+            when coalesce(max(drawings.drawn_to_date), 0) = 0 then {{ start_of_time() }}
+            else min(case when drawings.drawn_to_date >= sizeable.sanctioned_amount then drawings.entry_date end)
+        end as fully_drawn_on
+    from sizeable
+    left join drawings on sizeable.facility_id = drawings.facility_id
+    where sizeable.is_funded and not sizeable.is_revolving and sizeable.facility_type != 'credit_card'
+    group by sizeable.facility_id
+),
+
+spans as (
+    select
+        sizeable.facility_id,
+        sizeable.customer_id,
+        sizeable.borrower_id,
+        sizeable.facility_type,
+        case
+            when sizeable.facility_type = 'investment' then 'investment'
+            when sizeable.is_funded then 'funded'
+            else 'non_funded'
+        end as exposure_kind,
+        {{ shared_span('sizeable', 'days', 'limits') }},
+        greatest(days.balance, 0) as outstanding,
+        case
+            when sizeable.facility_type = 'investment' or drawdowns.fully_drawn_on <= days.from_date then 0
+            else coalesce(limits.sanctioned_limit, sizeable.sanctioned_amount, 0)
+        end as committed
+    from sizeable
+    inner join days on sizeable.facility_id = days.facility_id and {{ spans_overlap('sizeable', 'days') }}
+    left join limits on days.facility_id = limits.facility_id and {{ spans_overlap('days', 'limits') }}
+    left join drawdowns on sizeable.facility_id = drawdowns.facility_id
+)
+
+select
+    *,
+    greatest(outstanding, committed) as exposure
+from spans
+where from_date <= to_date

@@ -1,0 +1,67 @@
+with facilities as (
+    select * from {{ ref('int_facilities') }}
+    where is_revolving
+),
+
+limits as (
+    select * from {{ ref('stg_limits') }}
+),
+
+parameters as (
+    select * from {{ ref('int_parameters') }}
+),
+
+terms as (
+    select facility_id, effective_from, sanctioned_limit, drawing_power, stock_statement_date, review_due_on
+    from limits
+    where facility_id in (select facilities.facility_id from facilities)
+    union all
+    select
+        facility_id,
+        {{ start_of_time() }} as effective_from,
+        coalesce(sanctioned_amount, 0) as sanctioned_limit,
+        null as drawing_power,
+        null as stock_statement_date,
+        null as review_due_on
+    from facilities
+),
+
+in_force as (
+    select
+        terms.*,
+        least(terms.sanctioned_limit, terms.drawing_power) as operative_limit,
+        {{ until_next('terms.effective_from', 'terms.facility_id') }} as effective_to,
+        {{ add_months('terms.stock_statement_date', 'parameters.stock_statement_months') }} + 1 as stale_from
+    from terms
+    cross join parameters
+),
+
+phases as (
+    select
+        *,
+        effective_from as from_date,
+        least(effective_to, stale_from - 1) as to_date,
+        false as is_stale
+    from in_force
+    union all
+    select
+        *,
+        greatest(effective_from, stale_from) as from_date,
+        effective_to as to_date,
+        true as is_stale
+    from in_force
+    where stale_from is not null
+)
+
+select
+    facility_id,
+    from_date,
+    to_date,
+    sanctioned_limit,
+    operative_limit,
+    {{ money('case when is_stale then 0 else operative_limit end') }} as usable_limit,
+    is_stale,
+    stock_statement_date,
+    review_due_on
+from phases
+where from_date <= to_date

@@ -1,0 +1,101 @@
+with ledger as (
+    select
+        *,
+        abs(amount) as size,
+        -- A credit is reversed whatever its kind, a due only within its component.
+        case when book_table = 'credits' then book_table else entry_type end as family
+    from {{ ref('stg_ledger') }}
+),
+
+marked as (
+    select * from ledger
+    where reversed_on is not null and amount > 0
+),
+
+negatives as (
+    select * from ledger
+    where amount < 0
+),
+
+-- A negative row on the day that a credit is marked as reversed is the same reversal, told twice.
+unmarked_negatives as (
+    select negatives.*
+    from negatives
+    where not exists (
+        select 1 from marked
+        where
+            marked.facility_id = negatives.facility_id
+            and marked.family = negatives.family
+            and marked.size = negatives.size
+            and marked.reversed_on = negatives.entry_date
+    )
+),
+
+candidates as (
+    select * from unmarked_negatives
+    union all
+    select ledger.*
+    from ledger
+    where
+        ledger.amount > 0
+        and (ledger.reversed_on is null or ledger.reversed_on > {{ as_of() }})
+        and exists (
+            select 1 from negatives
+            where negatives.facility_id = ledger.facility_id and negatives.size = ledger.size
+        )
+),
+
+-- Entries and reversals pair off like brackets: a reversal closes the latest entry still open at its depth.
+nested as (
+    select
+        *,
+        sum(sign(amount)) over (
+            partition by facility_id, family, size
+            order by entry_date asc, amount desc, entry_type asc
+            rows between unbounded preceding and current row
+        ) + case when amount < 0 then 1 else 0 end as depth,
+        row_number() over (
+            partition by facility_id, family, size order by entry_date asc, amount desc, entry_type asc
+        ) as sequence_number
+    from candidates
+),
+
+paired as (
+    select
+        *,
+        lag(entry_date) over brackets as original_date,
+        lag(entry_type) over brackets as original_type
+    from nested
+    window brackets as (partition by facility_id, family, size, depth order by sequence_number)
+),
+
+reversals as (
+    select
+        book_table,
+        facility_id,
+        original_date as entry_date,
+        original_type as entry_type,
+        size as amount,
+        entry_date as reversed_on,
+        true as is_negative_row,
+        source_file,
+        source_row
+    from paired
+    where amount < 0
+
+    union all
+
+    select
+        book_table,
+        facility_id,
+        entry_date,
+        entry_type,
+        amount,
+        reversed_on,
+        false as is_negative_row,
+        source_file,
+        source_row
+    from marked
+)
+
+select * from reversals

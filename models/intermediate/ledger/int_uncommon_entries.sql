@@ -1,0 +1,11 @@
+select
+    facility_id,
+    entry_date,
+    {{ total('amount', "entry_type = 'charge'") }} as charge_due,
+    {{ total('amount', "entry_type = 'prepayment'") }} as prepaid,
+    {{ total('amount', "entry_type = 'waiver'") }} as waived,
+    {{ total('amount', "entry_type = 'capitalisation'") }} as capitalised,
+    {{ total('amount', "entry_type = 'write_off'") }} as written_off
+from {{ ref('int_ledger_entries') }}
+where entry_type in ('charge', 'prepayment', 'waiver', 'capitalisation', 'write_off')
+group by facility_id, entry_date

@@ -1,0 +1,28 @@
+select
+    reported.facility_id,
+    reported.reported_on,
+    reported.status as reported_status,
+    ours.status,
+    reported.npa_date as reported_npa_date,
+    ours.npa_date,
+    reported.asset_class as reported_asset_class,
+    ours.asset_class,
+    reported.dpd as reported_dpd,
+    ours.dpd,
+    reported.provision as reported_provision,
+    provisions.provision,
+    ours.borrower_id,
+    ours.outstanding,
+    provisions.unrealised_interest,
+    ours.npa_reason,
+    ours.npa_facility_id,
+    coalesce(facilities.is_funded, false) as is_funded
+from {{ ref('stg_reported') }} as reported
+left join {{ ref('int_reported_days') }} as ours
+    on reported.facility_id = ours.facility_id and reported.reported_on = ours.calendar_date
+left join {{ ref('int_provisions') }} as provisions
+    on
+        reported.facility_id = provisions.facility_id
+        and reported.reported_on = provisions.calendar_date
+        and provisions.purpose = 'reported'
+left join {{ ref('int_facilities') }} as facilities on reported.facility_id = facilities.facility_id

@@ -1,0 +1,74 @@
+{{ config(materialized='view') }}
+
+with facilities as (
+    select * from {{ ref('int_facilities') }}
+),
+
+today as (
+    select * from {{ ref('int_ledger_days') }}
+    where {{ as_of() }} between from_date and to_date
+),
+
+overdue as (
+    select * from {{ ref('int_overdue_spans') }}
+    where {{ as_of() }} between from_date and to_date
+),
+
+adjustments as (
+    select * from {{ ref('int_balance_adjustments') }}
+),
+
+drawn as (
+    select facility_id, sum(amount) as drawn
+    from {{ ref('int_ledger_entries') }}
+    where entry_type = 'disbursement'
+    group by facility_id
+),
+
+standing as (
+    select facilities.*, today.balance, overdue.overdue_amount, drawn.drawn
+    from facilities
+    inner join today on facilities.facility_id = today.facility_id
+    left join overdue on facilities.facility_id = overdue.facility_id
+    left join drawn on facilities.facility_id = drawn.facility_id
+    where facilities.is_funded and not facilities.is_revolving
+)
+
+select
+    {{ finding('warning', 'overdue_above_outstanding', 'standing') }},
+    {{ sentence('Facility {facility_id} has {overdue_amount} overdue but {greatest(balance, 0)} outstanding, which
+        understates its provision. Split its dues into components and give its disbursements, or give balances') }}
+        as message
+from standing
+where overdue_amount > greatest(balance, 0)
+
+union all
+select
+    {{ finding('warning', 'overpayment', 'standing') }},
+    {{ sentence('Facility {facility_id} has been credited {-balance} more than it owed') }}
+from standing
+where balance < 0
+
+union all
+select
+    {{ finding('warning', 'drawn_above_sanction', 'standing') }},
+    {{ sentence('Facility {facility_id} has drawn {drawn} against a sanctioned_amount of {sanctioned_amount}') }}
+from standing
+where drawn > sanctioned_amount and facility_type not in ('credit_card', 'securitisation_liquidity')
+
+union all
+select
+    {{ finding('warning', 'closed_with_balance', 'standing') }},
+    {{ sentence('Facility {facility_id} was closed on {closed_on}, yet its entries leave {balance} owing') }}
+from standing
+where closed_on is not null and balance > 0
+
+union all
+select
+    {{ finding('warning', 'balance_differs_from_ledger', 'adjustments') }},
+    {{ sentence('The balance of {adjustments.facility_id} on {balance_date} is {outstanding}, but its entries give
+        {outstanding - adjustment}. The balance is used') }}
+from adjustments
+left join drawn on adjustments.facility_id = drawn.facility_id
+-- With no disbursements, the first balance is where the history starts.
+where adjustments.adjustment != 0 and (drawn.drawn is not null or not adjustments.is_first)

@@ -1,0 +1,56 @@
+{{ config(materialized='view') }}
+
+with
+{%- for name in book_table_names() %}
+    {{ name }} as (
+        {{ book_table(name) }}
+    ),
+{% endfor %}
+-- The file loader refuses these itself as it reads. They are here for a lender's own loaded tables.
+bad_values as (
+    {%- for name in book_table_names() %}
+        select
+            source_file,
+            source_row,
+            case
+                {%- for column in declared_table(name).columns.values() %}
+                    {%- set demands = column.config.meta %}
+                    {%- if demands.required %}
+                        when {{ column.name }} is null then '{{ column.name }} is blank'
+                    {%- endif %}
+                    {%- if demands.codes %}
+                        when {{ column.name }} not in ('{{ demands.codes | join("', '") }}')
+                            then {{ sentence(column.name ~ ' {' ~ column.name ~ '} is not a known code') }}
+                    {%- elif column.data_type.startswith(('decimal', 'int')) and not demands.signed %}
+                        when {{ column.name }} < 0 then '{{ column.name }} is negative'
+                    {%- endif %}
+                {%- endfor %}
+            end as message
+        from {{ name }}
+        {{ 'union all' if not loop.last }}
+    {%- endfor %}
+),
+
+keys as (
+    {%- for name in book_table_names() if declared_table(name).config.meta.key %}
+        {%- set key = declared_table(name).config.meta.key %}
+        select
+            source_file,
+            source_row,
+            {{ sentence(key | join(', ') ~ ' repeats an earlier row: {' ~ key | join('}, {') ~ '}') }} as message,
+            row_number() over (partition by {{ key | join(', ') }} order by source_file, source_row) as occurrence
+        from {{ name }}
+        where {{ key[0] }} is not null
+        {{ 'union all' if not loop.last }}
+    {%- endfor %}
+)
+
+select {{ finding('error', 'bad_value', 'bad_values') }}, message
+from bad_values
+where message is not null
+
+union all
+
+select {{ finding('error', 'repeated_key', 'keys') }}, message
+from keys
+where occurrence > 1

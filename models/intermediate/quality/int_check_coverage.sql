@@ -1,0 +1,58 @@
+{{ config(materialized='view') }}
+
+with parameters as (
+    select * from {{ ref('int_parameters') }}
+),
+
+rules as (
+    select * from {{ ref('int_rules') }}
+),
+
+activity as (
+    select
+        max(case when credited > 0 then from_date end) as last_credit_on,
+        max(case when due > 0 then from_date end) as last_due_on
+    from {{ ref('int_ledger_days') }}
+    where from_date <= {{ as_of() }}
+),
+
+credit_files as (
+    select min(source_file) as source_file, cast(null as bigint) as source_row
+    from (select * from {{ ref('stg_ledger') }} where book_table = 'credits' limit 1) as first_credit
+),
+
+first_judged as (
+    select least(min(from_date), {{ as_of() }}) as day from {{ ref('int_overdue_spans') }}
+),
+
+rule_starts as (
+    select max(from_date) as day
+    from (select min(from_date) as from_date from rules group by parameter) as starts
+)
+
+select
+    {{ finding('warning', 'credits_stop_early', 'credit_files') }},
+    {{ sentence('The last credit is dated {last_credit_on}, but dues run to {last_due_on}. If credits are missing,
+        sound loans will show as overdue') }} as message
+from activity
+cross join parameters
+cross join credit_files
+where
+    activity.last_due_on > coalesce(activity.last_credit_on, {{ start_of_time() }})
+    and coalesce(activity.last_credit_on, {{ start_of_time() }}) < {{ as_of() }} - parameters.silent_credits_days
+
+union all
+select
+    {{ finding('error', 'no_rule_for_date') }},
+    {{ sentence('The rulebook starts on {rule_starts.day}, so it has no rule for {first_judged.day}') }}
+from first_judged
+cross join rule_starts
+where first_judged.day < rule_starts.day
+
+union all
+select
+    {{ finding('warning', 'ecl_not_modelled') }},
+    {{ sentence('The expected credit loss (ECL) Directions of RBI apply from {from_date} and are not modelled.
+        These results follow the IRACP Directions') }}
+from rules
+where parameter = 'ecl_applies' and value = 1 and {{ as_of() }} between from_date and to_date

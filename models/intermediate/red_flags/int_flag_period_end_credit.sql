@@ -1,0 +1,132 @@
+with parameters as (
+    select * from {{ ref('int_parameters') }}
+),
+
+ledger as (
+    select * from {{ ref('stg_ledger') }}
+),
+
+spells as (
+    select * from {{ ref('int_facility_spells') }}
+),
+
+facilities as (
+    select * from {{ ref('int_facilities') }}
+),
+
+calendar as (
+    select calendar_date, quarter_end from {{ ref('dim_date') }}
+    where quarter_end <= {{ as_of() }}
+),
+
+-- Not NPA yet but due to be by the quarter's end, or NPA already, at some time in its last days.
+aged as (
+    select spells.facility_id, calendar.quarter_end, calendar.calendar_date as credit_date
+    from spells
+    inner join calendar on calendar.calendar_date - 1 between spells.from_date and spells.to_date
+    cross join parameters
+    where
+        calendar.calendar_date > calendar.quarter_end - parameters.period_end_days
+        and spells.status in ('SMA-2', 'NPA')
+        and (spells.status = 'NPA' or spells.overdue_since + parameters.npa_after_days <= calendar.quarter_end)
+),
+
+-- A CC/OD that would fail a window test at the quarter's end but for those last days' credits.
+thin_windows as (
+    select days.facility_id, calendar.quarter_end
+    from {{ ref('int_revolving_days') }} as days
+    inner join calendar on days.from_date = calendar.calendar_date
+    cross join parameters
+    where days.from_date > calendar.quarter_end - parameters.window_days
+    group by days.facility_id, calendar.quarter_end
+    having
+        {{ total('days.received', 'days.from_date <= calendar.quarter_end - parameters.period_end_days') }}
+        < greatest(sum(days.interest_due), 0.01)
+),
+
+at_risk as (
+    select facility_id, quarter_end, credit_date from aged
+    union distinct
+    select thin_windows.facility_id, thin_windows.quarter_end, calendar.calendar_date as credit_date
+    from thin_windows
+    inner join calendar on thin_windows.quarter_end = calendar.quarter_end
+    inner join {{ ref('int_debit_runs') }} as runs on thin_windows.facility_id = runs.facility_id
+    cross join parameters
+    where
+        calendar.calendar_date > calendar.quarter_end - parameters.period_end_days
+        and thin_windows.quarter_end between runs.from_date + parameters.window_days - 1 and runs.to_date
+),
+
+credits as (
+    select
+        at_risk.facility_id,
+        facilities.borrower_id,
+        at_risk.quarter_end,
+        at_risk.credit_date,
+        sum(ledger.amount) as amount
+    from at_risk
+    inner join ledger on at_risk.facility_id = ledger.facility_id and at_risk.credit_date = ledger.entry_date
+    inner join facilities on at_risk.facility_id = facilities.facility_id
+    where ledger.entry_type in ('payment', 'prepayment') and ledger.amount > 0
+    group by at_risk.facility_id, facilities.borrower_id, at_risk.quarter_end, at_risk.credit_date
+),
+
+judged as (
+    select credits.*, spells.status = 'NPA' as is_npa, spells.overdue_amount
+    from credits
+    inner join spells
+        on credits.facility_id = spells.facility_id and credits.quarter_end between spells.from_date and spells.to_date
+),
+
+-- Once the run has seen a reversal the account is NPA after all, so ask whether the credit was enough to hide it.
+reversed as (
+    select judged.facility_id, judged.credit_date, reversals.amount, judged.quarter_end, reversals.reversed_on
+    from judged
+    inner join {{ ref('int_reversals') }} as reversals
+        on judged.facility_id = reversals.facility_id and judged.credit_date = reversals.entry_date
+    inner join spells
+        on judged.facility_id = spells.facility_id and judged.credit_date - 1 between spells.from_date and spells.to_date
+    cross join parameters
+    where
+        reversals.book_table = 'credits'
+        and reversals.reversed_on between judged.quarter_end + 1 and judged.quarter_end + parameters.period_end_days
+        and (
+            not judged.is_npa
+            or (
+                reversals.reversed_on <= {{ as_of() }}
+                and (spells.status != 'NPA' or reversals.amount >= spells.overdue_amount)
+            )
+        )
+),
+
+redrawn as (
+    select judged.facility_id, judged.credit_date, judged.amount, judged.quarter_end, min(ledger.entry_date) as drawn_on
+    from judged
+    inner join facilities on judged.borrower_id = facilities.borrower_id
+    inner join ledger on facilities.facility_id = ledger.facility_id
+    cross join parameters
+    where
+        not judged.is_npa
+        and ledger.book_table = 'disbursements'
+        and ledger.entry_date between judged.quarter_end + 1 and judged.quarter_end + parameters.period_end_days
+    group by judged.facility_id, judged.credit_date, judged.amount, judged.quarter_end
+    having sum(ledger.amount) >= {{ percent_of('min(parameters.redrawn_percent)', 'judged.amount') }}
+)
+
+select
+    'period_end_credit_reversed' as flag,
+    facility_id,
+    credit_date as flag_date,
+    amount,
+    {{ sentence('This credit kept the account out of NPA on {quarter_end} and was reversed on {reversed_on}') }} as detail
+from reversed
+
+union all
+
+select
+    'period_end_credit_redrawn' as flag,
+    facility_id,
+    credit_date as flag_date,
+    amount,
+    {{ sentence('This credit kept the account out of NPA on {quarter_end} and was drawn again from {drawn_on}') }} as detail
+from redrawn

@@ -1,0 +1,76 @@
+with runs as (
+    select runs.*, facilities.closed_on
+    from {{ ref('int_npa_runs') }} as runs
+    inner join {{ ref('int_facilities') }} as facilities on runs.facility_id = facilities.facility_id
+    where facilities.is_funded and runs.from_date <= {{ as_of() }} and runs.to_date >= {{ period_start() }} - 1
+),
+
+days as (
+    select
+        runs.facility_id,
+        runs.from_date as entered_on,
+        runs.to_date + 1 as left_on,
+        coalesce(runs.to_date + 1 = runs.closed_on, false) as leaves_by_closing,
+        days.from_date,
+        days.to_date,
+        greatest(days.balance - days.movement, 0) as outstanding_before,
+        greatest(days.balance, 0) as outstanding,
+        days.written_off + days.waived as forgone,
+        -- Interest, drawals, and any rise that a ledger balance reveals.
+        greatest(days.movement + days.paid + days.prepaid + days.waived + days.written_off, 0) as debited
+    from runs
+    inner join {{ ref('int_ledger_detail') }} as days on runs.facility_id = days.facility_id
+    where days.from_date <= {{ as_of() }}
+),
+
+-- Days after the first, with the day of closure; an upgrade carries its own day's credits out with it.
+flowing as (
+    select *, outstanding_before + debited - outstanding as reduced
+    from days
+    where
+        from_date > entered_on
+        and from_date >= {{ period_start() }}
+        and (from_date < left_on or (from_date = left_on and leaves_by_closing))
+),
+
+flows as (
+    select facility_id, 'opening' as flow, outstanding as amount
+    from days
+    where entered_on < {{ period_start() }} and {{ period_start() }} - 1 between from_date and to_date
+
+    union all
+    select facility_id, 'additions', outstanding
+    from days
+    where entered_on >= {{ period_start() }} and entered_on between from_date and to_date
+
+    union all
+    -- A write-off that itself makes the account NPA is both an addition and a write-off.
+    select days.facility_id, both_flows.flow, days.forgone
+    from days
+    cross join (select 'additions' as flow union all select 'write_offs' as flow) as both_flows
+    where days.entered_on >= {{ period_start() }} and days.entered_on = days.from_date
+
+    union all
+    select facility_id, 'additions', debited from flowing
+
+    union all
+    select facility_id, 'write_offs', least(forgone, reduced) from flowing
+
+    union all
+    select facility_id, 'recoveries', greatest(reduced - forgone, 0) from flowing
+
+    union all
+    select facility_id, 'upgrades', outstanding
+    from days
+    where not leaves_by_closing and left_on <= {{ as_of() }} and left_on - 1 between from_date and to_date
+
+    union all
+    -- Closure says that the account was settled, whatever the ledger still shows.
+    select facility_id, 'recoveries', outstanding
+    from days
+    where leaves_by_closing and left_on between from_date and to_date
+)
+
+select facility_id, flow, {{ total('amount') }} as amount
+from flows
+group by facility_id, flow

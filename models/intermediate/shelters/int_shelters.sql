@@ -1,0 +1,9 @@
+select * from {{ ref('int_shelter_deposit') }}
+union all
+select * from {{ ref('int_shelter_central_guarantee') }}
+union all
+select * from {{ ref('int_shelter_bill_under_lc') }}
+union all
+select facility_id, from_date, to_date, 'override' as reason
+from {{ ref('stg_overrides') }}
+where status = 'STANDARD'

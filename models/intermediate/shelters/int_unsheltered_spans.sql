@@ -1,0 +1,20 @@
+with shelters as (
+    {{ merge_spans(ref('int_shelters'), 'facility_id') }}
+),
+
+between_shelters as (
+    {{ gaps_between('shelters', 'facility_id') }}
+),
+
+unsheltered as (
+    select facility_id, from_date, to_date from between_shelters
+    union all
+    select facility_id, from_date, to_date
+    from {{ ref('int_triggers') }}
+    where defeats_shelter and facility_id in (select shelters.facility_id from shelters)
+    union all
+    -- A day outside every life, so that a facility sheltered throughout still has a row.
+    select facility_id, {{ start_of_time() }} as from_date, {{ start_of_time() }} as to_date from shelters
+)
+
+{{ merge_spans('unsheltered', 'facility_id') }}

@@ -1,0 +1,90 @@
+with parameters as (
+    select *, {{ as_of() }} + watchlist_days as horizon from {{ ref('int_parameters') }}
+),
+
+facilities as (
+    select * from {{ ref('int_facilities') }}
+    where facility_id in (select coming.facility_id from {{ ref('int_coming_npas') }} as coming)
+),
+
+days as (
+    select * from {{ ref('int_ledger_days') }}
+    where facility_id in (select facilities.facility_id from facilities)
+),
+
+coming as (
+    select distinct triggers.facility_id, triggers.reason
+    from {{ ref('int_live_triggers') }} as triggers
+    inner join facilities on triggers.facility_id = facilities.facility_id
+    cross join parameters
+    where triggers.from_date <= parameters.horizon and triggers.to_date > {{ as_of() }}
+),
+
+threshold as (
+    select cast(rules.value as int) as npa_after_days
+    from {{ ref('int_rules') }} as rules
+    cross join parameters
+    where rules.parameter = 'npa_after_days' and parameters.horizon between rules.from_date and rules.to_date
+),
+
+-- Every due that would be old enough by the horizon must be paid, and no other.
+old_dues as (
+    select
+        days.facility_id,
+        sum(case
+            when facilities.facility_type = 'crop_loan' and {{ crop_npa_date('days.from_date') }} <= parameters.horizon
+                then 0
+            when facilities.facility_type != 'crop_loan' and days.from_date + threshold.npa_after_days <= parameters.horizon
+                then 0
+            else days.due
+        end) as can_wait
+    from days
+    inner join facilities on days.facility_id = facilities.facility_id
+    cross join parameters
+    cross join threshold
+    where days.from_date <= {{ as_of() }}
+    group by days.facility_id
+),
+
+-- A payment made today stays in the window up to the horizon. Any credit at all ends a run of none.
+shortfalls as (
+    select windows.facility_id, max(greatest(windows.window_interest - windows.window_credits, 0.01)) as shortfall
+    from {{ ref('int_failed_windows') }} as windows
+    cross join parameters
+    where windows.from_date <= parameters.horizon and windows.to_date >= {{ as_of() }}
+    group by windows.facility_id
+),
+
+needs as (
+    select
+        coming.facility_id,
+        case
+            when coming.reason in ('overdue', 'crop_overdue') then positions.overdue_amount - old_dues.can_wait
+            when coming.reason in ('no_credits', 'interest_not_covered')
+                then least(shortfalls.shortfall, positions.outstanding)
+            -- Back within its limit, the account must pass the window tests too.
+            when coming.reason in ('excess', 'stale_stock_statement')
+                then least(
+                    greatest(positions.outstanding - limits.operative_limit, shortfalls.shortfall),
+                    positions.outstanding
+                )
+        end as payment,
+        coming.reason in ('excess', 'stale_stock_statement') and limits.is_stale as needs_stock_statement,
+        coming.reason = 'limit_not_reviewed' as needs_renewal,
+        coming.reason in ('dcco', 'restructured', 'brought_forward') as needs_decision
+    from coming
+    inner join {{ ref('int_positions') }} as positions on coming.facility_id = positions.facility_id
+    inner join old_dues on coming.facility_id = old_dues.facility_id
+    left join shortfalls on coming.facility_id = shortfalls.facility_id
+    left join {{ ref('int_limit_spans') }} as limits
+        on coming.facility_id = limits.facility_id and {{ as_of() }} between limits.from_date and limits.to_date
+)
+
+select
+    facility_id,
+    {{ money('greatest(max(payment), 0)') }} as amount_to_avert,
+    coalesce(bool_or(needs_stock_statement), false) as needs_stock_statement,
+    bool_or(needs_renewal) as needs_renewal,
+    bool_or(needs_decision) as needs_decision
+from needs
+group by facility_id

@@ -1,0 +1,32 @@
+{{ config(materialized='view') }}
+
+with windows as (
+    select * from {{ ref('int_failed_windows') }}
+),
+
+excused as (
+    select * from {{ ref('int_excess_ageing') }}
+    where is_above_limit and not {{ flag_setting('window_tests_in_excess') }}
+),
+
+tested as (
+    {{ gaps_between('excused', 'facility_id') }}
+),
+
+failed as (
+    select
+        windows.facility_id,
+        {{ shared_span('windows', 'tested') }},
+        windows.window_credits,
+        windows.window_interest
+    from windows
+    left join tested on windows.facility_id = tested.facility_id
+)
+
+select facility_id, from_date, to_date, 'no_credits' as reason
+from failed
+where from_date <= to_date and window_credits = 0
+union all
+select facility_id, from_date, to_date, 'interest_not_covered' as reason
+from failed
+where from_date <= to_date and window_credits < window_interest

@@ -1,0 +1,27 @@
+{{ config(materialized='view') }}
+
+with overdue as (
+    select * from {{ ref('int_overdue_spans') }}
+    where not is_revolving and not is_crop_loan
+),
+
+thresholds as (
+    select from_date, to_date, cast(value as int) as npa_after_days
+    from {{ ref('int_rules') }}
+    where parameter = 'npa_after_days'
+),
+
+-- Each threshold judges only its own days, so a lower one never back-dates an NPA.
+past_threshold as (
+    select
+        overdue.facility_id,
+        greatest(overdue.from_date, thresholds.from_date, overdue.overdue_since + thresholds.npa_after_days)
+            as from_date,
+        least(overdue.to_date, thresholds.to_date) as to_date,
+        'overdue' as reason
+    from overdue
+    cross join thresholds
+)
+
+select * from past_threshold
+where from_date <= to_date

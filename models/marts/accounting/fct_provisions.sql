@@ -1,0 +1,22 @@
+select
+    calendar_date,
+    facility_id,
+    asset_class,
+    outstanding,
+    unrealised_interest,
+    provision_base,
+    realisable_value,
+    secured_amount,
+    unsecured_amount,
+    cover_scheme,
+    cover_amount,
+    secured_percent,
+    unsecured_percent,
+    quarters_deferred,
+    calamity_plans,
+    add_on_percent,
+    provision,
+    rate_name,
+    paragraph
+from {{ ref('int_provisions') }}
+where purpose = 'position'

@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+{{ borrower_days(ref('fct_facility_daily')) }}

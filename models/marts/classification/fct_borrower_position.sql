@@ -1,0 +1,1 @@
+{{ borrower_days(ref('int_positions')) }}

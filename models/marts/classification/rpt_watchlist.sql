@@ -1,0 +1,47 @@
+with coming as (
+    select * from {{ ref('int_coming_npas') }}
+),
+
+remedies as (
+    select * from {{ ref('int_remedies') }}
+),
+
+if_npa as (
+    select * from {{ ref('int_provisions') }}
+    where purpose = 'watchlist'
+),
+
+facilities as (
+    select
+        coming.*,
+        row_number() over (partition by coming.borrower_id order by coming.npa_on, coming.facility_id) as place,
+        provisions.outstanding,
+        if_npa.provision - provisions.provision as provision_at_stake,
+        remedies.amount_to_avert,
+        remedies.needs_renewal,
+        remedies.needs_stock_statement,
+        remedies.needs_decision
+    from coming
+    inner join {{ ref('fct_provisions') }} as provisions on coming.facility_id = provisions.facility_id
+    inner join if_npa on coming.facility_id = if_npa.facility_id
+    left join remedies on coming.facility_id = remedies.facility_id
+)
+
+select
+    facilities.borrower_id,
+    min(borrowers.name) as name,
+    min(facilities.npa_on) as npa_on,
+    min_by(facilities.npa_reason, facilities.place) as npa_reason,
+    min_by(facilities.npa_facility_id, facilities.place) as npa_facility_id,
+    {{ total('facilities.amount_to_avert') }} as amount_to_avert,
+    nullif(concat_ws(
+        '; ',
+        case when bool_or(facilities.needs_renewal) then 'Review or renew the limit' end,
+        case when bool_or(facilities.needs_stock_statement) then 'Obtain a current stock statement' end,
+        case when bool_or(facilities.needs_decision) then 'No payment averts this: see the project or plan terms' end
+    ), '') as action_needed,
+    {{ total('facilities.outstanding') }} as outstanding,
+    {{ total('facilities.provision_at_stake') }} as provision_at_stake
+from facilities
+inner join {{ ref('dim_borrower') }} as borrowers on facilities.borrower_id = borrowers.borrower_id
+group by facilities.borrower_id

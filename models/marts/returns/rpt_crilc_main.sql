@@ -1,0 +1,70 @@
+with large as (
+    select * from {{ ref('int_large_borrowers') }}
+),
+
+flags as (
+    select
+        facilities.borrower_id,
+        {%- for event, column in {
+            'restructured': 'restructured_on', 'wilful_default': 'wilful_default_on',
+            'red_flagged': 'red_flagged_on', 'fraud': 'fraud_on',
+        }.items() %}
+            max(case when events.event = '{{ event }}' then events.event_date end) as {{ column }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from (
+        select facility_id, event_date, event from {{ ref('stg_events') }}
+        union all
+        select facility_id, event_date, reason as event from {{ ref('int_hold_starts') }}
+    ) as events
+    inner join {{ ref('int_facilities') }} as facilities on events.facility_id = facilities.facility_id
+    group by facilities.borrower_id
+),
+
+sma_dates as (
+    select borrower_id, status, min(status_since) as sma_date
+    from {{ ref('int_positions') }}
+    where status like 'SMA%' and borrower_id in (select large.borrower_id from large)
+    group by borrower_id, status
+),
+
+defaults as (
+    select * from {{ ref('int_default_spans') }}
+    where to_date >= {{ as_of() }}
+)
+
+select
+    large.borrower_id,
+    borrowers.pan,
+    borrowers.name,
+    large.funded_exposure,
+    large.non_funded_exposure,
+    large.investment_exposure,
+    large.aggregate_exposure,
+    positions.status,
+    positions.asset_class,
+    positions.npa_date,
+    sma_dates.sma_date,
+    defaults.from_date as in_default_since,
+    large.funded_outstanding,
+    large.non_funded_outstanding,
+    {{ money('coalesce(write_offs.written_off, 0)') }} as written_off,
+    {{ money('coalesce(current_accounts.balance, 0)') }} as current_account_balance,
+    flags.restructured_on,
+    flags.wilful_default_on,
+    flags.red_flagged_on,
+    flags.fraud_on,
+    borrowers.lei,
+    borrowers.cin,
+    borrowers.group_name,
+    borrowers.industry_code,
+    borrowers.banking_arrangement,
+    borrowers.internal_rating,
+    borrowers.external_rating
+from large
+inner join {{ ref('dim_borrower') }} as borrowers on large.borrower_id = borrowers.borrower_id
+inner join {{ ref('fct_borrower_position') }} as positions on large.borrower_id = positions.borrower_id
+left join sma_dates on large.borrower_id = sma_dates.borrower_id and positions.status = sma_dates.status
+left join defaults on large.borrower_id = defaults.borrower_id
+left join flags on large.borrower_id = flags.borrower_id
+left join {{ ref('int_borrower_write_offs') }} as write_offs on large.borrower_id = write_offs.borrower_id
+left join {{ ref('int_current_accounts') }} as current_accounts on large.borrower_id = current_accounts.borrower_id

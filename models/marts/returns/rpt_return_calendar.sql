@@ -1,0 +1,43 @@
+with parameters as (
+    select * from {{ ref('int_parameters') }}
+),
+
+sections as (
+    {%- for section in ['main', 'write_offs', 'current_accounts'] %}
+        select 'crilc_{{ section }}' as return_name, count(*) as row_count from {{ ref('rpt_crilc_' ~ section) }}
+        {{ 'union all' if not loop.last }}
+    {%- endfor %}
+),
+
+weeks as (
+    select weeks.reference_date, weeks.due_date, count(moves.borrower_id) as row_count
+    from {{ ref('int_reporting_weeks') }} as weeks
+    left join {{ ref('rpt_crilc_weekly_default') }} as moves on weeks.reference_date = moves.reference_date
+    where weeks.reference_date > last_day({{ add_months(as_of(), -1) }}) - 7
+    group by weeks.reference_date, weeks.due_date
+)
+
+select
+    sections.return_name,
+    {{ as_of() }} as reference_date,
+    {{ as_of() }} + parameters.main_return_due_days as due_date,
+    coalesce(
+        {{ as_of() }} = last_day({{ as_of() }}) and month({{ as_of() }}) % nullif(parameters.main_return_months, 0) = 0,
+        false
+    ) as is_required,
+    sections.row_count,
+    sections.row_count = 0 as is_nil
+from sections
+cross join parameters
+
+union all
+
+select
+    'crilc_weekly_default' as return_name,
+    weeks.reference_date,
+    weeks.due_date,
+    parameters.files_weekly_return = 1 as is_required,
+    weeks.row_count,
+    weeks.row_count = 0 as is_nil
+from weeks
+cross join parameters

@@ -1,0 +1,382 @@
+# The input contract. The staging models, the input checks, the file loader and `dayend init` all read it from here.
+#   key: no two rows share these columns          required: never blank       codes: the values allowed
+#   signed: may be negative                       open_ended: a far-future date such as 9999-12-31 means "no end"
+sources:
+  - name: book
+    description: A lender's raw tables. Any table may also carry source_file and source_row, which findings then cite.
+    schema: "{{ var('book_schema', none) or 'book' }}"
+    tables:
+      - name: facilities
+        description: An account. The only table that a book must have.
+        config: {meta: {key: [facility_id]}}
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: customer_id
+            data_type: string
+            description: The customer who holds it.
+            config: {meta: {required: true}}
+          - name: facility_type
+            data_type: string
+            description: Decides how the account is aged.
+            config:
+              meta:
+                required: true
+                codes: [term_loan, bill, lease, credit_card, crop_loan, derivative, securitisation_liquidity,
+                  investment, cash_credit, overdraft, letter_of_credit, guarantee]
+          - name: opened_on
+            data_type: date
+            description: The first live day.
+            config: {meta: {required: true}}
+          - name: closed_on
+            data_type: date
+            description: The day after the last live day.
+            config: {meta: {open_ended: true}}
+          - name: sanctioned_amount
+            data_type: decimal(18,2)
+            description: The amount or limit sanctioned.
+          - name: branch
+            data_type: string
+            description: For grouping.
+          - name: product
+            data_type: string
+            description: For grouping.
+          - name: sector
+            data_type: string
+            description: Decides the standard provision rate. Blank is other.
+            config:
+              meta:
+                codes: [farm, micro_small, medium, housing, teaser_housing, cre, cre_rh, other]
+          - name: crop_season_months
+            data_type: int
+            description: Required on a crop loan.
+          - name: exemption
+            data_type: string
+            description: A shelter from NPA, or on-lending that stands alone.
+            config:
+              meta:
+                codes: [deposit_backed, central_guarantee, bill_under_lc, pacs_on_lending]
+          - name: is_unsecured
+            data_type: boolean
+            description: Unsecured from the outset.
+          - name: is_infrastructure
+            data_type: boolean
+            description: An infrastructure loan.
+          - name: has_escrow
+            data_type: boolean
+            description: Cash flows are escrowed, with first claim.
+          - name: original_dcco
+            data_type: date
+            description: The original date of commencement of commercial operations. Marks a project loan.
+          - name: cover_scheme
+            data_type: string
+            description: The guarantee scheme.
+            config:
+              meta:
+                codes: [ecgc, cgtmse]
+          - name: cover_percent
+            data_type: decimal(7,4)
+            description: The share of the unsecured part that the scheme covers, from 0 to 100.
+          - name: cover_cap
+            data_type: decimal(18,2)
+            description: The most that the scheme covers.
+
+      - name: customers
+        description: A customer record.
+        config: {meta: {key: [customer_id]}}
+        columns:
+          - name: customer_id
+            data_type: string
+            description: The customer number.
+            config: {meta: {required: true}}
+          - name: name
+            data_type: string
+            description: The name to report.
+          - name: pan
+            data_type: string
+            description: Customers who share a well-formed PAN are one borrower.
+          - name: lei
+            data_type: string
+            description: Legal entity identifier.
+          - name: cin
+            data_type: string
+            description: Corporate identity number.
+          - name: group_name
+            data_type: string
+            description: The business group.
+          - name: industry_code
+            data_type: string
+            description: The lender's own code, passed through.
+          - name: banking_arrangement
+            data_type: string
+            description: Sole, multiple or consortium.
+          - name: internal_rating
+            data_type: string
+            description: Passed through.
+          - name: external_rating
+            data_type: string
+            description: Passed through.
+          - name: is_bank
+            data_type: boolean
+            description: The customer is a bank.
+
+      - name: dues
+        description: An amount payable on a date; on a CC/OD, interest or a charge debited.
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: due_date
+            data_type: date
+            description: The day it is payable.
+            config: {meta: {required: true}}
+          - name: amount
+            data_type: decimal(18,2)
+            description: A negative amount reverses an earlier one.
+            config: {meta: {required: true, signed: true}}
+          - name: component
+            data_type: string
+            description: Blank is interest on a CC/OD, else principal.
+            config:
+              meta:
+                codes: [principal, interest, charge]
+
+      - name: credits
+        description: An amount credited.
+        config: {meta: {key: [credit_id]}}
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: credit_date
+            data_type: timestamp
+            description: The value date, with a time if day_end_cutoff is used.
+            config: {meta: {required: true}}
+          - name: amount
+            data_type: decimal(18,2)
+            description: A negative amount reverses an earlier one.
+            config: {meta: {required: true, signed: true}}
+          - name: kind
+            data_type: string
+            description: Blank is payment.
+            config:
+              meta:
+                codes: [payment, prepayment, waiver, capitalisation, write_off]
+          - name: reversed_on
+            data_type: date
+            description: The day it bounced or was reversed.
+            config: {meta: {open_ended: true}}
+          - name: credit_id
+            data_type: string
+            description: A reference that no other credit has.
+
+      - name: disbursements
+        description: Money paid out; on a CC/OD, a drawal.
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: disbursed_on
+            data_type: date
+            description: The day it was paid out.
+            config: {meta: {required: true}}
+          - name: amount
+            data_type: decimal(18,2)
+            description: A negative amount reverses an earlier one.
+            config: {meta: {required: true, signed: true}}
+
+      - name: balances
+        description: The ledger's own day-end balance.
+        config: {meta: {key: [facility_id, balance_date]}}
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: balance_date
+            data_type: date
+            description: The day it was struck.
+            config: {meta: {required: true}}
+          - name: outstanding
+            data_type: decimal(18,2)
+            description: Positive when owed to the lender.
+            config: {meta: {required: true, signed: true}}
+
+      - name: limits
+        description: A CC/OD's whole terms from a date on.
+        config: {meta: {key: [facility_id, effective_from]}}
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: effective_from
+            data_type: date
+            description: The first day of these terms.
+            config: {meta: {required: true}}
+          - name: sanctioned_limit
+            data_type: decimal(18,2)
+            description: The limit sanctioned.
+            config: {meta: {required: true}}
+          - name: drawing_power
+            data_type: decimal(18,2)
+            description: Blank is the sanctioned limit.
+          - name: stock_statement_date
+            data_type: date
+            description: The statement behind the drawing power.
+          - name: review_due_on
+            data_type: date
+            description: For an ad hoc limit, the date of its sanction.
+            config: {meta: {open_ended: true}}
+
+      - name: securities
+        description: A valuation.
+        config: {meta: {key: [facility_id, security_id, valued_on]}}
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: valued_on
+            data_type: date
+            description: The day from which it counts.
+            config: {meta: {required: true}}
+          - name: realisable_value
+            data_type: decimal(18,2)
+            description: What the security would fetch.
+            config: {meta: {required: true}}
+          - name: assessed_value
+            data_type: decimal(18,2)
+            description: The value assessed earlier. Blank is the realisable value.
+          - name: security_id
+            data_type: string
+            description: A facility's rows with none are one security.
+
+      - name: events
+        description: A decision or outside fact.
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: event_date
+            data_type: date
+            description: The day it happened.
+            config: {meta: {required: true}}
+          - name: event
+            data_type: string
+            description: What happened.
+            config:
+              meta:
+                required: true
+                codes: [npa_brought_forward, restructured, calamity_restructured, rating_confirmed, dcco_revised,
+                  operations_commenced, project_breach, loss_identified, fraud, cleared, guarantee_repudiated,
+                  wilful_default, red_flagged]
+          - name: related_date
+            data_type: date
+            description: The old NPA date of npa_brought_forward, or the new DCCO of dcco_revised.
+
+      - name: overrides
+        description: An authorised exception.
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: from_date
+            data_type: date
+            description: Its first day.
+            config: {meta: {required: true}}
+          - name: to_date
+            data_type: date
+            description: Its last day.
+            config: {meta: {required: true, open_ended: true}}
+          - name: status
+            data_type: string
+            description: The status imposed.
+            config:
+              meta:
+                required: true
+                codes: [NPA, STANDARD]
+          - name: reason
+            data_type: string
+            description: Why.
+            config: {meta: {required: true}}
+          - name: maker
+            data_type: string
+            description: Who asked.
+            config: {meta: {required: true}}
+          - name: checker
+            data_type: string
+            description: Who approved. Never the maker.
+            config: {meta: {required: true}}
+
+      - name: current_accounts
+        description: A current account at a date.
+        columns:
+          - name: customer_id
+            data_type: string
+            description: Its holder.
+            config: {meta: {required: true}}
+          - name: balance_date
+            data_type: date
+            description: The day it was struck.
+            config: {meta: {required: true}}
+          - name: balance
+            data_type: decimal(18,2)
+            description: Positive in credit, negative in debit.
+            config: {meta: {required: true, signed: true}}
+          - name: credit_turnover
+            data_type: decimal(18,2)
+            description: The period's credits.
+          - name: debit_turnover
+            data_type: decimal(18,2)
+            description: The period's debits.
+
+      - name: holidays
+        description: A non-working day.
+        columns:
+          - name: holiday_date
+            data_type: date
+            description: The day.
+            config: {meta: {required: true}}
+
+      - name: reported
+        description: The lender's own classification, to be checked.
+        config: {meta: {key: [facility_id, reported_on]}}
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: reported_on
+            data_type: date
+            description: The day it applies to.
+            config: {meta: {required: true}}
+          - name: status
+            data_type: string
+            description: As reported.
+            config:
+              meta:
+                required: true
+                codes: [STANDARD, SMA-0, SMA-1, SMA-2, NPA]
+          - name: dpd
+            data_type: int
+            description: As reported.
+          - name: npa_date
+            data_type: date
+            description: As reported.
+          - name: asset_class
+            data_type: string
+            description: As reported.
+            config:
+              meta:
+                codes: [STANDARD, SUBSTANDARD, DOUBTFUL-1, DOUBTFUL-2, DOUBTFUL-3, LOSS]
+          - name: provision
+            data_type: decimal(18,2)
+            description: As reported.

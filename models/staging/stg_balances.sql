@@ -1,0 +1,6 @@
+with balances as (
+    {{ book_table('balances') }}
+)
+
+select * from balances
+where balance_date <= {{ as_of() }}

@@ -1,0 +1,28 @@
+with facilities as (
+    {{ book_table('facilities') }}
+)
+
+select
+    facility_id,
+    customer_id,
+    facility_type,
+    facility_type in ('cash_credit', 'overdraft') as is_revolving,
+    facility_type not in ('letter_of_credit', 'guarantee') as is_funded,
+    opened_on,
+    case when closed_on <= {{ as_of() }} then closed_on end as closed_on,
+    sanctioned_amount,
+    branch,
+    product,
+    coalesce(sector, 'other') as sector,
+    crop_season_months,
+    exemption,
+    coalesce(is_unsecured, false) as is_unsecured,
+    coalesce(is_infrastructure, false) as is_infrastructure,
+    coalesce(has_escrow, false) as has_escrow,
+    original_dcco,
+    cover_scheme,
+    cover_percent,
+    cover_cap,
+    source_file,
+    source_row
+from facilities

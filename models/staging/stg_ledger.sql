@@ -1,0 +1,78 @@
+{%- set cutoff = day_end_cutoff_seconds() -%}
+
+with dues as (
+    {{ book_table('dues') }}
+),
+
+credits as (
+    {{ book_table('credits') }}
+),
+
+disbursements as (
+    {{ book_table('disbursements') }}
+),
+
+revolving as (
+    select facility_id from {{ ref('stg_facilities') }}
+    where is_revolving
+)
+
+select
+    'dues' as book_table,
+    facility_id,
+    due_date as entry_date,
+    component as entry_type,
+    amount,
+    cast(null as date) as reversed_on,
+    source_file,
+    source_row
+from dues
+where component is not null
+
+union all
+
+select
+    'dues' as book_table,
+    dues.facility_id,
+    dues.due_date as entry_date,
+    case when revolving.facility_id is null then 'principal' else 'interest' end as entry_type,
+    dues.amount,
+    cast(null as date) as reversed_on,
+    dues.source_file,
+    dues.source_row
+from dues
+left join revolving on dues.facility_id = revolving.facility_id
+where dues.component is null
+
+union all
+
+select
+    'credits' as book_table,
+    facility_id,
+    {% if cutoff is none -%}
+        cast(credit_date as date)
+    {%- else -%}
+        cast(credit_date as date) + case
+            when hour(credit_date) * 3600 + minute(credit_date) * 60 + second(credit_date) > {{ cutoff }} then 1
+            else 0
+        end
+    {%- endif %} as entry_date,
+    coalesce(kind, 'payment') as entry_type,
+    amount,
+    reversed_on,
+    source_file,
+    source_row
+from credits
+
+union all
+
+select
+    'disbursements' as book_table,
+    facility_id,
+    disbursed_on as entry_date,
+    'disbursement' as entry_type,
+    amount,
+    cast(null as date) as reversed_on,
+    source_file,
+    source_row
+from disbursements

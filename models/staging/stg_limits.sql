@@ -1,0 +1,6 @@
+with limits as (
+    {{ book_table('limits') }}
+)
+
+select * from limits
+where effective_from <= {{ as_of() }}

@@ -1,0 +1,1 @@
+"""SMA/NPA classification, provisions and returns under RBI's rules."""

@@ -1,0 +1,3 @@
+from dayend.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Reads a lender's files into typed tables. No classification rule lives here."""

@@ -1,0 +1,134 @@
+"""Turns a grid into a typed Parquet file, in one SQL statement, marking each row that needs a closer look."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from dayend.book.contract import TABLES, Column
+from dayend.book.grid import Grid, header_key
+from dayend.book.limits import UnreadableFileError
+from dayend.book.mapping import Mapping
+from dayend.book.readers import cell_sql, is_bad_sql, value_sql
+from dayend.errors import did_you_mean
+from dayend.findings import Finding
+from dayend.sql import Connection, exact_path, literal, scalar
+
+TOTAL_LABEL = r"(?i)^\W*((grand|sub|net)\W?)?totals?\b|\btotals?\W*$"
+
+
+@dataclass
+class Converted:
+    """A Parquet file of typed columns. `mark` is null on a good row, `filtered`, or `suspect`."""
+
+    name: str
+    grid: Grid
+    mapping: Mapping
+    columns: list[Column]
+    path: Path
+    row_count: int
+
+    @property
+    def relation(self) -> str:
+        line = "cast(line as bigint)" if self.grid.is_rewritten else f"file_row_number + {self.grid.header_line + 1}"
+        return (
+            f"(select *, {line} as source_row "
+            f"from read_parquet({exact_path(self.path)}, file_row_number = true, hive_partitioning = false))"
+        )
+
+    @property
+    def good_rows(self) -> str:
+        names = ", ".join(column.name for column in self.columns)
+        return (
+            f"select {names}, {literal(self.name)} as source_file, source_row from {self.relation} where mark is null"
+        )
+
+
+def place_columns(grid: Grid, mapping: Mapping) -> dict[str, int]:
+    """Where each wanted header is. Refuses a file that lacks or repeats one that it needs."""
+    keys = [header_key(cell) for cell in grid.header]
+    needed = [*mapping.columns.values(), *mapping.keep, *mapping.drop] + [
+        mapping.header_of(column.name)
+        for column in TABLES[mapping.table].values()
+        if column.required and column.name not in mapping.constants
+    ]
+    if missing := [name for name in dict.fromkeys(needed) if header_key(name) not in keys]:
+        others = [cell for cell in grid.header if header_key(cell) not in map(header_key, mapping.wanted_headers)]
+        hints = "".join(f" {cell}:{hint}" for cell in others if (hint := did_you_mean(cell, missing)))
+        shown = ", ".join(cell[:40] for cell in grid.header[:30])
+        message = f"It has no column {', '.join(missing)}.{hints} Its header reads: {shown}. Rename or map the column"
+        raise UnreadableFileError(message, grid.header_line or None)
+    for name in mapping.wanted_headers:
+        if keys.count(header_key(name)) > 1:
+            raise UnreadableFileError(f"It has more than one column {name}", grid.header_line or None)
+    return {name: keys.index(header_key(name)) for name in mapping.wanted_headers if header_key(name) in keys}
+
+
+def unknown_columns(name: str, grid: Grid, mapping: Mapping) -> list[Finding]:
+    """A mapping that picks columns expects to leave others, so only likely misspellings are named then."""
+    places = place_columns(grid, mapping)
+    absent = [column for column in TABLES[mapping.table] if mapping.header_of(column) not in places]
+    findings = []
+    for place, cell in enumerate(grid.header):
+        hint = did_you_mean(cell, absent)
+        if cell and place not in places.values() and not (mapping.columns or mapping.header):
+            message = f"Unknown column {cell[:60]!r} was not read.{hint}"
+            findings.append(Finding("warning", "unknown_column", name, grid.header_line or None, message))
+    return findings
+
+
+def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, path: Path) -> Converted:
+    places = place_columns(grid, mapping)
+    cells = {
+        column: f"nullif({literal(mapping.constants[column.name])}, '')"
+        if column.name in mapping.constants
+        else f"d{places[mapping.header_of(column.name)]}"
+        for column in TABLES[mapping.table].values()
+        if column.name in mapping.constants or mapping.header_of(column.name) in places
+    }
+    every_cell = ", ".join(f"c{place}" for place in range(len(grid.header)))
+    tidied = ", ".join(f"tidy(c{place}) as d{place}" for place in sorted(set(places.values())))
+    texts = ", ".join(f"{cell_sql(cell, column, mapping)} as t_{column.name}" for column, cell in cells.items())
+    values = ", ".join(f"{value_sql(f't_{column.name}', column, mapping)} as {column.name}" for column in cells)
+    is_bad = {column.name: is_bad_sql(f"t_{column.name}", column.name, column) for column in cells}
+    suspect = [*is_bad.values(), *(["surplus is not null"] if grid.is_rewritten else [])]
+    if mapping.table == "customers" and "customer_id" not in mapping.constants:
+        # Any text passes for a customer, so a total or a repeated header must be looked for.
+        header = header_key(mapping.header_of("customer_id"))
+        suspect.append(f"bare(t_customer_id) in ('total', 'grandtotal', 'subtotal', {literal(header)})")
+    bad_texts = ", ".join(f"case when {bad} then {{name: '{c}', text: t_{c}}} end" for c, bad in is_bad.items())
+    has_total_label = f"regexp_matches(tidy(c0), {literal(TOTAL_LABEL)})"
+    query = f"""
+        with tidied as (select *, {tidied or "null as nothing"} from ({grid.query})),
+        texts as (select *, {texts} from tidied),
+        typed as (select *, {values} from texts),
+        marked as (
+            select *, case
+                when ({_is_filtered(mapping, places)}) and not coalesce({has_total_label}, false) then 'filtered'
+                when {" or ".join(suspect)} then 'suspect'
+            end as mark
+            from typed
+        )
+        select
+            {", ".join(column.name for column in cells)}, {"line," if grid.is_rewritten else ""} mark,
+            case when mark = 'suspect' then cast(to_json({{
+                cells: [{every_cell}], bad: [{bad_texts}], surplus: {"surplus" if grid.is_rewritten else "null"}
+            }}) as varchar) end as evidence
+        from marked
+    """
+    row_count = scalar(connection, f"copy ({query}) to {literal(path)} (format parquet)")
+    return Converted(name, grid, mapping, list(cells), path, row_count)
+
+
+def _is_filtered(mapping: Mapping, places: dict[str, int]) -> str:
+    def matches(header: str, patterns: list[str]) -> str:
+        pattern = "|".join(_wildcard_pattern(pattern) for pattern in patterns)
+        return f"regexp_full_match(coalesce(d{places[header]}, ''), {literal(pattern)}, 'is')"
+
+    conditions = [f"not {matches(header, patterns)}" for header, patterns in mapping.keep.items()]
+    conditions += [matches(header, patterns) for header, patterns in mapping.drop.items()]
+    if mapping.skip_nil_amounts and "amount" in TABLES[mapping.table]:
+        conditions.append("t_amount is null or is_placeholder(t_amount) or coalesce(amount = 0, false)")
+    return " or ".join(conditions) or "false"
+
+
+def _wildcard_pattern(pattern: str) -> str:
+    return ".*".join("".join(f"\\x{{{ord(letter):x}}}" for letter in part) for part in pattern.strip().split("*"))

@@ -1,0 +1,151 @@
+"""Which of a book's files feed which table."""
+
+import difflib
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fnmatch import fnmatch
+from pathlib import Path
+from typing import NamedTuple
+
+from dayend.book.contract import TABLES, bare, table_named
+from dayend.book.limits import UnreadableFileError
+from dayend.book.mapping import Mapping, parse_mappings
+from dayend.book.workbooks import WORKBOOK_SUFFIXES, sheet_names
+from dayend.errors import CallError
+from dayend.findings import Finding, Severity
+from dayend.output.folder import STATE_FOLDER
+from dayend.settings import SETTINGS_FILE, read_settings_file
+
+DATA_SUFFIXES = {".csv", ".tsv", ".psv", ".txt", ".dat", ".parquet", *WORKBOOK_SUFFIXES}
+EXPECTATIONS_FOLDER = "expectations"
+_NOT_DATA = {SETTINGS_FILE, EXPECTATIONS_FOLDER, "thumbs.db", "desktop.ini", "__macosx", "readme.md", "readme.txt"}
+
+
+class Source(NamedTuple):
+    path: Path
+    name: str
+    mapping: Mapping
+
+
+@dataclass
+class Book:
+    """A folder of files, or one workbook with a sheet for each table."""
+
+    path: Path
+    settings: dict[str, object] = field(default_factory=dict)
+    mappings: list[Mapping] = field(default_factory=list)
+    ignored: list[str] = field(default_factory=list)
+
+    @classmethod
+    def open(cls, path: Path) -> "Book":
+        if not path.is_dir() and path.suffix.lower() not in WORKBOOK_SUFFIXES:
+            raise CallError(f"{path} is not a book: give a folder of files, or one workbook with a sheet per table.")
+        content = read_settings_file(path if path.is_dir() else path.parent)
+        mappings = parse_mappings(content.pop("mappings", None))
+        ignored = content.pop("ignore", None) or []
+        return cls(path, content, mappings, [ignored] if isinstance(ignored, str) else [str(name) for name in ignored])
+
+    @property
+    def folder(self) -> Path:
+        return self.path if self.path.is_dir() else self.path.parent
+
+    def sources(self) -> tuple[list[Source], list[Finding]]:
+        """Every file with each mapping that reads it, and a finding for whatever nothing reads."""
+        sources: list[Source] = []
+        unmatched: list[str] = []
+        paths = _files(self.path) if self.path.is_dir() else iter([self.path])
+        for path in paths:
+            name = path.relative_to(self.folder).as_posix()
+            if not self._is_ignored(name):
+                mappings, left_out = self._mappings_for(path, name)
+                sources += [Source(path, name, mapping) for mapping in mappings]
+                unmatched += [part for part in left_out if not self._is_ignored(part)]
+        fed = {source.mapping.table for source in sources}
+        findings = [_unmatched(name, fed) for name in unmatched] + list(_given_twice(sources))
+        for mapping in self.mappings:
+            if mapping.file and not any(source.mapping is mapping for source in sources):
+                message = f"The mapping for {mapping.table} names {mapping.file}, but the book has no such file"
+                findings.append(Finding("error", "missing_file", SETTINGS_FILE, None, message))
+        if "facilities" not in fed:
+            findings.append(Finding("error", "missing_file", None, None, "The book has no facilities file"))
+        return sources, findings
+
+    def _is_ignored(self, name: str) -> bool:
+        return any(_matches(name, pattern) for pattern in self.ignored)
+
+    def _mappings_for(self, path: Path, name: str) -> tuple[list[Mapping], list[str]]:
+        named = [mapping for mapping in self.mappings if mapping.file and _matches(name, mapping.file)]
+        if named:
+            return named, []
+        table = table_named(name.partition("/")[0] if "/" in name else path.stem)
+        sheets = _sheets(path) if "/" not in name else []
+        by_sheet = {sheet: found for sheet in sheets if (found := table_named(sheet))}
+        if by_sheet and set(by_sheet.values()) != {table}:
+            mappings = [
+                mapping.model_copy(update={"sheet": sheet})
+                for sheet, found in by_sheet.items()
+                for mapping in self._usual_mappings(found)
+            ]
+            return mappings, [
+                f"{name}#{sheet}" for sheet in sheets if sheet not in by_sheet and bare(sheet) != "readme"
+            ]
+        if table and path.suffix.lower() in DATA_SUFFIXES:
+            return self._usual_mappings(table), []
+        return [], [name]
+
+    def _usual_mappings(self, table: str) -> list[Mapping]:
+        declared = [mapping for mapping in self.mappings if mapping.table == table and not mapping.file]
+        return declared or [Mapping(table=table)]
+
+
+def _matches(name: str, pattern: str) -> bool:
+    name, pattern = name.lower(), pattern.lower().rstrip("/")
+    return name == pattern or fnmatch(name, pattern) or name.startswith(pattern + "/")
+
+
+def _files(folder: Path) -> Iterator[Path]:
+    for path in sorted(folder.iterdir()):
+        if path.name.startswith((".", "~$", "_")) or path.name.lower() in _NOT_DATA:
+            continue
+        if not path.is_dir():
+            yield path
+        elif not (path / STATE_FOLDER).exists():
+            yield from _files(path)
+
+
+def _sheets(path: Path) -> list[str]:
+    try:
+        return sheet_names(path) if path.suffix.lower() in WORKBOOK_SUFFIXES else []
+    except (UnreadableFileError, OSError):
+        return []  # Reading it, or failing to match it, reports the file.
+
+
+def _unmatched(name: str, fed: set[str]) -> Finding:
+    """An error where the file is likely to be a table, since leaving one out can turn a sound book NPA."""
+    stem = name.rpartition("#")[2] if "#" in name else name.partition("/")[0].partition(".")[0]
+    close = difflib.get_close_matches(stem.lower(), TABLES, n=1, cutoff=0.75)
+    close += [table for table in TABLES if table in stem.lower()]
+    is_data = "#" in name or Path(name).suffix.lower() in DATA_SUFFIXES - {".txt"}
+    lacks_ledger = not {"dues", "credits"} <= fed
+    severity: Severity = "error" if close or (is_data and lacks_ledger) else "warning"
+    message = (
+        f"This matches no table and was not read.{f' Did you mean {close[0]}?' if close else ''} "
+        f"Rename it, give it a mapping, or list it under `ignore` in {SETTINGS_FILE}"
+    )
+    if name.lower() == "dayend.yaml":
+        severity, message = "error", f"The settings file must be called {SETTINGS_FILE}"
+    return Finding(severity, "unmatched_file", name, None, message)
+
+
+def _given_twice(sources: list[Source]) -> Iterator[Finding]:
+    places: dict[str, set[str]] = defaultdict(set)
+    for source in sources:
+        if not source.mapping.file:
+            places[source.mapping.table].add(source.name.partition("/")[0])
+    for table, names in places.items():
+        if len(names) > 1:
+            message = (
+                f"{table} is given more than once: {', '.join(sorted(names))}. Keep one, or put them in one folder"
+            )
+            yield Finding("error", "table_given_twice", min(names), None, message)

@@ -1,0 +1,119 @@
+"""The SQL that turns a cell's text into a column's value, and the words for a cell that cannot be read."""
+
+import re
+from pathlib import Path
+
+from dayend.book import limits
+from dayend.book.contract import ABBREVIATIONS, Column, bare
+from dayend.book.mapping import RUPEES_PER_UNIT, Mapping
+from dayend.errors import did_you_mean
+from dayend.sql import Connection, literal, scalar
+
+_TRUTH = {"true": ["t", "yes", "y", "1"], "false": ["f", "no", "n", "0"]}
+# On a loan account a debit is owed, so "Cr" is negative everywhere but here.
+_CR_IS_POSITIVE = {("credits", "amount"), ("current_accounts", "balance"), ("current_accounts", "credit_turnover")}
+
+
+def install_readers(connection: Connection) -> None:
+    connection.execute("set timezone = 'Asia/Kolkata'")
+    connection.execute(Path(__file__).with_name("values.sql").read_text(encoding="utf-8"))
+
+
+def cell_sql(cell: str, column: Column, mapping: Mapping) -> str:
+    """The cell after the mapping's translations, and null if it only says "nothing"."""
+    if translations := mapping.codes.get(column.name):
+        cases = " ".join(
+            f"when {literal(old.strip().lower())} then nullif({literal(new)}, '')" for old, new in translations.items()
+        )
+        cell = f"case lower(coalesce({cell}, '')) {cases} else {cell} end"
+    if column.required:
+        return cell
+    if column.data_type == "string" and not column.codes and column.name not in ("pan", "lei", "cin"):
+        return f"case when {cell} not in ('NULL', '\\N') then {cell} end"
+    keep = f"lower({cell}) = 'nil'" if column.is_money else "false"
+    return f"case when strlen({cell}) > 4 or {keep} or not is_placeholder({cell}) then {cell} end"
+
+
+def value_sql(text: str, column: Column, mapping: Mapping) -> str:
+    """The typed value, or null where the text is not blank but cannot be read."""
+    if column.codes:
+        return _one_of(text, {code: ABBREVIATIONS.get(code, []) for code in column.codes})
+    if column.data_type == "boolean":
+        return f"cast({_one_of(text, _TRUTH)} as boolean)"
+    if column.is_date:
+        return f"cast(read_moment({text}, {mapping.date_order == 'month_first'}) as {column.data_type})"
+    if column.data_type == "string":
+        return f"read_identifier({text})" if column.is_identifier else text
+    if mapping.decimal_mark == ",":
+        text = f"translate({text}, '.,', ',.')"
+    if column.data_type == "int":
+        return f"case when read_number({text}, null) % 1 = 0 then try_cast(read_number({text}, null) as int) end"
+    if not column.is_money:
+        return f"try_cast(read_number(rtrim({text}, '%'), null) as {column.data_type})"
+    sign = -1 if column.name in mapping.negate else 1
+    cr_sign = sign if (mapping.table, column.name) in _CR_IS_POSITIVE else -sign
+    unit = RUPEES_PER_UNIT[mapping.units.get(column.name, "rupees")]
+    amount = f"read_amount({text}, {cr_sign}, {unit}, {mapping.round_to_paise}, {limits.MAX_AMOUNT_DIGITS})"
+    nil = f"case when lower({text}) in ('nil', '-') then 0 end"
+    return f"cast(coalesce({'-' if sign < 0 else ''}{amount}, {nil}) as {column.data_type})"
+
+
+def is_bad_sql(text: str, value: str, column: Column) -> str:
+    """True or false, never null."""
+    bad = f"{value} is null" if column.required else f"({value} is null and {text} is not null)"
+    if column.is_date:
+        last_year = 9999 if column.open_ended else limits.LAST_YEAR
+        beyond = f"{value} < date '{limits.FIRST_YEAR}-01-01' or {value} > date '{last_year}-12-31'"
+    elif column.data_type == "string":
+        beyond = "false" if column.codes else f"length({value}) > {limits.MAX_FIELD_LENGTH}"
+    else:
+        beyond = "false" if column.signed or column.data_type == "boolean" else f"{value} < 0"
+    return f"({bad} or coalesce({beyond}, false))"
+
+
+def _one_of(text: str, codes: dict[str, list[str]]) -> str:
+    spellings = " ".join(
+        f"when {literal(bare(spelling))} then {literal(code)}"
+        for code, others in codes.items()
+        for spelling in (code, *others)
+    )
+    exact = ", ".join(map(literal, codes))
+    return f"case when {text} in ({exact}) then {text} else case bare({text}) {spellings} end end"
+
+
+def why_refused(connection: Connection, text: str | None, value: object, column: Column, mapping: Mapping) -> str:
+    if text is None:
+        return f"{column.name} is blank, but it is required"
+    if len(text) > limits.MAX_FIELD_LENGTH:
+        return f"{column.name} is {len(text)} characters long; the limit is {limits.MAX_FIELD_LENGTH}"
+    return f"{column.name} {text!r} {_cause(connection, text, value, column, mapping)}"
+
+
+def _cause(connection: Connection, text: str, value: object, column: Column, mapping: Mapping) -> str:
+    if column.codes:
+        return f"is not a known code.{did_you_mean(text, column.codes)} The codes are {', '.join(column.codes)}"
+    if column.data_type == "boolean":
+        return "is not yes or no"
+    if column.is_identifier:
+        return "was mangled by a spreadsheet and has lost digits. Export it again with the column as text"
+    if column.is_date:
+        if value is not None:
+            return f"is outside the years {limits.FIRST_YEAR} to {limits.LAST_YEAR}"
+        if mapping.date_order != "month_first" and re.match(r"\d\d?\D(1[3-9]|[23]\d)\D", text):
+            if scalar(connection, "select read_moment(?, true)", text):
+                return (
+                    "is month-first, and dates are read day-first. "
+                    "If the whole column is month-first, set `date_order: month_first` in a mapping"
+                )
+        return "is not a date"
+    if value is not None:
+        return "is negative" + (" (Cr means a credit, not crore)" if "cr" in text.lower() else "")
+    if column.data_type == "int":
+        return "is not a whole number"
+    if re.fullmatch(r"-?\d(\.\d+)?[eE][+-]?\d+", text):
+        return "is in scientific notation, which drops digits. Export it in full"
+    if re.search(r"\d,\d\d?$", text):
+        return 'is not an amount. If the comma marks decimals, set `decimal_mark: ","` in a mapping'
+    if re.search(r"\.\d{3,}", text) and re.fullmatch(r"[^.]*\d{1,13}\.\d+\D*", text):
+        return "has a fraction of a paisa. To round it, set `round_to_paise: true` in a mapping"
+    return f"is not an amount of at most {limits.MAX_AMOUNT_DIGITS} digits"

@@ -1,0 +1,133 @@
+"""Delimited text, in whatever encoding and dialect it was saved."""
+
+import codecs
+import csv
+import hashlib
+import io
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from dayend.book.grid import Grid, NumberedRow, header_score, read_csv, rewrite, split_at_header
+from dayend.book.limits import MAX_LINE_BYTES, MAX_TITLE_ROWS, UnreadableFileError
+from dayend.book.mapping import Mapping
+
+FALLBACK_ENCODING = "cp1252"
+_DELIMITERS = ",\t|;"
+_CHUNK_BYTES = 1 << 22
+_BYTE_ORDER_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+]
+
+
+class Survey(NamedTuple):
+    """What one pass over a file's bytes shows."""
+
+    sha256: str
+    lines: int
+    is_utf8: bool
+
+
+def survey(path: Path) -> Survey:
+    digest, decoder = hashlib.sha256(), codecs.getincrementaldecoder("utf-8")()
+    newlines, is_utf8, tail = 0, True, b""
+    with path.open("rb") as file:
+        while chunk := file.read(_CHUNK_BYTES):
+            digest.update(chunk)
+            newlines += chunk.count(b"\n")
+            tail = (tail + chunk[-1000:])[-1000:]
+            try:
+                decoder.decode(chunk if is_utf8 else b"")
+            except UnicodeDecodeError:
+                is_utf8 = False
+                decoder.reset()
+    closing_newlines = tail[len(tail.rstrip(b"\r\n")) :].count(b"\n")
+    return Survey(digest.hexdigest(), newlines - closing_newlines + 1, is_utf8)
+
+
+class TextFile:
+    def __init__(self, path: Path, mapping: Mapping, is_utf8: bool) -> None:
+        self.path, self.mapping = path, mapping
+        with path.open("rb") as file:
+            opening = file.read(2 * MAX_LINE_BYTES)
+        self.encoding = _encoding(opening, mapping.encoding, is_utf8)
+        text = opening.decode(self.encoding, errors="replace")
+        if re.match(r"(?i)\s*<(!doctype|html|table|\?xml)", text):
+            raise UnreadableFileError("This is HTML or XML, not a table. Open it and save it as CSV or xlsx")
+        if "\0" in text.rstrip("\0"):
+            raise UnreadableFileError("This is not a text file, a workbook or Parquet")
+        self.delimiter = mapping.delimiter or _delimiter(text, mapping)
+
+    def in_place(self) -> Grid | None:
+        """The file itself, for DuckDB to read with no Python loop, if it is in DuckDB's encoding."""
+        if not self.encoding.startswith("utf-8"):
+            return None
+        grid, rows = split_at_header(self._rows(), self.mapping)
+        first = next(rows, None)
+        if first is None or len(first[1]) != len(grid.header):
+            return None
+        names = [f"c{place}" for place in range(len(grid.header))]
+        grid.query = read_csv(self.path, names, self.delimiter, skip=grid.header_line)
+        return grid
+
+    def rewritten(self, scratch: Path) -> Grid:
+        return rewrite(*split_at_header(self._rows(), self.mapping), scratch)
+
+    def _rows(self) -> Iterator[NumberedRow]:
+        with self.path.open(encoding=self.encoding, newline="") as file:
+            reader = csv.reader(_lines(file), delimiter=self.delimiter, skipinitialspace=self.delimiter != " ")
+            line = 1
+            try:
+                for cells in reader:
+                    if reader.line_num > line and any(self._swallows_rows(cell, len(cells)) for cell in cells):
+                        raise UnreadableFileError("A quotation mark opened on this row is not closed on it", line)
+                    yield line, cells
+                    line = reader.line_num + 1
+            except csv.Error as error:
+                raise UnreadableFileError(
+                    f"The row is too long, or a quotation is not closed ({error})", line
+                ) from None
+            except UnicodeError:
+                message = f"It is not {self.encoding} text. Give its `encoding` in a mapping"
+                raise UnreadableFileError(message) from None
+
+    def _swallows_rows(self, cell: str, width: int) -> bool:
+        """A cell may run over several lines, but not over lines that look like rows of their own."""
+        return any(line.count(self.delimiter) >= max(width - 1, 2) for line in cell.splitlines()[1:])
+
+
+def _lines(file: io.TextIOWrapper) -> Iterable[str]:
+    for number, line in enumerate(iter(lambda: file.readline(MAX_LINE_BYTES + 1), ""), 1):
+        if len(line) > MAX_LINE_BYTES:
+            raise UnreadableFileError(f"The line is longer than the limit of {MAX_LINE_BYTES} characters", number)
+        # DOS programs end a file with Ctrl-Z, and joined files carry a byte-order mark in the middle.
+        yield line.rstrip("\x1a\0").lstrip("\ufeff")
+
+
+def _encoding(opening: bytes, declared: str | None, is_utf8: bool) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if opening.startswith(mark):
+            return encoding
+    if declared:
+        return declared
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if opening[offset:200:2].count(0) > len(opening[:200]) // 3:
+            return encoding
+    return "utf-8" if is_utf8 else FALLBACK_ENCODING
+
+
+def _delimiter(text: str, mapping: Mapping) -> str:
+    lines = [line[:100_000] for line in islice(text.splitlines(), MAX_TITLE_ROWS + 1)]
+
+    def fit(delimiter: str) -> tuple[int, int]:
+        rows = [next(csv.reader([line], delimiter=delimiter), []) for line in lines]
+        named = 0 if mapping.header else max((header_score(cells, mapping) for cells in rows), default=0)
+        return named, sum(len(cells) >= len(mapping.header or "ab") for cells in rows)
+
+    return max(_DELIMITERS, key=fit)

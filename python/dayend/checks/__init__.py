@@ -1,0 +1,1 @@
+"""Data-quality results, and the Great Expectations suites that add to them."""

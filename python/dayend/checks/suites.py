@@ -1,0 +1,79 @@
+"""Finds the Great Expectations suites, and has them validated in a process of their own.
+
+Importing Great Expectations takes seconds, so its process starts first and warms up while the book loads.
+"""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from types import TracebackType
+from typing import Any
+
+import yaml
+
+from dayend.book.contract import TABLES
+from dayend.book.discover import EXPECTATIONS_FOLDER
+from dayend.errors import CallError, DataError, did_you_mean
+from dayend.findings import Finding
+from dayend.output.returns import RETURNS
+
+Suites = dict[str, list[dict[str, Any]]]
+_BUILT_IN = Path(__file__).with_name(EXPECTATIONS_FOLDER)
+_OUTPUT_TABLES = [*(spec.table for spec in RETURNS), "fct_facility_position", "fct_borrower_position"]
+
+
+def read_suites(book_folder: Path) -> Suites:
+    """The built-in expectations for each table, followed by the book's own."""
+    suites: Suites = {}
+    known = [*TABLES, *_OUTPUT_TABLES]
+    for path in [*sorted(_BUILT_IN.iterdir()), *sorted((book_folder / EXPECTATIONS_FOLDER).glob("[!.]*"))]:
+        if path.stem not in known:
+            raise CallError(f"{path} is not named for a table that can have a suite.{did_you_mean(path.stem, known)}")
+        try:
+            expectations = yaml.safe_load(path.read_bytes())["expectations"]
+            suites.setdefault(path.stem, []).extend({**entry, "origin": str(path)} for entry in expectations)
+        except (yaml.YAMLError, KeyError, TypeError) as error:
+            raise CallError(f"{path} must hold a list called `expectations` ({error})") from None
+    return suites
+
+
+class Validator:
+    """Sends requests to dayend.checks.worker, one JSON line each, and collects its answers."""
+
+    def __init__(self, scratch: Path, docs: Path) -> None:
+        self._log = scratch / "expectations.log"
+        with self._log.open("w") as log:
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "dayend.checks.worker", str(scratch / "gx"), str(docs)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                text=True,
+                env=os.environ | {"GX_ANALYTICS_ENABLED": "false"},
+            )
+
+    def __enter__(self) -> "Validator":
+        return self
+
+    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
+        self._process.kill()
+        self._process.communicate()
+
+    def submit(self, table: str, query: str, expectations: list[dict[str, Any]]) -> None:
+        assert self._process.stdin
+        try:
+            request = json.dumps({"table": table, "query": query, "expectations": expectations}, default=str)
+            print(request, file=self._process.stdin, flush=True)
+        except BrokenPipeError:
+            pass  # findings() reports why it stopped.
+
+    def findings(self) -> list[Finding]:
+        """Waits for every request, and for the Data Docs."""
+        answer, _ = self._process.communicate()
+        self._process.stdin = None
+        if self._process.returncode:
+            cause = self._log.read_text(errors="replace").strip().rpartition("\n")[2]
+            raise DataError(f"Great Expectations stopped: {cause}")
+        return [Finding(*finding) for finding in json.loads(answer.rpartition("\n")[2])]

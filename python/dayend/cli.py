@@ -1,0 +1,146 @@
+"""The dayend command. Each command imports what it needs, so that the quick ones start quickly."""
+
+import sys
+from collections.abc import Callable
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+if TYPE_CHECKING:
+    from dayend.pipeline import Job
+
+Command = TypeVar("Command", bound=Callable[..., None])
+DEFAULT_OUT = "dayend-out"
+_DATE = click.DateTime(["%Y-%m-%d"])
+_PATH = click.Path(path_type=Path)
+_out_option = click.option("--out", type=_PATH, default=DEFAULT_OUT, show_default=True, help="The output folder.")
+_engine_option = click.option("--engine", type=click.Choice(["duckdb", "spark"]), default="duckdb", show_default=True)
+
+
+def _book_options(command: Command) -> Command:
+    options = [
+        click.argument("book", type=click.Path(exists=True, path_type=Path)),
+        click.option("--as-of", metavar="YYYY-MM-DD", help="The last day-end to judge."),
+        _out_option,
+        click.option(
+            "--lender-type",
+            metavar="TYPE",
+            help="commercial_bank (default), small_finance_bank, ucb, nbfc_base, nbfc_middle, nbfc_upper or hfc.",
+        ),
+        click.option("--set", "assignments", metavar="KEY=VALUE", multiple=True, help="A setting; beats dayend.yml."),
+        click.option("--strict", "is_strict", is_flag=True, help="Fail on warnings too."),
+        click.option("--junit", type=_PATH, help="Also write the JUnit XML here, pass or fail."),
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def _job(book: Path, as_of: str | None, lender_type: str | None, assignments: tuple[str, ...], **rest: Any) -> "Job":
+    from dayend.book.discover import Book
+    from dayend.pipeline import Job
+    from dayend.settings import parse_assignments, resolve
+
+    opened = Book.open(book)
+    flags = {name: value for name, value in (("as_of", as_of), ("lender_type", lender_type)) if value is not None}
+    return Job(opened, resolve(opened.settings, parse_assignments(assignments) | flags), **rest)
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="dayend")
+def main() -> None:
+    """SMA/NPA classification, provisions and returns under RBI's rules.
+
+    Exit status: 0 done, 1 the data or a check failed, 2 the call was wrong.
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+
+
+@main.command()
+@_book_options
+@_engine_option
+def run(**options: Any) -> None:
+    """Classify BOOK and write the warehouse, returns and report."""
+    from dayend import pipeline
+
+    pipeline.run(_job(**options))
+
+
+@main.command()
+@_out_option
+@_engine_option
+def demo(out: Path, engine: str) -> None:
+    """Run the bundled sample bank."""
+    from dayend import pipeline
+    from dayend.project import SAMPLE_BANK
+
+    pipeline.run(_job(SAMPLE_BANK, "2026-03-31", None, ("lender_name=Sample Bank",), out=out, engine=engine))
+
+
+@main.command()
+def verify() -> None:
+    """Check the models against the published illustrations."""
+    from dayend.verify import verify_illustrations
+
+    verify_illustrations()
+
+
+@main.command()
+@_book_options
+def check(**options: Any) -> None:
+    """Check BOOK's data quality alone. Without --as-of, it is judged at its latest transaction."""
+    from dayend import pipeline
+
+    pipeline.check(_job(**options))
+
+
+@main.command()
+@click.argument("book", type=click.Path(file_okay=False, path_type=Path))
+@click.option("--xlsx", "as_workbook", is_flag=True, help="One workbook with a sheet per table, in place of CSV files.")
+def init(book: Path, as_workbook: bool) -> None:
+    """Write empty tables and a commented dayend.yml. Nothing is overwritten."""
+    from dayend.book.templates import write_templates
+
+    for path in write_templates(book, as_workbook):
+        click.echo(f"Wrote {path}")
+    click.echo(f"Fill in facilities, disbursements, dues and credits, then: dayend run {book} --as-of YYYY-MM-DD")
+
+
+@main.command()
+@click.argument("book", type=click.Path(file_okay=False, path_type=Path))
+@click.option("--facilities", type=click.IntRange(1, 999_999_999), required=True)
+@click.option("--seed", type=click.IntRange(0, 2**31), default=1, show_default=True)
+@click.option("--as-of", type=_DATE, default="2026-03-31", show_default=True, help="The day its history ends.")
+@click.option("--format", "file_format", type=click.Choice(["csv", "parquet"]), default="csv", show_default=True)
+def generate(book: Path, facilities: int, seed: int, as_of: datetime, file_format: str) -> None:
+    """Write a seeded synthetic book."""
+    from dayend.synthetic import generate_book
+
+    generate_book(book, facilities, seed, as_of.date(), file_format)
+    click.echo(f"Wrote {book}. Next: dayend run {book} --as-of {as_of.date()}")
+
+
+@main.command()
+@click.argument("identifier", metavar="ID")
+@_out_option
+@click.option("--on", type=_DATE, help="The day to explain; by default the run's as_of.")
+@click.option("--json", "as_json", is_flag=True, help="For a program.")
+@click.option("--borrower", "as_borrower", is_flag=True, help="ID is a borrower, though a facility has it too.")
+def explain(identifier: str, out: Path, on: datetime | None, as_json: bool, as_borrower: bool) -> None:
+    """Say why a facility or borrower has its status."""
+    from dayend.explain import explanation
+
+    click.echo(explanation(out, identifier, on.date() if on else None, as_json, as_borrower))
+
+
+@main.command()
+@_out_option
+def close(out: Path) -> None:
+    """Freeze the last run as reported."""
+    from dayend.output.closing import close_period
+
+    click.echo(f"Closed: {close_period(out)}")

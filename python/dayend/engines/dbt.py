@@ -1,0 +1,55 @@
+"""dbt, run in this process, writing nothing inside the project."""
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from dayend.errors import DataError
+from dayend.progress import Progress
+from dayend.project import DBT_PROJECT
+
+INPUT_GATE = "assert_input_has_no_errors"
+SOURCE_SCHEMA = "book"
+
+
+def run_dbt(
+    command: Sequence[str], variables: Mapping[str, Any], target: str, scratch: Path, progress: Progress
+) -> list[Any]:
+    """Returns the nodes that it built. Errors in the input are left for the caller to read from rpt_data_quality."""
+    # A user's own dbt defaults, such as a selector or fail-fast, must not change what is built.
+    for name in [name for name in os.environ if name.startswith("DBT_")]:
+        del os.environ[name]
+    os.environ["DO_NOT_TRACK"] = "1"
+    from dbt.cli.main import dbtRunner
+
+    def report(event: Any) -> None:
+        if event.info.name == "LogStartLine":
+            progress.tick(f"step {event.data.index} of {event.data.total}: {event.data.node_info.node_name}")
+
+    project = os.environ.get("DAYEND_DBT_PROJECT", str(DBT_PROJECT))
+    outcome: Any = dbtRunner(callbacks=[report]).invoke(
+        [
+            *command,
+            *("--project-dir", project, "--profiles-dir", str(Path(project) / "profiles"), "--target", target),
+            *("--target-path", str(scratch / "target"), "--log-path", str(scratch / "logs")),
+            *("--vars", json.dumps({**variables, "book_schema": SOURCE_SCHEMA})),
+            *("--log-level", "none", "--log-level-file", "none"),
+            *("--no-write-json", "--no-partial-parse", "--no-send-anonymous-usage-stats"),
+        ]
+    )
+    if outcome.exception:
+        if isinstance(outcome.exception, KeyboardInterrupt):
+            raise outcome.exception
+        raise DataError(f"dbt could not run: {outcome.exception}")
+    failures = [
+        f"  {result.node.name}: {result.message}"
+        for result in outcome.result
+        if result.status in ("error", "fail") and not (result.node.name == INPUT_GATE and result.status == "fail")
+    ]
+    if failures:
+        raise DataError("The build failed, so nothing was published:\n" + "\n".join(failures))
+    if timings := os.environ.get("DAYEND_TIMINGS"):
+        Path(timings).write_text(json.dumps({result.node.name: result.execution_time for result in outcome.result}))
+    return [result.node for result in outcome.result if result.status == "success"]

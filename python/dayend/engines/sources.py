@@ -1,0 +1,31 @@
+"""The dbt sources of a run, each as a DuckDB query over files in the scratch folder."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+from dayend.book.contract import TABLES
+from dayend.book.load import InputFile, LoadedBook
+from dayend.findings import Finding
+from dayend.sql import exact_path
+
+_WHOLE_NUMBERS = {"source_row", "rows_read", "rows_loaded", "rows_skipped", "rows_refused"}
+
+
+def source_queries(loaded: LoadedBook, closed_positions: Sequence[Path], scratch: Path) -> dict[str, str]:
+    queries = {table: loaded.query(table) for table in TABLES}
+    queries["load_findings"] = records_query(Finding._fields, loaded.findings, scratch / "load_findings.json")
+    queries["input_files"] = records_query(InputFile._fields, loaded.files, scratch / "input_files.json")
+    if closed_positions:
+        files = ", ".join(map(exact_path, closed_positions))
+        queries["closed_positions"] = f"from read_parquet([{files}], union_by_name = true, hive_partitioning = false)"
+    return queries
+
+
+def records_query(fields: Sequence[str], records: Sequence[Sequence[object]], path: Path) -> str:
+    """Writes the records to a file and returns the query that reads them."""
+    with path.open("w", encoding="utf-8", errors="replace") as file:
+        file.writelines(json.dumps(dict(zip(fields, r, strict=True)), ensure_ascii=False) + "\n" for r in records)
+    columns = ", ".join(f"{name}: '{'bigint' if name in _WHOLE_NUMBERS else 'varchar'}'" for name in fields)
+    options = f"format = 'newline_delimited', hive_partitioning = false, columns = {{{columns}}}"
+    return f"select * from read_json({exact_path(path)}, {options})"

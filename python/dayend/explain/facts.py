@@ -1,0 +1,189 @@
+"""Looks up what the models worked out for one facility or borrower on one day. This is what --json prints."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+
+from dayend.errors import CallError, DataError
+from dayend.sql import Connection, Row, literal, rows, scalar
+
+# A borrower's other facilities are listed, but not explained one by one.
+MOST_FACILITIES_EXPLAINED = 10
+# The parameter that carries each trigger's threshold, and so this lender type's paragraph.
+_THRESHOLDS = {
+    "overdue": "npa_after_days",
+    "excess": "excess_npa_day",
+    "stale_stock_statement": "excess_npa_day",
+    "no_credits": "window_days",
+    "interest_not_covered": "window_days",
+    "limit_not_reviewed": "review_grace_days",
+}
+
+
+def gather(connection: Connection, identifier: str, day: date | None, as_borrower: bool) -> Row:
+    [run] = rows(connection, "from rpt_run")
+    day = day or run["as_of"]
+    if day > run["as_of"]:
+        raise CallError(f"The run ends on {run['as_of']}, so it cannot explain {day}.")
+    lookup = _Lookup(connection, day, run["as_of"])
+    if not as_borrower and lookup.first("dim_facility", identifier):
+        return {"kind": "facility", "lender_type": run["lender_type"], **lookup.facility(identifier)}
+    holders = rows(
+        connection, "select borrower_id from dim_facility where ? in (borrower_id, customer_id) limit 1", identifier
+    )
+    if not holders:
+        raise DataError(f"This run has no facility, borrower or customer {identifier}.")
+    return {"kind": "borrower", "lender_type": run["lender_type"], **lookup.borrower(holders[0]["borrower_id"])}
+
+
+class _Lookup:
+    """Values are written into the queries as literals, which DuckDB pushes further down than parameters."""
+
+    def __init__(self, connection: Connection, day: date, as_of: date) -> None:
+        self._connection, self._day, self._as_of = connection, day, as_of
+
+    def _rows(self, query: str) -> list[Row]:
+        return rows(self._connection, query)
+
+    def first(self, table: str, facility_id: str, where: str = "true") -> Row:
+        found = self._rows(f"from {table} where facility_id = {literal(facility_id)} and {where} limit 1")
+        return found[0] if found else {}
+
+    def _span(self, model: str, facility_id: str, day: date) -> Row:
+        return self.first(f"main_intermediate.{model}", facility_id, _covers(day))
+
+    def borrower(self, borrower_id: str) -> Row:
+        live = self._rows(
+            f"""select facility_id, status, overdue_since, overdue_amount from main_intermediate.int_facility_spells
+            where borrower_id = {literal(borrower_id)} and {_covers(self._day)}
+            order by status != 'NPA', facility_id is distinct from npa_facility_id, overdue_since, facility_id"""
+        )
+        if not live:
+            raise DataError(f"Borrower {borrower_id} had no live facility on {self._day}.")
+        [summary] = self._rows(
+            f"from fct_borrower_daily where borrower_id = {literal(borrower_id)} and calendar_date = date '{self._day}'"
+        )
+        name = scalar(self._connection, "select name from dim_borrower where borrower_id = ?", borrower_id)
+        return summary | {
+            "name": name,
+            "facilities": [self.facility(row["facility_id"]) for row in live[:MOST_FACILITIES_EXPLAINED]],
+            "other_facilities": live[MOST_FACILITIES_EXPLAINED:],
+        }
+
+    def facility(self, facility_id: str) -> Row:
+        day, terms = self._day, self.first("main_intermediate.int_facilities", facility_id)
+        facts = self.first("fct_facility_daily", facility_id, f"calendar_date = date '{day}'")
+        if not facts:
+            closed = f" and closed on {terms['closed_on']}" if terms["closed_on"] else ""
+            raise DataError(
+                f"Facility {facility_id} was not live on {day}: it was opened on {terms['opened_on']}{closed}."
+            )
+        dues, settlements = self._dues_and_settlements(facility_id)
+        unpaid = [due for due in dues if due["unpaid"]]
+        is_npa = facts["status"] == "NPA"
+        position = self.first("fct_facility_position", facility_id) if day == self._as_of else {}
+        return facts | {
+            "facility_type": terms["facility_type"],
+            "is_revolving": terms["is_revolving"],
+            "limit": _without_span(self._span("int_limit_spans", facility_id, day)) or None,
+            "oldest_unpaid_due": unpaid[0] if unpaid else None,
+            "unpaid_dues": unpaid,
+            "settlements": settlements,
+            "shelter": None if is_npa else self._span("int_shelters", facility_id, day).get("reason"),
+            "cause": self._trigger(facts["npa_facility_id"], facts["npa_reason"], facts["npa_date"])
+            if is_npa
+            else None,
+            "class_reason": self._class_reason(terms["spell_group"]) if is_npa else None,
+            "to_upgrade": self._to_upgrade(terms["spell_group"]) if is_npa else None,
+            **{key: position.get(key) for key in ("provision", "amount_to_cure", "next_status", "next_status_on")},
+        }
+
+    def _dues_and_settlements(self, facility_id: str) -> tuple[list[Row], list[Row]]:
+        mine = f"facility_id = {literal(facility_id)}"
+        settlements = self._rows(
+            f"""select credit_date, kind, due_date, component, amount from main_intermediate.int_settlements
+            where {mine} and settled_on <= date '{self._day}' order by credit_date, due_date, component, kind"""
+        )
+        dues = {
+            row["due_date"]: row
+            for row in self._rows(
+                f"""select from_date as due_date, due as amount, due as unpaid from main_intermediate.int_ledger_days
+                where {mine} and due > 0 and from_date <= date '{self._day}' order by from_date"""
+            )
+        }
+        for settlement in settlements:
+            dues[settlement["due_date"]]["unpaid"] -= settlement["amount"]
+        return list(dues.values()), settlements
+
+    def _trigger(self, facility_id: str, reason: str, day: date) -> Row:
+        """The rule that failed on a facility on a day, with its figures."""
+        [rule] = self._rows(
+            f"select meaning, paragraph from main_rulebook.npa_triggers where reason = {literal(reason)}"
+        )
+        facts: Row = {"facility_id": facility_id, "reason": reason, "on": day, **rule}
+        for threshold in self._rows(
+            f"from main_intermediate.int_rules where parameter = '{_THRESHOLDS.get(reason)}' and {_covers(day)}"
+        ):
+            facts["threshold_days"] = int(threshold["value"])
+            if not threshold["source"].startswith(("CB", "As for banks")):
+                facts["paragraph"] = f"{threshold['source']}; for banks, {rule['paragraph']}"
+        if reason in ("no_credits", "interest_not_covered"):
+            facts["window_from"] = day - timedelta(facts["threshold_days"] - 1)
+            facts |= _without_span(self._span("int_failed_windows", facility_id, day))
+        elif reason in ("restructured", "dcco"):
+            hold = self.first(
+                "main_intermediate.int_trigger_hold", facility_id, f"reason = '{reason}' and {_covers(day)}"
+            )
+            facts |= {
+                "held_since": hold.get("from_date"),
+                "dcco": self._span("int_dcco_spans", facility_id, day).get("dcco"),
+            }
+            facts["defaulted_on"] = hold["defaulted_on"] if hold and (hold["defaulted_on"] or date.max) <= day else None
+        elif reason in (*_THRESHOLDS, "crop_overdue"):
+            state = self.first("fct_facility_daily", facility_id, f"calendar_date = date '{day}'")
+            facts |= {key: state[key] for key in ("dpd", "overdue_since", "overdue_amount", "outstanding")}
+            facts |= _without_span(self._span("int_limit_spans", facility_id, day))
+        return facts
+
+    def _class_reason(self, spell_group: str) -> str:
+        query = (
+            f"select class_reason from main_intermediate.int_class_spans where spell_group = ? and {_covers(self._day)}"
+        )
+        return str(scalar(self._connection, query, spell_group))
+
+    def _to_upgrade(self, spell_group: str) -> Row:
+        """What is in arrears, and which triggers are live, on every facility that shares the spell."""
+        group, covers = f"spell_group = {literal(spell_group)}", _covers(self._day)
+        members = self._rows(f"select facility_id from main_intermediate.int_facilities where {group} and {covers}")
+        among = f"facility_id in ({', '.join(literal(row['facility_id']) for row in members)}) and {covers}"
+        arrears = self._rows(
+            f"""with owed as (
+                select facility_id, overdue_amount as amount from main_intermediate.int_overdue_spans where {among}
+                union all
+                select facility_id, unserviced_interest from main_intermediate.int_unserviced_interest where {among}
+                union all
+                select facility_id, greatest(window_interest - window_credits, 0.01)
+                from main_intermediate.int_failed_windows where {among}
+            )
+            select facility_id, least(max(amount), greatest(max(balance), max(overdue_amount))) as amount
+            from owed
+            inner join (select facility_id, balance from main_intermediate.int_ledger_days where {among}) using (facility_id)
+            left join (select facility_id, overdue_amount from main_intermediate.int_overdue_spans where {among}) using (facility_id)
+            group by facility_id having max(amount) > 0 order by facility_id"""
+        )
+        live = self._rows(
+            f"""select distinct facility_id, reason, priority from main_intermediate.int_live_triggers
+            where {group} and {covers} order by priority desc, facility_id limit {MOST_FACILITIES_EXPLAINED}"""
+        )
+        return {
+            "amount": sum((row["amount"] for row in arrears), Decimal("0.00")),
+            "arrears": arrears,
+            "live_triggers": [self._trigger(row["facility_id"], row["reason"], self._day) for row in live],
+        }
+
+
+def _covers(day: date) -> str:
+    return f"date '{day}' between from_date and to_date"
+
+
+def _without_span(row: Row) -> Row:
+    return {key: value for key, value in row.items() if key not in ("facility_id", "from_date", "to_date")}

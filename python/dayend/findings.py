@@ -1,0 +1,19 @@
+"""A row of rpt_data_quality."""
+
+from typing import Literal, NamedTuple
+
+Severity = Literal["error", "warning", "info"]
+
+
+class Finding(NamedTuple):
+    severity: Severity
+    check_name: str
+    source_file: str | None
+    source_row: int | None
+    message: str
+    # Set on a refused facilities row, so that its dues and credits are not all reported as unknown too.
+    facility_id: str | None = None
+
+    def __str__(self) -> str:
+        place = (self.source_file or "") + (f", row {self.source_row}" if self.source_row else "")
+        return f"{self.severity}: {place + ': ' if place else ''}{self.message} [{self.check_name}]"

@@ -1,0 +1,36 @@
+"""Tables as Parquet and CSV files."""
+
+from pathlib import Path
+
+from dayend.sql import Connection, identifier, literal
+
+# The daily views are far too long to store, so the spells behind them are exported in their place.
+_DAILY_VIEWS = ("fct_facility_daily", "fct_borrower_daily")
+_SPELLS = {
+    "facility_spells": "from main_intermediate.int_facility_spells",
+    "balance_spells": "select facility_id, from_date, to_date, balance from main_intermediate.int_ledger_days",
+}
+
+
+def mart_names(connection: Connection) -> list[str]:
+    query = "select table_name from information_schema.tables where table_schema = 'main' order by 1"
+    return [name for (name,) in connection.execute(query).fetchall()]
+
+
+def write_parquet(connection: Connection, folder: Path) -> None:
+    queries = {name: f"from {name}" for name in mart_names(connection) if name not in _DAILY_VIEWS} | _SPELLS
+    connection.execute("set preserve_insertion_order = false")
+    for name, query in queries.items():
+        (folder / name).mkdir(parents=True)
+        connection.execute(f"copy ({query}) to {literal(folder / name / 'data.parquet')} (format parquet)")
+    connection.execute("reset preserve_insertion_order")
+
+
+def write_csv(connection: Connection, query: str, path: Path) -> None:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    columns = [
+        f"if(ascii({name}) in (9, 13, 43, 45, 61, 64), '''' || {name}, {name}) as {name}" if kind == "VARCHAR" else name
+        for name, kind in ((identifier(row[0]), row[1]) for row in connection.execute(f"describe {query}").fetchall())
+    ]
+    path.parent.mkdir(parents=True, exist_ok=True)
+    connection.execute(f"copy (select {', '.join(columns)} from ({query})) to {literal(path)} (format csv, header)")

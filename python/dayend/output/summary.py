@@ -1,0 +1,43 @@
+"""The few lines that a command prints when it ends."""
+
+from decimal import Decimal
+from pathlib import Path
+
+from dayend.checks.results import CheckResults
+from dayend.formatting import count, lakh_or_crore, text_table
+from dayend.sql import Connection, rows
+
+_STATUSES = ("STANDARD", "SMA-0", "SMA-1", "SMA-2", "NPA")
+_ERRORS_SHOWN = 40
+
+
+def position_summary(connection: Connection) -> str:
+    totals = {
+        status: figures
+        for status, *figures in connection.execute(
+            """select coalesce(status, 'Total'), count(*), coalesce(sum(outstanding), 0),
+                coalesce(sum(overdue_amount), 0), coalesce(sum(provision), 0)
+            from fct_facility_position group by rollup (status)"""
+        ).fetchall()
+    }
+    body = [[status, *totals.get(status, [0, *[Decimal(0)] * 3])] for status in (*_STATUSES, "Total")]
+    lines = {row["item"]: row for row in rows(connection, "from rpt_npa_statement")}
+    ratios = ", ".join(
+        f"{name} Rs {lakh_or_crore(lines[item]['amount'])} ({lines[item + '_ratio']['percent'] or 0}%)"
+        for name, item in (("Gross NPA", "gross_npa"), ("net NPA", "net_npa"))
+    )
+    return f"{text_table(['Status', 'Facilities', 'Outstanding (Rs)', 'Overdue (Rs)', 'Provision (Rs)'], body)}\n\n{ratios}."
+
+
+def findings_summary(results: CheckResults, folder: Path) -> str:
+    """Some errors of every kind, and the first warning of every kind."""
+    failing = [check for check in results.checks if check.severity == "error"]
+    lines = []
+    for check in results.checks:
+        if check.severity != "info":
+            shown = check.examples[: max(3, _ERRORS_SHOWN // len(failing)) if check.severity == "error" else 1]
+            lines += map(str, shown)
+            if check.count > len(shown):
+                lines.append(f"  and {count(check.count - len(shown))} more [{check.name}]")
+    tally = f"Errors: {count(results.total('error'))}. Warnings: {count(results.total('warning'))}."
+    return "\n".join([*lines, f"{tally} All findings: {folder / 'findings.csv'}"])

@@ -1,0 +1,112 @@
+"""The returns as one formatted workbook."""
+
+import math
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+
+from dayend.formatting import indian_grouping, long_date, rupees
+from dayend.output.labels import CODE_COLUMNS, label
+from dayend.output.returns import Return, applicable_returns
+from dayend.sql import Connection, Row, rows
+
+_HEADER_ROW = 4
+# Excel's limit, less the heading and the total.
+ROWS_PER_SHEET = 1_048_576 - _HEADER_ROW - 2
+_WIDEST_COLUMN = 62
+
+
+def write_workbook(connection: Connection, path: Path, lender: str, as_of: date, scratch: Path) -> None:
+    with xlsxwriter.Workbook(path, {"constant_memory": True, "tmpdir": str(scratch)}) as workbook:
+        writer = _SheetWriter(workbook, lender, as_of)
+        for spec in applicable_returns(connection):
+            body = rows(connection, spec.query)
+            names = [column[0] for column in connection.description]
+            sheets = max(1, math.ceil(len(body) / ROWS_PER_SHEET))
+            for number in range(sheets):
+                writer.write(spec, names, body, number, sheets)
+
+
+def number_format(value: Decimal | int) -> str:
+    """Excel has no Indian grouping of its own, so each size of number gets its commas spelt out."""
+    digits = len(str(int(abs(value))))
+    return indian_grouping("#" * (digits - 1) + "0").replace(",", r"\,") + (".00" if isinstance(value, Decimal) else "")
+
+
+class _SheetWriter:
+    def __init__(self, workbook: Any, lender: str, as_of: date) -> None:
+        self._workbook, self._lender, self._as_of = workbook, lender, as_of
+        self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
+
+    def _format(self, **properties: Any) -> Any:
+        key = tuple(sorted(properties.items()))
+        if key not in self._formats:
+            self._formats[key] = self._workbook.add_format({"font_name": "Arial", "font_size": 10, **properties})
+        return self._formats[key]
+
+    def write(self, spec: Return, names: list[str], body: list[Row], number: int, sheets: int) -> None:
+        sheet = self._workbook.add_worksheet(spec.sheet if sheets == 1 else f"{spec.sheet} {number + 1}")
+        page = body[number * ROWS_PER_SHEET : (number + 1) * ROWS_PER_SHEET]
+        totals = {
+            name: sum(row[name] or Decimal(0) if name != "facilities" else row[name] for row in body)
+            for name in spec.totals
+        }
+        self._lay_out(sheet, names, [*page[:2000], totals])
+        part = f" (sheet {number + 1} of {sheets})" if sheets > 1 else ""
+        sheet.write_string(0, 0, self._lender, self._format(bold=True, font_size=13))
+        sheet.write_string(1, 0, spec.title + part, self._format(bold=True, font_size=11))
+        sheet.write_string(2, 0, f"As at {long_date(self._as_of)}. Amounts in rupees.", self._format(italic=True))
+        sheet.set_row(_HEADER_ROW, 30)
+        for place, name in enumerate(names):
+            is_number = any(type(row[name]) in (int, Decimal) for row in page[:2000])
+            style = {"bold": True, "font_color": "white", "bg_color": "#1f3a5f", "text_wrap": True, "valign": "vcenter"}
+            sheet.write_string(
+                _HEADER_ROW, place, label(name), self._format(**style, align="right" if is_number else "left", indent=1)
+            )
+        for line, row in enumerate(page, _HEADER_ROW + 1):
+            for place, name in enumerate(names):
+                self._write_cell(sheet, line, place, _shown(row, name), bottom=1, bottom_color="#d9dee5")
+        after = _HEADER_ROW + 1 + len(page)
+        if not body:
+            sheet.write_string(after, 0, "NIL: there is nothing to report.", self._format(bold=True))
+        elif totals and number == sheets - 1:
+            for place, name in enumerate(names):
+                self._write_cell(sheet, after, place, totals.get(name, "" if place else "Total"), bold=True, top=1)
+
+    def _lay_out(self, sheet: Any, names: list[str], sample: list[Row]) -> None:
+        for place, name in enumerate(names):
+            values = [_shown(row, name) for row in sample if row.get(name) is not None]
+            longest = max((len(rupees(v) if isinstance(v, Decimal) else str(v)) for v in values), default=0)
+            heading = max(len(label(name)) // 2 + 2, *map(len, label(name).split()))
+            sheet.set_column(place, place, min(max(longest, heading, 5) + 5, _WIDEST_COLUMN + 5))
+        sheet.freeze_panes(_HEADER_ROW + 1, 0)
+        sheet.hide_gridlines(2)
+        sheet.set_landscape()
+        sheet.set_paper(9)
+        sheet.fit_to_pages(math.ceil(len(names) / 14), 0)
+        sheet.repeat_rows(0, _HEADER_ROW)
+        sheet.set_footer("&L&A&RPage &P of &N")
+
+    def _write_cell(self, sheet: Any, line: int, place: int, value: object, **style: Any) -> None:
+        style |= {"indent": 1, "valign": "top"}
+        if isinstance(value, int | Decimal):
+            sheet.write_number(
+                line, place, value, self._format(num_format=number_format(value), align="right", **style)
+            )
+        elif isinstance(value, date):
+            sheet.write_datetime(line, place, value, self._format(num_format="dd-mmm-yyyy", align="left", **style))
+        else:
+            text = str(value or "")
+            wraps = len(text) > _WIDEST_COLUMN
+            sheet.write_string(line, place, text, self._format(num_format="@", align="left", text_wrap=wraps, **style))
+
+
+def _shown(row: Row, name: str) -> object:
+    value = row[name]
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    is_code = name in CODE_COLUMNS or (name == "segment" and row["cut"] == "sector")
+    return label(value) if is_code and value else value

@@ -1,0 +1,199 @@
+"""Walks each borrower through the calendar: NPA spells, classes, and every facility's row for every day."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+
+from dayend.reference.account import Account
+from dayend.reference.income import Income
+from dayend.reference.provisions import provide
+from dayend.reference.rules import DAY, TRIGGER_ORDER, ZERO, Record, Rules, Tables, add_months
+
+_RECORD_OF_RECOVERY = set(TRIGGER_ORDER[:6])
+_SMA_DATES = ("sma0_date", "sma1_date", "sma2_date")
+
+
+@dataclass
+class Outcome:
+    days: dict[tuple[str, date], Record] = field(default_factory=dict)
+    positions: dict[str, Record] = field(default_factory=dict)
+    journal: dict[tuple[str, date, str, str], Decimal] = field(default_factory=dict)
+    # By borrower and day: reportable exposure, and whether the borrower is in default.
+    exposures: dict[tuple[str, date], Decimal] = field(default_factory=dict)
+    defaults: set[tuple[str, date]] = field(default_factory=set)
+    # Shelters that kept a facility out of NPA, and why classes jumped, so that tests can see that they occurred.
+    occurred: set[str] = field(default_factory=set)
+
+
+@dataclass
+class Spell:
+    npa_date: date
+    reason: str
+    facility_id: str
+    doubtful_date: date
+    is_loss: bool = False
+
+    def asset_class(self, day: date) -> str:
+        if self.is_loss:
+            return "LOSS"
+        bands = sum(day >= add_months(self.doubtful_date, months) for months in (0, 12, 36))
+        return f"DOUBTFUL-{bands}" if bands else "SUBSTANDARD"
+
+
+def simulate(book: Tables, rules: Rules) -> Outcome:
+    rows: dict[str, Tables] = defaultdict(lambda: defaultdict(list))
+    for table, records in book.items():
+        for record in records:
+            if "facility_id" in record:
+                rows[record["facility_id"]][table].append(record)
+    customers = book.get("customers", [])
+    merged = _merge_by_pan(customers) if rules.merge_by_pan else {}
+    banks = {customer["customer_id"] for customer in customers if customer.get("is_bank")}
+    borrowers = defaultdict(list)
+    for facility in book["facilities"]:
+        if facility["opened_on"] <= rules.as_of:
+            borrower_id = merged.get(facility["customer_id"], facility["customer_id"])
+            borrowers[borrower_id].append(Account(facility, rows[facility["facility_id"]], rules))
+    outcome = Outcome()
+    for borrower_id, accounts in borrowers.items():
+        _Walk(borrower_id, accounts, banks, rules, outcome).to_as_of()
+    return outcome
+
+
+def _merge_by_pan(customers: list[Record]) -> dict[str, str]:
+    holders = defaultdict(list)
+    for customer in customers:
+        if re.fullmatch("[A-Z]{5}[0-9]{4}[A-Z]", customer.get("pan") or ""):
+            holders[customer["pan"]].append(customer["customer_id"])
+    return {customer: min(group) for group in holders.values() if len(group) <= 20 for customer in group}
+
+
+class _Walk:
+    def __init__(self, borrower_id: str, accounts: list[Account], banks: set[str], rules: Rules, outcome: Outcome):
+        self.borrower_id, self.accounts, self.banks, self.rules, self.outcome = (
+            borrower_id,
+            accounts,
+            banks,
+            rules,
+            outcome,
+        )
+        alone = [account for account in accounts if account.facility.get("exemption") == "pacs_on_lending"]
+        self.groups = [[account] for account in alone] + [[account for account in accounts if account not in alone]]
+        self.spells: list[Spell | None] = [None] * len(self.groups)
+        self.incomes = {account: Income(account.ledger) for account in accounts}
+        self.on_cash_basis: Counter[Account] = Counter()
+
+    def to_as_of(self) -> None:
+        day = min(
+            [account.ledger.first_day for account in self.accounts]
+            + [event["event_date"] for account in self.accounts for event in account.events]
+        )
+        while day <= self.rules.as_of:
+            for account in self.accounts:
+                account.ledger.close_day(day)
+            for place, group in enumerate(self.groups):
+                for account in group:
+                    account.judge(day, group, self.accounts)
+                self.spells[place] = spell = self._spell(self.spells[place], group, day)
+                for account in group:
+                    self._record(account, spell, day)
+            day += DAY
+        for account, income in self.incomes.items():
+            self.outcome.journal |= {(account.id, *key): Decimal(amount) for key, amount in income.postings.items()}
+
+    def _spell(self, spell: Spell | None, group: list[Account], day: date) -> Spell | None:
+        live = [(TRIGGER_ORDER.index(reason), a.id) for a in group if not a.shelter for reason in a.triggers]
+        is_unpaid = any(a.is_live(day) and (a.ledger.dpd or a.ledger.unserviced) for a in group)
+        if not live and not (spell and is_unpaid and day >= self.rules.full_arrears_upgrade_from):
+            return None
+        if not spell:
+            spell = Spell(
+                day, TRIGGER_ORDER[min(live)[0]], min(live)[1], add_months(day, self.rules.substandard_months)
+            )
+        below_half, below_tenth = _erosion([a for a in group if a.is_live(day) and not a.shelter], day)
+        if below_half or any("fraud" in account.triggers for account in group):
+            spell.doubtful_date = min(spell.doubtful_date, day)
+        spell.is_loss |= below_tenth or any("loss_identified" in account.triggers for account in group)
+        self.outcome.occurred |= {"eroded_to_doubtful"} if below_half else set()
+        self.outcome.occurred |= {"eroded_to_loss"} if below_tenth else set()
+        return spell
+
+    def _record(self, account: Account, spell: Spell | None, day: date) -> None:
+        outcome, ledger, income = self.outcome, account.ledger, self.incomes[account]
+        if not account.is_live(day):
+            income.close_day(day, day == account.facility.get("closed_on") and bool(self.on_cash_basis[account]))
+            return
+        if account.shelter and (spell or account.triggers):
+            outcome.occurred.add(f"sheltered_by_{account.shelter}")
+        spell = None if account.shelter else spell
+        is_guaranteed = account.facility.get("exemption") == "central_guarantee"
+        self.on_cash_basis[account] = bool(spell or (is_guaranteed and account.triggers & _RECORD_OF_RECOVERY))
+        income.close_day(day, bool(self.on_cash_basis[account]))
+
+        row = outcome.days[account.id, day] = self._row(
+            account, spell, day, outcome.days.get((account.id, day - DAY), {})
+        )
+        if spell or ledger.dpd > (30 if ledger.is_revolving else 0):
+            outcome.defaults.add((self.borrower_id, day))
+        if account.type != "crop_loan" and account.facility["customer_id"] not in self.banks:
+            key = self.borrower_id, day
+            outcome.exposures[key] = outcome.exposures.get(key, ZERO) + account.exposure()
+        if day == self.rules.as_of:
+            cure = max(ledger.overdue_amount, min(ledger.unserviced, ledger.outstanding))
+            outcome.positions[account.id] = (
+                row | provide(account, income, row["asset_class"], day) | {"amount_to_cure": cure}
+            )
+
+    def _row(self, account: Account, spell: Spell | None, day: date, yesterday: Record) -> Record:
+        ledger = account.ledger
+        since = ledger.overdue_since if account.type != "crop_loan" else None
+        sma_dates = [
+            since if not ledger.is_revolving else None,
+            since + 30 * DAY if since and ledger.dpd >= 31 else None,
+            since + 60 * DAY if since and ledger.dpd >= 61 else None,
+        ]
+        status = (
+            "NPA"
+            if spell
+            else "SMA-2"
+            if sma_dates[2]
+            else "SMA-1"
+            if sma_dates[1]
+            else "SMA-0"
+            if sma_dates[0]
+            else "STANDARD"
+        )
+        is_unchanged = yesterday.get("status") == status
+        if spell and is_unchanged:
+            sma_dates = [yesterday[name] for name in _SMA_DATES]
+        return {
+            "calendar_date": day,
+            "facility_id": account.id,
+            "borrower_id": self.borrower_id,
+            "dpd": ledger.dpd,
+            "overdue_since": ledger.overdue_since,
+            "overdue_amount": ledger.overdue_amount,
+            "outstanding": ledger.outstanding,
+            "status": status,
+            "status_since": yesterday["status_since"] if is_unchanged else day,
+            **dict(zip(_SMA_DATES, sma_dates, strict=True)),
+            "npa_date": spell and spell.npa_date,
+            "npa_reason": spell and spell.reason,
+            "npa_facility_id": spell and spell.facility_id,
+            "asset_class": spell.asset_class(day) if spell else "STANDARD",
+        }
+
+
+def _erosion(npa_accounts: list[Account], day: date) -> tuple[bool, bool]:
+    realisable = assessed = secured = ZERO
+    for account in npa_accounts:
+        if not account.facility.get("is_unsecured") and (values := account.security(day)):
+            realisable, assessed, secured = (
+                realisable + values[0],
+                assessed + values[1],
+                secured + account.ledger.outstanding,
+            )
+    applies = secured * 2 > sum(account.ledger.outstanding for account in npa_accounts)
+    return applies and realisable * 2 < assessed, applies and realisable * 10 < secured

@@ -1,0 +1,93 @@
+"""Fills the report's template. Every list is cut to a fixed length, so the file does not grow with the book."""
+
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from dayend import formatting
+from dayend.checks.results import CheckResults
+from dayend.output.labels import label
+from dayend.project import VERSION
+from dayend.sql import Connection, Row, rows, scalar
+
+LONGEST_LIST = 15
+_LISTS = {
+    "branches": "from rpt_portfolio_cuts where cut = 'branch' order by npa_outstanding desc, outstanding desc, segment",
+    "sectors": "from rpt_portfolio_cuts where cut = 'sector' order by npa_outstanding desc, outstanding desc, segment",
+    "large_borrowers": "from rpt_crilc_main order by aggregate_exposure desc, borrower_id",
+    "watchlist": "from rpt_watchlist order by provision_at_stake desc, npa_on, borrower_id",
+    "divergence_summary": "from rpt_divergence_summary order by reported_on desc",
+    "divergences": "from rpt_divergence order by outstanding desc, facility_id, reported_on",
+    "red_flags": "from rpt_red_flags order by flag_date desc, amount desc, facility_id, flag",
+    "restatements": """
+        select calendar_date, count(*) as facilities, count(*) filter (status is distinct from closed_status) as statuses
+        from rpt_restatements group by all order by calendar_date desc""",
+}
+_AGEING = {"1-30": 30, "31-60": 60, "61-90": 90, "91-180": 180, "181-365": 365, "Over 365": 10**6}
+
+
+def write_report(connection: Connection, path: Path, lender: str, checks: CheckResults) -> None:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=jinja2.StrictUndefined
+    )
+    environment.filters |= {
+        "money": lambda amount: "" if amount is None else formatting.lakh_or_crore(Decimal(amount)),
+        "rupees": formatting.rupees,
+        "count": formatting.count,
+        "percent": lambda value: "n/a" if value is None else f"{value}%",
+        "day": lambda day: f"{day.day} {day:%b %Y}" if isinstance(day, date) else "",
+        "label": label,
+    }
+    [run] = rows(connection, "from rpt_run")
+    flows = rows(connection, "from rpt_status_flows")
+    page = environment.get_template("report.html").render(
+        lender=lender,
+        run=run,
+        version=VERSION,
+        statement={row["item"]: row for row in rows(connection, "from rpt_npa_statement")},
+        movement=rows(connection, "from rpt_npa_movement order by line_number"),
+        flows={(row["from_status"], row["to_status"]): row for row in flows},
+        flows_from=flows[0]["from_date"] if flows else None,
+        at_stake=scalar(connection, "select coalesce(sum(provision_at_stake), 0) from rpt_watchlist"),
+        checks=checks,
+        **{name: _first_rows(connection, query) for name, query in _LISTS.items()},
+        **_charts(connection),
+    )
+    path.write_text(page, encoding="utf-8")
+
+
+def _first_rows(connection: Connection, query: str) -> Row:
+    return {
+        "rows": rows(connection, f"{query} limit {LONGEST_LIST}"),
+        "total": scalar(connection, f"select count(*) from ({query})"),
+    }
+
+
+def _charts(connection: Connection) -> dict[str, Any]:
+    from dayend.report import charts
+
+    months = connection.execute(
+        "select strftime(month_end, '%b %y') from dim_date group by month_end order by month_end desc limit 13"
+    ).fetchall()
+    bucket = " ".join(f"when dpd <= {last} then '{name}'" for name, last in _AGEING.items())
+    ageing = dict(
+        connection.execute(
+            f"select case {bucket} end, sum(outstanding) from fct_facility_position where dpd > 0 group by 1"
+        ).fetchall()
+    )
+    classes = connection.execute(
+        """select asset_class, sum(outstanding) from rpt_asset_classes where asset_class != 'STANDARD'
+        group by 1 order by min(line_number)"""
+    ).fetchall()
+    return {
+        "trend_chart": charts.trend_chart(
+            rows(connection, "from rpt_status_trend order by all"), [m for (m,) in reversed(months)]
+        ),
+        "ageing_chart": charts.bar_chart(
+            [(f"{name} days", ageing.get(name, Decimal(0))) for name in _AGEING], "#d1652c"
+        ),
+        "class_chart": charts.bar_chart([(name.capitalize(), amount) for name, amount in classes], "#8f1d2c"),
+    }

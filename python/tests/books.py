@@ -1,0 +1,124 @@
+"""Books as Python rows, and the means to write and run them."""
+
+import csv
+import subprocess
+import sys
+from collections import defaultdict
+from datetime import date, timedelta
+from decimal import Decimal
+
+import duckdb
+
+from dayend.sql import rows
+
+
+def day(text):
+    return date.fromisoformat(text) if isinstance(text, str) else text
+
+
+def days(count):
+    return timedelta(days=count)
+
+
+class BookBuilder:
+    """Each method adds one row. Dates may be ISO text, and amounts whole numbers or text."""
+
+    def __init__(self):
+        self.tables = defaultdict(list)
+
+    def add(self, table, **row):
+        self.tables[table].append({name: _typed(name, value) for name, value in row.items() if value is not None})
+
+    def facility(self, facility_id, opened_on, facility_type="term_loan", customer_id=None, drawn=None, **terms):
+        customer_id = customer_id or f"C-{facility_id}"
+        self.add(
+            "facilities",
+            facility_id=facility_id,
+            customer_id=customer_id,
+            facility_type=facility_type,
+            opened_on=opened_on,
+            **terms,
+        )
+        if drawn:
+            self.draw(facility_id, opened_on, drawn)
+
+    def draw(self, facility_id, on, amount):
+        self.add("disbursements", facility_id=facility_id, disbursed_on=on, amount=amount)
+
+    def due(self, facility_id, on, amount, component=None):
+        self.add("dues", facility_id=facility_id, due_date=on, amount=amount, component=component)
+
+    def credit(self, facility_id, on, amount, **more):
+        self.add("credits", facility_id=facility_id, credit_date=on, amount=amount, **more)
+
+    def limit(self, facility_id, on, amount, **more):
+        self.add("limits", facility_id=facility_id, effective_from=on, sanctioned_limit=amount, **more)
+
+    def security(self, facility_id, on, value, **more):
+        self.add("securities", facility_id=facility_id, valued_on=on, realisable_value=value, **more)
+
+    def event(self, facility_id, on, event, related_date=None):
+        self.add("events", facility_id=facility_id, event_date=on, event=event, related_date=related_date)
+
+    def override(self, facility_id, from_date, to_date, status, checker="checker"):
+        terms = {"status": status, "reason": "test", "maker": "maker", "checker": checker}
+        self.add("overrides", facility_id=facility_id, from_date=from_date, to_date=to_date, **terms)
+
+
+_AMOUNTS = ("amount", "outstanding", "_limit", "_power", "_value", "cover_cap", "cover_percent", "provision")
+
+
+def _typed(name, value):
+    if name.endswith(("_on", "_date", "_from", "_dcco")):
+        return day(value)
+    return Decimal(value).quantize(Decimal("0.01")) if name.endswith(_AMOUNTS) else value
+
+
+def write_book(tables, folder):
+    folder.mkdir(parents=True, exist_ok=True)
+    for table, records in tables.items():
+        if records:
+            with (folder / f"{table}.csv").open("w", newline="", encoding="utf-8") as file:
+                writer = csv.DictWriter(file, list({name: None for record in records for name in record}))
+                writer.writeheader()
+                writer.writerows(records)
+    return folder
+
+
+def dayend(*arguments, expect=0, **options):
+    """Runs the command as a user would."""
+    command = [sys.executable, "-m", "dayend", *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, check=False, **options)
+    assert done.returncode == expect, done.stdout + done.stderr
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def query(out, sql, *parameters):
+    with duckdb.connect(out / "warehouse.duckdb", read_only=True) as connection:
+        return rows(connection, sql, *parameters)
+
+
+def differences(ours, expected):
+    """The first few keys on which two dicts disagree, with both values."""
+    keys = sorted(key for key in ours.keys() | expected.keys() if ours.get(key) != expected.get(key))
+    return [(key, *_unlike(ours.get(key), expected.get(key))) for key in keys[:5]]
+
+
+def _unlike(ours, expected):
+    if isinstance(ours, dict) and isinstance(expected, dict):
+        names = [name for name in ours.keys() | expected.keys() if ours.get(name) != expected.get(name)]
+        return {name: ours.get(name) for name in names}, {name: expected.get(name) for name in names}
+    return ours, expected
+
+
+def marts(out):
+    """Every mart's rows, in a fixed order, but for those that describe the input files themselves."""
+    names = query(out, "select table_name from information_schema.tables where table_schema = 'main'")
+    skipped = ("rpt_data_quality", "rpt_input_files")
+    with duckdb.connect(out / "warehouse.duckdb", read_only=True) as connection:
+        return {
+            name: connection.execute(f"from {name} order by all").fetchall()
+            for name in sorted(row["table_name"] for row in names)
+            if name not in skipped
+        }

@@ -1,0 +1,259 @@
+"""Seeded random books that dwell on the boundaries, and use every trigger, shelter and class."""
+
+import random
+from datetime import date, datetime, time
+from decimal import Decimal
+
+from books import BookBuilder, days
+from dayend.reference.rules import add_months
+
+PAISA = Decimal("0.01")
+DELAYS = [1, 2, 29, 30, 31, 59, 60, 61, 89, 90, 91, 119, 120, 121, 150, 151, 180, 181]
+SECTORS = [None, "farm", "micro_small", "medium", "housing", "teaser_housing", "cre", "cre_rh", "other"]
+TYPES = [
+    *["term_loan"] * 7,
+    *["cash_credit"] * 4,
+    *("overdraft", "overdraft", "bill", "lease", "credit_card", "crop_loan", "derivative"),
+    *("securitisation_liquidity", "investment", "letter_of_credit", "guarantee"),
+]
+# Openings from which a monthly due, or its 90th day or anniversary, lands on 29 February or a month's end.
+AWKWARD_DAYS = [date(2023, 11, 1), date(2023, 10, 31), date(2024, 1, 29), date(2024, 2, 29), date(2023, 8, 31)]
+# Each in turn is forced on a lone facility, so that it starts a spell of its own.
+STORIES = [
+    *("restructured", "dcco", "loss_identified", "fraud", "write_off", "brought_forward", "override", "crop"),
+    *("deposit_backed", "central_guarantee", "bill_under_lc", "standard_override", "erosion", "ancient"),
+    *("stale", "unreviewed", "silent", "thin", "excess", "calamity"),
+]
+
+
+class RandomBook(BookBuilder):
+    def __init__(self, seed, as_of, borrowers):
+        super().__init__()
+        self.random, self.as_of = random.Random(seed), as_of
+        for number in range(borrowers):
+            self._borrower(number)
+        for week in range(0, 200, 7):
+            friday = date(2023, 1, 6) + days(7 * week)
+            for back in range(self.random.choice([1, 1, 2])):
+                self.add("holidays", holiday_date=friday - days(back))
+
+    def chance(self, probability):
+        return self.random.random() < probability
+
+    def pick(self, *choices):
+        return self.random.choice(choices)
+
+    def between(self, first, last):
+        return first + days(self.random.randint(0, max((last - first).days, 0)))
+
+    def _borrower(self, number):
+        customers = [f"C{number:03d}{suffix}" for suffix in ("", "b")[: self.pick(1, 1, 1, 2)]]
+        pan = self.pick(f"ABCPD{number:04d}E", f"ABCCD{number:04d}E", f"ABCPD{number:04d}E", "BAD")
+        for customer in customers:
+            self.add("customers", customer_id=customer, name=f"Name {number}", pan=pan, is_bank=self.chance(0.04))
+        story = STORIES[number // 2 % len(STORIES)] if number % 2 else None
+        scale = self.pick(1, 1, 1, 1, 100, 400, 10_000)
+        for place in range(1 if story and self.chance(0.7) else self.pick(1, 2, 3, 4)):
+            self._facility(f"F{number:03d}-{place}", self.pick(*customers), None if place else story, scale)
+
+    def _facility(self, name, customer, story, scale):
+        kind = {"crop": "crop_loan", "bill_under_lc": "bill"}.get(story) or (
+            "cash_credit" if story in STORIES[14:19] else self.pick(*TYPES[:9] if story else TYPES)
+        )
+        opened = self.between(self.as_of - days(1100), self.as_of - days(500) if story else self.as_of + days(10))
+        opened = (
+            self.as_of - days(2100) if story == "ancient" else self.pick(*AWKWARD_DAYS) if self.chance(0.2) else opened
+        )
+        closed = self.between(opened, self.as_of + days(60)) if not story and self.chance(0.15) else None
+        size = Decimal(self.pick(120_000, 240_000, 500_000) * scale)
+        exemptions = ["deposit_backed", "central_guarantee", "bill_under_lc", "pacs_on_lending"]
+        exemption = story if story in exemptions else self.pick(*exemptions) if not story and self.chance(0.2) else None
+        scheme = self.pick(None, None, None, "ecgc", "cgtmse")
+        dcco = opened + days(self.pick(100, 200, 400)) if story == "dcco" or self.chance(0.06) else None
+        self.facility(
+            name,
+            opened,
+            kind,
+            customer,
+            closed_on=closed,
+            sanctioned_amount=self.pick(size, size, size, size * 2, None) if not story else size,
+            sector=self.pick(*SECTORS),
+            branch=self.pick("North", "South", None),
+            exemption=exemption,
+            crop_season_months=self.pick(3, 6, 12, 13) if kind == "crop_loan" else None,
+            is_unsecured=story != "erosion" and self.chance(0.2),
+            is_infrastructure=self.chance(0.3),
+            has_escrow=self.chance(0.5),
+            original_dcco=dcco,
+            cover_scheme=scheme,
+            cover_percent=scheme and self.pick(50, 75, "33.33"),
+            cover_cap=scheme and self.pick(None, size / 10),
+        )
+        if kind in ("cash_credit", "overdraft"):
+            self._revolving(name, opened, size, story)
+        else:
+            self._instalments(name, kind, opened, size, story)
+        self._securities(name, opened, size, story, exemption)
+        self._events(name, opened, size, story, exemption, dcco)
+        for struck in {
+            self.between(opened, self.as_of) for _ in range(self.pick(0, 0, 0, 0, 1, 3) if not story else 0)
+        }:
+            self.add(
+                "balances", facility_id=name, balance_date=struck, outstanding=size * self.pick(-1, 0, 5, 9, 11) / 10
+            )
+
+    def _pay(self, name, on, amount, is_careful):
+        if is_careful:
+            self.credit(name, on, amount)
+        elif self.chance(0.06):
+            self.credit(name, on, amount, reversed_on=on + days(self.pick(0, 1, 3, 40, 400)))
+            if self.chance(0.2):
+                self.add("balances", facility_id=name, balance_date=on + days(1), outstanding=amount * 7)
+        elif self.chance(0.03):
+            self.credit(name, on, amount + 3 * PAISA)
+            self.credit(name, on + days(self.pick(0, 2, 35)), -amount - 3 * PAISA)
+        elif self.chance(0.1):
+            self.credit(name, datetime.combine(on, self.pick(time(9), time(18), time(18, 0, 1), time(23, 59))), amount)
+        else:
+            self.credit(
+                name, on, amount, kind=self.pick(*[None] * 30, "payment", "prepayment", "waiver", "capitalisation")
+            )
+
+    def add(self, table, **row):
+        """Drops a row that would repeat a key."""
+        key = {"balances": "balance_date", "limits": "effective_from", "securities": "valued_on"}.get(table)
+        same = ("facility_id", key, "security_id")
+        if not key or not any(all(old.get(k) == row.get(k) for k in same) for old in self.tables[table][-60:]):
+            super().add(table, **row)
+
+    def _instalments(self, name, kind, opened, size, story):
+        stops = story in ("crop", "deposit_backed", "central_guarantee", "standard_override", "erosion", "ancient")
+        conduct = "stops" if stops else "prompt" if story else self.pick("prompt", "late", "late", "erratic", "stops")
+        # Interest must be unpaid when it is written off, and paid afterwards, for there to be a recovery.
+        conduct = "erratic" if story == "write_off" else conduct
+        count, first = self.pick(6, 12, 24, 40), self.pick(1, 1, 1, 0, 4)
+        count = 40 if story else count
+        if kind not in ("letter_of_credit", "guarantee") and (story or self.chance(0.93)):
+            drawn = size / count if kind == "securitisation_liquidity" else size
+            self.draw(name, opened - days(self.pick(0, 0, 0, 0, 5)), drawn)
+        owed, last_paid = Decimal(0), self.random.randint(0, 4 if story else count)
+        for month in range(count):
+            due_on = add_months(opened, month + first)
+            parts = {self.pick("principal", None): (size / count).quantize(PAISA)}
+            parts |= {"interest": (size / 97).quantize(PAISA)} if self.chance(0.9) else {}
+            parts |= {"charge": Decimal(590)} if self.chance(0.1) else {}
+            for component, amount in parts.items():
+                self.due(name, due_on, amount, component)
+            total = sum(parts.values())
+            if conduct == "stops" and month >= last_paid:
+                owed += total
+                if story != "ancient" and self.chance(0.08 if not story else 0.02):
+                    self._pay(
+                        name, due_on + days(self.pick(0, 9)), self.pick(owed, owed, owed - PAISA, total / 2), False
+                    )
+                    owed = Decimal(0)
+            elif conduct == "erratic":
+                amount = self.pick(total, total, total - PAISA, total + PAISA, total * 3, total / 3).quantize(PAISA)
+                self._pay(name, due_on + days(self.pick(-40, -1, 0, 0, *DELAYS[:11])), amount, False)
+            else:
+                is_late = conduct == "late" and self.chance(0.3)
+                self._pay(name, due_on + days(self.pick(*DELAYS) if is_late else 0), total, conduct == "prompt")
+
+    def _revolving(self, name, opened, size, story):
+        self.draw(name, opened, size * (11 if story == "excess" else 6 if story else self.pick(0, 5, 9, 10, 11)) / 10)
+        interest = (size / 120).quantize(PAISA)
+        on = opened
+        while on < self.as_of + days(40):
+            on += days(self.pick(5, 20, 30) if story else self.pick(5, 20, 30, 30, 30, 89, 90, 91))
+            if story == "silent" and on < opened + days(300):
+                continue
+            amount = PAISA if story == "thin" else self.pick(interest * 3, interest * 3 - PAISA, interest * 5, size / 5)
+            amount = interest * 2 if story and story != "thin" else size if self.chance(0.05) and not story else amount
+            self._pay(name, on, amount, bool(story))
+            if not story and self.chance(0.6):
+                self.draw(name, on + days(self.pick(0, 1, 10)), self.pick(amount, amount, size / 4))
+            elif story:
+                self.draw(name, on + days(1), amount * 6 / 10)
+        for month in range(1, 42):
+            if add_months(opened, month) < self.as_of + days(70):
+                self.due(name, add_months(opened, month), interest, self.pick("interest", None))
+                if self.chance(0.05):
+                    self.due(name, add_months(opened, month) + days(3), 1180, "charge")
+        if story in ("stale", "unreviewed"):
+            term = "stock_statement_date" if story == "stale" else "review_due_on"
+            self.limit(name, opened, size, **{term: opened})
+            self.limit(name, opened + days(self.pick(200, 400)), size)
+        for _ in range(0 if story else self.pick(0, 1, 3, 6)):
+            start = self.between(opened, self.as_of + days(20))
+            self.limit(
+                name,
+                start,
+                self.pick(size, size, size * 2),
+                drawing_power=self.pick(None, size, size / 2, size * 3),
+                stock_statement_date=self.pick(None, None, start - days(self.pick(0, 20, 100))),
+                review_due_on=self.pick(None, start + days(self.pick(-100, 30, 365))),
+            )
+
+    def _securities(self, name, opened, size, story, exemption):
+        if story == "erosion":
+            self.security(name, opened, size)
+            self.security(name, opened + days(380), size / 2 - self.pick(0, PAISA, PAISA), assessed_value=size)
+            self.security(name, opened + days(450), size / 100, assessed_value=size)
+        elif exemption == "deposit_backed":
+            self.security(name, opened, size * self.pick(11, 12) / 10)
+        elif story != "ancient" and self.chance(0.6):
+            for _ in range(self.pick(1, 1, 3)):
+                self.security(
+                    name,
+                    self.pick(opened, self.between(opened, self.as_of + days(20))),
+                    size * self.pick(0, 5, 40, 50, 80, 80, 150, 150) / 100,
+                    assessed_value=self.pick(None, size),
+                    security_id=self.pick(None, None, "house"),
+                )
+
+    def _events(self, name, opened, size, story, exemption, dcco):
+        def happens(event):
+            return story == event or (not story and self.chance(0.025))
+
+        def sometime():
+            return self.between(opened, opened + days(200) if story else self.as_of + days(30))
+
+        if happens("restructured"):
+            for on in sorted(sometime() for _ in range(self.pick(1, 1, 2))):
+                self.event(name, on, "restructured")
+                if self.chance(0.5):
+                    self.credit(name, on + days(self.pick(0, 30, 31)), size / 50, kind="capitalisation")
+                if self.chance(0.6):
+                    self.event(name, on + days(self.pick(0, 100, 450)), "rating_confirmed")
+        for event in ("loss_identified", "fraud", "write_off"):
+            if happens(event):
+                on = sometime()
+                if event == "write_off":
+                    for later in range(self.pick(1, 2, 4)):
+                        self.credit(name, on + days(later * 70), size / self.pick(5, 40, 200), kind="write_off")
+                else:
+                    self.event(name, on, event)
+                if self.chance(0.5):
+                    self.event(name, on + days(self.pick(0, 1, 100, 400)), "cleared")
+        if happens("brought_forward"):
+            on = sometime()
+            self.event(name, on, "npa_brought_forward", self.between(opened, on))
+        for status, event in (("NPA", "override"), ("STANDARD", "standard_override")):
+            if happens(event):
+                on = sometime()
+                self.override(name, on, on + days(self.pick(0, 30, 300) if status == "NPA" else 300), status)
+        if happens("calamity"):
+            self.event(name, sometime(), "calamity_restructured")
+        if exemption == "central_guarantee" and self.chance(0.5):
+            self.event(name, opened + days(self.pick(400, 500)), "guarantee_repudiated")
+        if story == "bill_under_lc":
+            self.facility(f"{name}x", opened, customer_id=self.tables["facilities"][-1]["customer_id"], drawn=1000)
+            self.due(f"{name}x", opened + days(10), 1000)
+        if dcco:
+            if self.chance(0.7):
+                revised = add_months(dcco, self.pick(3, 7, 24, 24, 36)) + days(self.pick(0, 0, 1))
+                self.event(name, dcco + days(self.pick(-20, 0, 1, 2, 40)), "dcco_revised", revised)
+            if self.chance(0.5):
+                self.event(name, dcco + days(self.pick(0, 1, 2, 300)), "operations_commenced")
+            if self.chance(0.15):
+                self.event(name, sometime(), "project_breach")

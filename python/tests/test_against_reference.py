@@ -1,0 +1,196 @@
+"""The models against the day-by-day reference, on seeded random books."""
+
+from collections import defaultdict
+from datetime import date, time
+from decimal import Decimal
+from types import SimpleNamespace
+
+import pytest
+
+from books import dayend, days, differences, query, write_book
+from dayend.reference import Rules, simulate
+from dayend.reference.rules import TRIGGER_ORDER
+from random_books import RandomBook
+
+STATUSES = ["STANDARD", "SMA-0", "SMA-1", "SMA-2", "NPA"]
+CLASSES = ["STANDARD", "SUBSTANDARD", "DOUBTFUL-1", "DOUBTFUL-2", "DOUBTFUL-3", "LOSS"]
+FIVE_CRORE = 50_000_000
+# Between them the three runs move every setting off its default.
+CASES = {
+    "commercial_bank": (Rules(date(2026, 3, 31)), []),
+    "ucb": (
+        Rules(
+            date(2026, 9, 17),
+            "ucb",
+            day_end_cutoff=time(18),
+            excess_npa_day=90,
+            dcco_grace_days=1,
+            appropriation_order=("principal", "interest", "charge"),
+            provision_rates={"standard_other": Decimal("0.55")},
+        ),
+        [
+            *("day_end_cutoff=18:00", "excess_npa_day=90", "dcco_grace_days=1"),
+            *("appropriation_order=principal,interest,charge", "provision_rates.standard_other=0.55"),
+        ],
+    ),
+    "nbfc_base": (
+        Rules(
+            date(2026, 4, 10),
+            "nbfc_base",
+            merge_by_pan=False,
+            window_tests_in_excess=True,
+            full_arrears_upgrade_from=date(2024, 10, 1),
+            balances_include_npa_interest=False,
+        ),
+        [
+            *("merge_by_pan=false", "window_tests_in_excess=true"),
+            *("full_arrears_upgrade_from=2024-10-01", "balances_include_npa_interest=false"),
+        ],
+    ),
+}
+
+
+@pytest.fixture(scope="module", params=[pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in CASES])
+def run(request, tmp_path_factory):
+    rules, settings = CASES[request.param]
+    folder = tmp_path_factory.mktemp(request.param)
+    book = RandomBook(f"{request.param}{request.config.getoption('book_seed')}", rules.as_of, borrowers=200).tables
+    options = [word for setting in settings for word in ("--set", setting)]
+    write_book(book, folder / "book")
+    dayend(
+        "run",
+        folder / "book",
+        "--as-of",
+        rules.as_of,
+        "--lender-type",
+        rules.lender_type,
+        "--out",
+        folder / "out",
+        *options,
+    )
+    return SimpleNamespace(out=folder / "out", book=book, as_of=rules.as_of, reference=simulate(book, rules))
+
+
+def test_every_column_of_every_facility_day_agrees(run):
+    ours = {(row["facility_id"], row["calendar_date"]): row for row in query(run.out, "from fct_facility_daily")}
+    assert query(run.out, "select count(*) as n from fct_facility_daily") == [{"n": len(ours)}]
+    assert len(ours) >= 200_000
+    assert not differences(ours, run.reference.days)
+
+
+def test_the_book_has_every_trigger_shelter_and_class(run):
+    rows = run.reference.days.values()
+    assert {row["npa_reason"] for row in rows} == {None, *TRIGGER_ORDER}
+    assert {row["status"] for row in rows} == set(STATUSES)
+    assert {row["asset_class"] for row in rows} == set(CLASSES)
+    shelters = ("deposit_backed", "central_guarantee", "bill_under_lc", "override")
+    assert run.reference.occurred == {"eroded_to_doubtful", "eroded_to_loss", *(f"sheltered_by_{s}" for s in shelters)}
+
+
+def test_positions_and_provisions_agree(run):
+    positions = query(run.out, "select * exclude (next_status, next_status_on) from fct_facility_position")
+    assert not differences({row["facility_id"]: row for row in positions}, run.reference.positions)
+
+
+def test_borrowers_roll_up_their_facilities(run):
+    groups = defaultdict(list)
+    for row in run.reference.days.values():
+        if row["calendar_date"].day in (1, run.as_of.day):
+            groups[row["borrower_id"], row["calendar_date"]].append(row)
+    expected = {
+        (borrower, day): {
+            "calendar_date": day,
+            "borrower_id": borrower,
+            "dpd": max(row["dpd"] for row in rows),
+            "overdue_amount": sum(row["overdue_amount"] for row in rows),
+            "outstanding": sum(row["outstanding"] for row in rows),
+            "status": max((row["status"] for row in rows), key=STATUSES.index),
+            "npa_date": min((row["npa_date"] for row in rows if row["npa_date"]), default=None),
+            "asset_class": max((row["asset_class"] for row in rows), key=CLASSES.index),
+        }
+        for (borrower, day), rows in groups.items()
+    }
+    daily = query(run.out, "from fct_borrower_daily where day(calendar_date) in (1, ?)", run.as_of.day)
+    assert not differences({(row["borrower_id"], row["calendar_date"]): row for row in daily}, expected)
+    assert query(run.out, "from fct_borrower_position order by all") == [
+        row for (_, day), row in sorted(expected.items()) if day == run.as_of
+    ]
+
+
+def test_status_changes_are_the_differences_between_days(run):
+    expected = sorted(
+        (day, facility, before["status"], row["status"], before["asset_class"], row["asset_class"])
+        for (facility, day), row in run.reference.days.items()
+        if (before := run.reference.days.get((facility, day - days(1))))
+        and (before["status"], before["asset_class"]) != (row["status"], row["asset_class"])
+    )
+    assert [tuple(row.values()) for row in query(run.out, "from fct_status_changes order by all")] == expected
+
+
+def test_the_journal_agrees_and_every_entry_balances(run):
+    lines = query(
+        run.out,
+        "select facility_id, entry_date, account, sum(debit) as debit, sum(credit) as credit "
+        "from fct_journal_lines group by all",
+    )
+    ours = {
+        (line["facility_id"], line["entry_date"], line["account"], side): line[side]
+        for line in lines
+        for side in ("debit", "credit")
+        if line[side]
+    }
+    assert not differences(ours, run.reference.journal)
+    assert {"bad_debts_recovered", "interest_capitalisation"} <= {line["account"] for line in lines}
+    unbalanced = "select entry_id from fct_journal_lines group by 1 having sum(debit) != sum(credit) or count(*) != 2"
+    assert query(run.out, unbalanced) == []
+
+
+def test_the_npa_movement_opens_and_closes_on_the_reference(run):
+    non_funded = {
+        f["facility_id"] for f in run.book["facilities"] if f["facility_type"] in ("letter_of_credit", "guarantee")
+    }
+
+    def gross_npa(day):
+        rows = (row for (facility, on), row in run.reference.days.items() if on == day and facility not in non_funded)
+        return sum(row["outstanding"] for row in rows if row["status"] == "NPA")
+
+    lines = {row["item"]: row["amount"] for row in query(run.out, "from rpt_npa_movement")}
+    assert lines["opening"] == gross_npa(date(run.as_of.year - (run.as_of.month < 4), 3, 31))
+    assert lines["closing"] == gross_npa(run.as_of)
+    reductions = lines["upgrades"] + lines["recoveries"] + lines["write_offs"]
+    assert lines["opening"] + lines["additions"] - reductions == lines["closing"]
+    assert min(lines.values()) >= 0
+
+
+def test_large_borrowers_agree(run):
+    expected = {
+        borrower: exposure
+        for (borrower, day), exposure in run.reference.exposures.items()
+        if day == run.as_of and exposure >= FIVE_CRORE
+    }
+    assert len(expected) > 10
+    assert {row["borrower_id"]: row["aggregate_exposure"] for row in query(run.out, "from rpt_crilc_main")} == expected
+
+
+def test_weekly_defaults_agree(run):
+    holidays = {row["holiday_date"] for row in run.book["holidays"]}
+
+    def reference_date(move):
+        friday = move + days((4 - move.weekday()) % 7)
+        working = next(friday - days(back) for back in range(7) if friday - days(back) not in holidays)
+        return working if working >= move else reference_date(friday + days(1))
+
+    defaults, exposures = run.reference.defaults, run.reference.exposures
+    moves = [(borrower, "in", day, day) for borrower, day in defaults if (borrower, day - days(1)) not in defaults]
+    moves += [
+        (borrower, "out", day + days(1), day) for borrower, day in defaults if (borrower, day + days(1)) not in defaults
+    ]
+    expected = sorted(
+        (reference_date(day), borrower, movement, day)
+        for borrower, movement, day, in_default_on in moves
+        if reference_date(day) <= run.as_of
+        and any(exposures.get((borrower, on), 0) >= FIVE_CRORE for on in (reference_date(day), day, in_default_on))
+    )
+    assert any(row[0].weekday() != 4 for row in expected)
+    ours = query(run.out, "select reference_date, borrower_id, movement, movement_date from rpt_crilc_weekly_default")
+    assert sorted(tuple(row.values()) for row in ours) == expected

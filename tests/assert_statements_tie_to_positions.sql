@@ -1,0 +1,40 @@
+with positions as (
+    select
+        {{ total('positions.outstanding') }} as advances,
+        {{ total('positions.outstanding', "positions.status = 'NPA'") }} as npa,
+        {{ total('positions.provision') }} as provision
+    from {{ ref('fct_facility_position') }} as positions
+    inner join {{ ref('dim_facility') }} as facilities on positions.facility_id = facilities.facility_id
+    where facilities.is_funded
+),
+
+statements as (
+    select
+        'npa_statement' as statement,
+        {{ total('amount', "item = 'gross_advances'") }} as advances,
+        {{ total('amount', "item = 'gross_npa'") }} as npa,
+        {{ total('amount', "item in ('npa_provisions', 'standard_provisions')") }} as provision
+    from {{ ref('rpt_npa_statement') }}
+
+    union all
+    select 'asset_classes', sum(outstanding), {{ total('outstanding', "asset_class != 'STANDARD'") }}, sum(provision)
+    from {{ ref('rpt_asset_classes') }}
+
+    union all
+    select cut, sum(outstanding), sum(npa_outstanding), sum(provision)
+    from {{ ref('rpt_portfolio_cuts') }}
+    group by cut
+
+    union all
+    select 'npa_movement', null, amount, null
+    from {{ ref('rpt_npa_movement') }}
+    where item = 'closing'
+)
+
+select statements.*
+from statements
+cross join positions
+where
+    statements.advances != positions.advances
+    or statements.npa != positions.npa
+    or statements.provision != positions.provision
