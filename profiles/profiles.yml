@@ -4,13 +4,15 @@ dayend:
     duckdb:
       type: duckdb
       path: "{{ env_var('DAYEND_DATABASE', 'warehouse.duckdb') }}"
-      # One model at a time: DuckDB already spreads each query over every core.
-      threads: 1
+      # DuckDB spreads each query over every core. Other models fill the gaps while dbt compiles or a table is saved.
+      threads: 3
       config_options:
         # BI drivers built on DuckDB 1.x cannot open the newer default format.
         storage_compatibility_version: v1.0.0
         autoinstall_known_extensions: false
         preserve_insertion_order: false
+        # Trying this on every text column takes longer than the space that it saves is worth.
+        disabled_compression_methods: fsst
         memory_limit: "{{ env_var('DAYEND_MEMORY_LIMIT', '4GB') }}"
 
     # Spark inside the dbt process. `dayend run --engine spark` uses this one.

@@ -1,10 +1,6 @@
 {%- set cutoff = day_end_cutoff_seconds() -%}
 
-with dues as (
-    {{ book_table('dues') }}
-),
-
-credits as (
+with credits as (
     {{ book_table('credits') }}
 ),
 
@@ -26,7 +22,7 @@ select
     cast(null as date) as reversed_on,
     source_file,
     source_row
-from dues
+from ({{ book_table('dues') }}) as dues
 where component is not null
 
 union all
@@ -40,7 +36,7 @@ select
     cast(null as date) as reversed_on,
     dues.source_file,
     dues.source_row
-from dues
+from ({{ book_table('dues') }}) as dues
 left join revolving on dues.facility_id = revolving.facility_id
 where dues.component is null
 

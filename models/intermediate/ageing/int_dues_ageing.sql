@@ -1,33 +1,28 @@
 {{ config(materialized='view') }}
 
-with days as (
-    select * from {{ ref('int_ledger_days') }}
-    where dues_to_date > credits_to_date or facility_id in (
-        select card_days.facility_id from {{ ref('int_card_lapses') }} as card_days
-    )
-),
-
-lapses as (
-    select * from {{ ref('int_card_lapses') }}
-),
-
-revolving as (
+with revolving as (
     select facility_id from {{ ref('int_facilities') }}
     where is_revolving
 ),
 
 repayments as (
     select
-        days.*,
+        days.facility_id,
+        days.from_date,
+        days.to_date,
+        days.due,
+        days.dues_to_date,
         days.credits_to_date - coalesce(lapses.lapsed_to_date, 0) as paid_to_date
-    from days
-    left join lapses on days.facility_id = lapses.facility_id and days.from_date = lapses.from_date
-    where not exists (select 1 from revolving where revolving.facility_id = days.facility_id)
+    from {{ ref('int_ledger_days') }} as days
+    left join {{ ref('int_card_lapses') }} as lapses
+        on days.facility_id = lapses.facility_id and days.from_date = lapses.from_date
 ),
 
 -- Nothing is paid after as_of, so of the scheduled dues only the first to go unpaid can be the oldest.
 overdue_days as (
-    select * from repayments
+    select repayments.*
+    from repayments
+    anti join revolving on repayments.facility_id = revolving.facility_id
     where dues_to_date > paid_to_date and (from_date <= {{ as_of() }} or dues_to_date - due <= paid_to_date)
 ),
 

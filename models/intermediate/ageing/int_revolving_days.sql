@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 select
     days.facility_id,
     days.from_date,

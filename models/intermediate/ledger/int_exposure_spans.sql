@@ -2,11 +2,6 @@ with facilities as (
     select * from {{ ref('int_facilities') }}
 ),
 
-days as (
-    select * from {{ ref('int_ledger_days') }}
-    where from_date <= {{ as_of() }}
-),
-
 limits as (
     select * from {{ ref('int_limit_spans') }}
 ),
@@ -22,7 +17,7 @@ parameters as (
 peaks as (
     select facility_id, max(amount) as peak
     from (
-        select facility_id, balance as amount from days
+        select facility_id, balance as amount from {{ ref('int_ledger_days') }}
         union all
         select facility_id, sanctioned_limit as amount from limits
     ) as amounts
@@ -52,7 +47,7 @@ drawings as (
         entry_date,
         sum(sum(amount)) over (partition by facility_id order by entry_date) as drawn_to_date
     from entries
-    where entry_type = 'disbursement' and facility_id in (select sizeable.facility_id from sizeable)
+    where book_table = 'disbursements' and facility_id in (select sizeable.facility_id from sizeable)
     group by facility_id, entry_date
 ),
 
@@ -87,9 +82,11 @@ spans as (
             else coalesce(limits.sanctioned_limit, sizeable.sanctioned_amount, 0)
         end as committed
     from sizeable
-    inner join days on sizeable.facility_id = days.facility_id and {{ spans_overlap('sizeable', 'days') }}
+    inner join {{ ref('int_ledger_days') }} as days
+        on sizeable.facility_id = days.facility_id and {{ spans_overlap('sizeable', 'days') }}
     left join limits on days.facility_id = limits.facility_id and {{ spans_overlap('days', 'limits') }}
     left join drawdowns on sizeable.facility_id = drawdowns.facility_id
+    where days.from_date <= {{ as_of() }}
 )
 
 select

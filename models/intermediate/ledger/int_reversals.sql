@@ -1,19 +1,15 @@
-with ledger as (
-    select
-        *,
-        abs(amount) as size,
-        -- A credit is reversed whatever its kind, a due only within its component.
-        case when book_table = 'credits' then book_table else entry_type end as family
-    from {{ ref('stg_ledger') }}
-),
+{#- A credit is reversed whatever its kind, a due only within its component. -#}
+{%- set family = "case when book_table = 'credits' then book_table else entry_type end" -%}
 
-marked as (
-    select * from ledger
+with marked as (
+    select *, amount as size, {{ family }} as family
+    from {{ ref('stg_ledger') }}
     where reversed_on is not null and amount > 0
 ),
 
 negatives as (
-    select * from ledger
+    select *, -amount as size, {{ family }} as family
+    from {{ ref('stg_ledger') }}
     where amount < 0
 ),
 
@@ -34,14 +30,14 @@ unmarked_negatives as (
 candidates as (
     select * from unmarked_negatives
     union all
-    select ledger.*
-    from ledger
+    select ledger.*, ledger.amount as size, {{ family }} as family
+    from {{ ref('stg_ledger') }} as ledger
     where
         ledger.amount > 0
         and (ledger.reversed_on is null or ledger.reversed_on > {{ as_of() }})
         and exists (
             select 1 from negatives
-            where negatives.facility_id = ledger.facility_id and negatives.size = ledger.size
+            where negatives.facility_id = ledger.facility_id and negatives.size = ledger.amount
         )
 ),
 

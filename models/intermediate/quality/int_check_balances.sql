@@ -21,7 +21,7 @@ adjustments as (
 drawn as (
     select facility_id, sum(amount) as drawn
     from {{ ref('int_ledger_entries') }}
-    where entry_type = 'disbursement'
+    where book_table = 'disbursements'
     group by facility_id
 ),
 

@@ -1,13 +1,7 @@
 {{ config(materialized='view') }}
 
-with
-{%- for name in book_table_names() %}
-    {{ name }} as (
-        {{ book_table(name) }}
-    ),
-{% endfor %}
 -- The file loader refuses these itself as it reads. They are here for a lender's own loaded tables.
-bad_values as (
+with bad_values as (
     {%- for name in book_table_names() %}
         select
             source_file,
@@ -26,7 +20,7 @@ bad_values as (
                     {%- endif %}
                 {%- endfor %}
             end as message
-        from {{ name }}
+        from ({{ book_table(name) }}) as {{ name }}
         {{ 'union all' if not loop.last }}
     {%- endfor %}
 ),
@@ -39,7 +33,7 @@ keys as (
             source_row,
             {{ sentence(key | join(', ') ~ ' repeats an earlier row: {' ~ key | join('}, {') ~ '}') }} as message,
             row_number() over (partition by {{ key | join(', ') }} order by source_file, source_row) as occurrence
-        from {{ name }}
+        from ({{ book_table(name) }}) as {{ name }}
         where {{ key[0] }} is not null
         {{ 'union all' if not loop.last }}
     {%- endfor %}

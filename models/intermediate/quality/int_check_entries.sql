@@ -6,11 +6,7 @@
     'disbursements': ['disbursed_on'],
 } %}
 
-with ledger as (
-    select * from {{ ref('stg_ledger') }}
-),
-
-reversals as (
+with reversals as (
     select * from {{ ref('int_reversals') }}
 ),
 
@@ -19,36 +15,34 @@ revolving as (
     where is_revolving
 ),
 
-days as (
-    select * from {{ ref('int_ledger_days') }}
-),
-
 -- The ledger days name the few facilities whose rows are worth reading again.
 with_principal as (
-    select days.facility_id
-    from days
+    select distinct days.facility_id
+    from {{ ref('int_ledger_days') }} as days
     inner join revolving on days.facility_id = revolving.facility_id
     where days.due != days.income_due
+),
+
+busy_days as (
+    select facility_id, from_date from {{ ref('int_ledger_days') }}
+    where repeats_a_type
 ),
 
 repeats as (
     {%- for name, columns in compared.items() %}
         select
-            facility_id,
+            {{ name }}.facility_id,
             amount,
             source_file,
             source_row,
             row_number() over (
-                partition by facility_id, amount, {{ columns | join(', ') }} order by source_file, source_row
+                partition by {{ name }}.facility_id, amount, {{ columns | join(', ') }} order by source_file, source_row
             ) as occurrence
         from ({{ book_table(name) }}) as {{ name }}
-        where exists (
-            select 1 from days
-            where
-                days.repeats_a_type
-                and days.facility_id = {{ name }}.facility_id
-                and days.from_date = cast({{ name }}.{{ columns[0] }} as date)
-        )
+        semi join busy_days
+            on
+                {{ name }}.facility_id = busy_days.facility_id
+                and cast({{ name }}.{{ columns[0] }} as date) = busy_days.from_date
         {{ 'union all' if not loop.last }}
     {%- endfor %}
 )
@@ -70,9 +64,10 @@ where reversed_on < entry_date - 1
 union all
 select
     {{ finding('error', 'principal_due_on_cc_od', 'ledger') }},
-    {{ sentence('Facility {facility_id} is a CC/OD, which has no principal dues. A drawal belongs in disbursements') }}
-from ledger
-where entry_type = 'principal' and facility_id in (select with_principal.facility_id from with_principal)
+    {{ sentence('Facility {ledger.facility_id} is a CC/OD, which has no principal dues. A drawal belongs in disbursements') }}
+from {{ ref('stg_ledger') }} as ledger
+inner join with_principal on ledger.facility_id = with_principal.facility_id
+where ledger.entry_type = 'principal'
 
 union all
 select

@@ -46,7 +46,7 @@ fresh_money as (
     inner join {{ ref('int_ledger_entries') }} as entries on facilities.facility_id = entries.facility_id
     cross join parameters
     where
-        entries.entry_type = 'disbursement'
+        entries.book_table = 'disbursements'
         and entries.entry_date between cures.cured_on - parameters.fresh_loan_days and cures.cured_on
         -- Drawals on a running CC/OD are routine; a new one is a fresh loan.
         and (not facilities.is_revolving or facilities.opened_on >= cures.cured_on - parameters.relapse_days)

@@ -2,18 +2,6 @@ with parameters as (
     select * from {{ ref('int_parameters') }}
 ),
 
-ledger as (
-    select * from {{ ref('stg_ledger') }}
-),
-
-spells as (
-    select * from {{ ref('int_facility_spells') }}
-),
-
-facilities as (
-    select * from {{ ref('int_facilities') }}
-),
-
 calendar as (
     select calendar_date, quarter_end from {{ ref('dim_date') }}
     where quarter_end <= {{ as_of() }}
@@ -22,8 +10,8 @@ calendar as (
 -- Not NPA yet but due to be by the quarter's end, or NPA already, at some time in its last days.
 aged as (
     select spells.facility_id, calendar.quarter_end, calendar.calendar_date as credit_date
-    from spells
-    inner join calendar on calendar.calendar_date - 1 between spells.from_date and spells.to_date
+    from {{ ref('int_facility_spells') }} as spells
+    inner join calendar on calendar.calendar_date between spells.from_date + 1 and spells.to_date + 1
     cross join parameters
     where
         calendar.calendar_date > calendar.quarter_end - parameters.period_end_days
@@ -65,16 +53,16 @@ credits as (
         at_risk.credit_date,
         sum(ledger.amount) as amount
     from at_risk
-    inner join ledger on at_risk.facility_id = ledger.facility_id and at_risk.credit_date = ledger.entry_date
-    inner join facilities on at_risk.facility_id = facilities.facility_id
-    where ledger.entry_type in ('payment', 'prepayment') and ledger.amount > 0
+    inner join {{ ref('stg_ledger') }} as ledger on at_risk.facility_id = ledger.facility_id and at_risk.credit_date = ledger.entry_date
+    inner join {{ ref('int_facilities') }} as facilities on at_risk.facility_id = facilities.facility_id
+    where ledger.book_table = 'credits' and ledger.entry_type in ('payment', 'prepayment') and ledger.amount > 0
     group by at_risk.facility_id, facilities.borrower_id, at_risk.quarter_end, at_risk.credit_date
 ),
 
 judged as (
     select credits.*, spells.status = 'NPA' as is_npa, spells.overdue_amount
     from credits
-    inner join spells
+    inner join {{ ref('int_facility_spells') }} as spells
         on credits.facility_id = spells.facility_id and credits.quarter_end between spells.from_date and spells.to_date
 ),
 
@@ -84,7 +72,7 @@ reversed as (
     from judged
     inner join {{ ref('int_reversals') }} as reversals
         on judged.facility_id = reversals.facility_id and judged.credit_date = reversals.entry_date
-    inner join spells
+    inner join {{ ref('int_facility_spells') }} as spells
         on judged.facility_id = spells.facility_id and judged.credit_date - 1 between spells.from_date and spells.to_date
     cross join parameters
     where
@@ -102,8 +90,8 @@ reversed as (
 redrawn as (
     select judged.facility_id, judged.credit_date, judged.amount, judged.quarter_end, min(ledger.entry_date) as drawn_on
     from judged
-    inner join facilities on judged.borrower_id = facilities.borrower_id
-    inner join ledger on facilities.facility_id = ledger.facility_id
+    inner join {{ ref('int_facilities') }} as facilities on judged.borrower_id = facilities.borrower_id
+    inner join {{ ref('stg_ledger') }} as ledger on facilities.facility_id = ledger.facility_id
     cross join parameters
     where
         not judged.is_npa

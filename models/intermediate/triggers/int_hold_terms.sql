@@ -6,11 +6,6 @@ facilities as (
     select * from {{ ref('int_facilities') }}
 ),
 
-days as (
-    select * from {{ ref('int_ledger_detail') }}
-    where from_date <= {{ as_of() }}
-),
-
 exposures as (
     select * from {{ ref('int_exposure_spans') }}
 ),
@@ -36,7 +31,8 @@ plans as (
         greatest(days.balance, 0) as outstanding
     from starts
     inner join facilities on starts.facility_id = facilities.facility_id
-    left join days on starts.facility_id = days.facility_id and starts.event_date between days.from_date and days.to_date
+    left join {{ ref('int_ledger_days') }} as days
+        on starts.facility_id = days.facility_id and starts.event_date between days.from_date and days.to_date
 ),
 
 sizes as (
@@ -57,7 +53,9 @@ later_dues as (
             partition by plans.facility_id, plans.event_date, plans.reason order by days.from_date
         ) as principal_since
     from plans
-    inner join days on plans.facility_id = days.facility_id and plans.event_date < days.from_date
+    inner join {{ ref('int_ledger_detail') }} as days
+        on plans.facility_id = days.facility_id and plans.event_date < days.from_date
+    where days.from_date <= {{ as_of() }}
 ),
 
 -- Any default ends the count, so a due that matters here was paid on its due date.

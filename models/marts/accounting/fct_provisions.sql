@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 select
     calendar_date,
     facility_id,

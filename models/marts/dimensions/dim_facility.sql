@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 select
     facility_id,
     customer_id,

@@ -3,7 +3,7 @@
 
 -- Without the spaces, non-breaking spaces and invisible marks around it; null if nothing is left.
 create or replace temp macro tidy(text) as case
-    when ascii(text) between 33 and 126 and ascii(text[-1]) between 33 and 126 then text
+    when text >= '!' and strlen(text) = length(text) and not suffix(text, ' ') and not suffix(text, chr(9)) then text
     else nullif(regexp_replace(text, '^[\s\pZ\x{200b}\x{feff}]+|[\s\pZ\x{200b}\x{feff}]+$', '', 'g'), '')
 end;
 
@@ -61,7 +61,7 @@ create or replace temp macro seconds_of(part) as case
 end;
 
 create or replace temp macro read_moment(text, month_first) as case
-    when regexp_full_match(text, '\d{4}-\d\d-\d\d') then cast(try_cast(text as date) as timestamp)
+    when text like '____-__-__' and text >= '1' then cast(try_cast(text as date) as timestamp)
     when not month_first and regexp_full_match(text, '\d\d?[-/.]\d\d?[-/.]\d{4}')
         then try_strptime(text, ['%d-%m-%Y', '%d/%m/%Y', '%d.%m.%Y'])
     -- An Excel serial number.

@@ -17,6 +17,8 @@ from dayend.sql import connect, exact_path, literal
 SPARK_SCHEMA = "dayend"
 # The views that the published warehouse keeps, with those that they rest on.
 PUBLISHED_VIEWS = [
+    "dim_facility",
+    "fct_provisions",
     "fct_facility_daily",
     "fct_borrower_daily",
     "fct_journal_lines",
