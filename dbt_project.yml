@@ -36,7 +36,7 @@ models:
     marts:
       +materialized: table
       +contract:
-        enforced: false
+        enforced: true
       +persist_docs:
         relation: "{{ target.type == 'duckdb' }}"
         columns: "{{ target.type == 'duckdb' }}"

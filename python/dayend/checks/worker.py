@@ -53,12 +53,22 @@ def _validate(context: Any, connection: Connection, request: dict[str, Any]) -> 
     definition = context.validation_definitions.add(
         gx.ValidationDefinition(name=table, data=asset.add_batch_definition_whole_dataframe(table), suite=suite)
     )
-    cursor = connection.execute(request["query"])
+    cursor = connection.execute(_only_the_columns_named(connection, request))
     while len(frame := cursor.fetch_df_chunk(BATCH_ROWS // 2048)):
         shape = {"result_format": "SUMMARY", "partial_unexpected_count": _ROWS_CITED}
         for result in definition.run(batch_parameters={"dataframe": frame}, result_format=shape).results:
             if not result.success:
                 yield from _findings(table, result, frame)
+
+
+def _only_the_columns_named(connection: Connection, request: dict[str, Any]) -> str:
+    """Making a frame costs more than validating it, so a suite that is only about some columns gets only those."""
+    query: str = request["query"]
+    if not all(str(entry.get("type")).startswith("expect_column_") for entry in request["expectations"]):
+        return query
+    mentioned = json.dumps([entry.get("kwargs") for entry in request["expectations"]]) + " source_file source_row"
+    names = [name for name, *_ in connection.execute(f"describe {query}").fetchall() if name in mentioned]
+    return f"select {', '.join(names) or '*'} from ({query})"
 
 
 def _findings(table: str, result: Any, frame: Any) -> Iterator[Finding]:

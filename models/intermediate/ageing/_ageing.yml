@@ -1,0 +1,21 @@
+models:
+  - name: int_card_lapses
+    description: One row for each ledger day of a credit card, with the surplus that has lapsed so far.
+  - name: int_dues_ageing
+    description: Spans in which dues are unpaid, first in first out, with the oldest one's date.
+  - name: int_excess_ageing
+    description: Spans in which a CC/OD is above its usable limit, with the first day of the unbroken run.
+  - name: int_overdue_spans
+    description: >
+      Both kinds of ageing, within each facility's life. After as_of, overdue_amount is not kept up to date.
+  - name: int_sma_spans
+    description: Overdue spans cut into SMA bands.
+  - name: int_revolving_days
+    description: The ledger days of CC/OD accounts.
+  - name: int_debit_runs
+    description: Unbroken runs of days on which a CC/OD's balance is positive.
+  - name: int_unserviced_interest
+    description: Spans in which a CC/OD has interest, or interest and charges, that no credit has yet met.
+  - name: int_failed_windows
+    description: >
+      Spans in which a CC/OD in debit has no credits in the window, or less than its interest, whatever its limit.

@@ -1,0 +1,157 @@
+unit_tests:
+  - name: a_cards_surplus_lapses_on_each_due_date
+    model: int_card_lapses
+    description: >
+      1000 paid against a minimum of 50 leaves 950, which lapses on the due date and not before.
+    given:
+      - input: ref('int_ledger_days')
+        format: csv
+        rows: |
+          facility_id,from_date,due,dues_to_date,credits_to_date
+          A,2025-01-10,0,0,1000
+          A,2025-01-20,50,50,1000
+          A,2025-02-20,60,110,1000
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,facility_type
+          A,credit_card
+    expect:
+      format: csv
+      rows: |
+        from_date,lapsed_to_date
+        2025-01-10,0
+        2025-01-20,950
+        2025-02-20,950
+
+  - name: credits_settle_the_oldest_due_first
+    model: int_dues_ageing
+    description: >
+      A paisa short leaves January's due the oldest. The paisa moves the date on to February's.
+    overrides: {vars: {as_of: "2026-03-31"}}
+    given:
+      - input: ref('int_ledger_days')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,due,dues_to_date,credits_to_date
+          A,2025-01-01,2025-01-31,100,100,0
+          A,2025-02-01,2025-02-09,100,200,99.99
+          A,2025-02-10,2025-02-19,0,200,100
+          A,2025-02-20,2999-12-31,0,200,200
+      - input: ref('int_card_lapses')
+        rows: []
+      - input: ref('int_facilities')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        from_date,to_date,overdue_since,overdue_amount
+        2025-01-01,2025-01-31,2025-01-01,100
+        2025-02-01,2025-02-09,2025-01-01,100.01
+        2025-02-10,2025-02-19,2025-02-01,100
+
+  - name: one_day_at_the_limit_breaks_the_run
+    model: int_excess_ageing
+    description: >
+      A balance equal to the limit is not above it.
+    given:
+      - input: ref('int_ledger_days')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,balance
+          A,2025-01-01,2025-01-09,100.01
+          A,2025-01-10,2025-01-19,120
+          A,2025-01-20,2025-01-20,100
+          A,2025-01-21,2025-01-31,110
+      - input: ref('int_limit_spans')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,operative_limit,usable_limit
+          A,1800-01-01,2999-12-31,100,100
+    expect:
+      format: csv
+      rows: |
+        from_date,overdue_since,overdue_amount
+        2025-01-01,2025-01-01,0.01
+        2025-01-10,2025-01-01,20
+        2025-01-21,2025-01-21,10
+
+  - name: sma_bands_follow_rbis_illustration
+    model: int_sma_spans
+    description: >
+      CB 31: a due of 31 March 2021 is SMA-1 on 30 April and SMA-2 on 30 May. A CC/OD has no SMA-0, and a crop loan no
+      SMA.
+    given:
+      - input: ref('int_overdue_spans')
+        format: csv
+        rows: |
+          facility_id,is_revolving,is_crop_loan,from_date,to_date,overdue_since
+          LOAN,false,false,2021-03-31,2021-06-15,2021-03-31
+          CC,true,false,2021-03-31,2021-04-30,2021-03-31
+          CROP,false,true,2021-06-01,2021-06-15,2021-03-31
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          sma1_after_days,sma2_after_days
+          30,60
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,status,sma0_date,sma1_date,sma2_date
+        LOAN,2021-03-31,SMA-0,2021-03-31,,
+        LOAN,2021-04-30,SMA-1,2021-03-31,2021-04-30,
+        LOAN,2021-05-30,SMA-2,2021-03-31,2021-04-30,2021-05-30
+        CC,2021-03-31,STANDARD,,,
+        CC,2021-04-30,SMA-1,,2021-04-30,
+        CROP,2021-06-01,STANDARD,,,
+
+  - name: a_credit_does_not_service_later_interest
+    model: int_unserviced_interest
+    description: >
+      500 clears January's 100, and the other 400 is not carried forward to February's.
+    given:
+      - input: ref('int_revolving_days')
+        format: csv
+        rows: |
+          facility_id,from_date,interest_due,income_due,serviced
+          A,2025-01-31,100,100,0
+          A,2025-02-10,0,0,500
+          A,2025-02-28,100,100,30
+      - input: ref('int_debit_runs')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date
+          A,2025-01-01,2025-03-15
+    expect:
+      format: csv
+      rows: |
+        from_date,to_date,unserviced_interest
+        2025-01-31,2025-02-09,100
+        2025-02-28,2025-03-15,70
+
+  - name: a_test_can_fail_on_a_day_with_no_transaction
+    model: int_failed_windows
+    description: >
+      The credit of 10 January is in the 90-day window through 9 April.
+    given:
+      - input: ref('int_revolving_days')
+        format: csv
+        rows: |
+          facility_id,from_date,received,interest_due
+          A,2025-01-10,500,0
+          A,2025-01-31,0,100
+      - input: ref('int_debit_runs')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date
+          A,2025-01-01,2025-04-20
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          window_days
+          90
+    expect:
+      format: csv
+      rows: |
+        from_date,to_date,window_credits,window_interest
+        2025-04-10,2025-04-20,0,100

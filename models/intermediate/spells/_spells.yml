@@ -1,0 +1,28 @@
+models:
+  - name: int_live_triggers
+    description: Triggers on days when their facility is not sheltered.
+  - name: int_npa_spells
+    description: >
+      One row for each NPA spell of a borrower, from its first trigger until all arrears are cleared (CB 44, 69, 71).
+      Spells that start after as_of are what follows if nothing is paid.
+  - name: int_npa_runs
+    description: Each facility's unbroken runs of NPA days.
+  - name: int_erosion
+    description: >
+      One row for each spell to which the erosion tests apply, with the first day on which each fails (CB 68).
+  - name: int_class_spans
+    description: Each spell cut into asset classes.
+  - name: int_sma_spells
+    description: >
+      Each facility's life to as_of, cut wherever its ageing or SMA status changes, as if there were no NPA.
+  - name: int_facility_spells
+    description: >
+      int_sma_spells with the NPA runs and classes laid over them. Every daily view, position and movement reads this.
+  - name: int_positions
+    description: One row for each facility live at as_of.
+  - name: int_outlook
+    description: One row for each performing facility that will slip if nothing is paid, with its first slip.
+  - name: int_coming_npas
+    description: One row for each facility of a performing borrower that turns NPA within the watchlist's days.
+  - name: int_remedies
+    description: One row for each of those facilities with a trigger of its own, with what averts it.

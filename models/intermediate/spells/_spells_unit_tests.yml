@@ -1,0 +1,180 @@
+unit_tests:
+  - name: a_spell_runs_from_its_first_trigger_until_all_arrears_are_paid
+    model: int_npa_spells
+    description: >
+      Both triggers start on 1 April, and the one named first wins. They end in April, but B's arrears and then A's
+      unserviced interest hold the spell to 20 June. Later arrears alone start nothing.
+    overrides: {vars: {full_arrears_upgrade_from: null}}
+    given:
+      - input: ref('int_live_triggers')
+        format: csv
+        rows: |
+          facility_id,spell_group,from_date,to_date,reason,priority
+          A,G,2025-04-01,2025-04-10,excess,3
+          B,G,2025-04-01,2025-04-20,overdue,1
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,spell_group,from_date,to_date
+          A,G,2024-01-01,2999-12-31
+          B,G,2024-01-01,2999-12-31
+      - input: ref('int_overdue_spans')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date
+          B,2025-01-01,2025-05-31
+          B,2025-06-22,2025-06-30
+      - input: ref('int_unserviced_interest')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,unserviced_interest
+          A,2025-06-01,2025-06-20,5
+    expect:
+      format: csv
+      rows: |
+        from_date,to_date,npa_reason,npa_facility_id
+        2025-04-01,2025-06-20,overdue,B
+
+  - name: every_unsheltered_facility_shares_the_spell
+    model: int_npa_runs
+    description: >
+      A later-opened facility is NPA from its opening, and a sheltered one from when its shelter lapses. Both show the
+      spell's date.
+    given:
+      - input: ref('int_npa_spells')
+        format: csv
+        rows: |
+          spell_group,from_date,to_date
+          G,2025-04-01,2025-12-31
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,spell_group,from_date,to_date
+          LATER,G,2025-06-01,2999-12-31
+          SHELTERED,G,2024-01-01,2999-12-31
+      - input: ref('int_unsheltered_spans')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date
+          SHELTERED,2025-09-01,2999-12-31
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,npa_date
+        LATER,2025-06-01,2025-04-01
+        SHELTERED,2025-09-01,2025-04-01
+
+  - name: erosion_needs_less_than_half_or_a_tenth
+    model: int_erosion
+    description: >
+      Exactly 50% of assessed value, and exactly 10% of outstanding, are not below. H's secured loan is only half of
+      its spell, so the tests do not apply.
+    overrides: {vars: {as_of: "2026-03-31"}}
+    given:
+      - input: ref('int_npa_runs')
+        format: csv
+        rows: |
+          facility_id,spell_group,npa_date,from_date,to_date
+          A,G,2025-01-01,2025-01-01,2025-12-31
+          B,H,2025-01-01,2025-01-01,2025-12-31
+          CLEAN,H,2025-01-01,2025-01-01,2025-12-31
+      - input: ref('int_ledger_days')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,balance
+          A,2024-01-01,2999-12-31,1000
+          B,2024-01-01,2999-12-31,1000
+          CLEAN,2024-01-01,2999-12-31,1000
+      - input: ref('int_security_spans')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,realisable_value,assessed_value
+          A,2024-01-01,2025-02-28,500,1000
+          A,2025-03-01,2025-05-31,100,1000
+          A,2025-06-01,2999-12-31,99.99,1000
+          B,2024-01-01,2999-12-31,0,1000
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,is_unsecured
+          A,false
+          B,false
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          watchlist_days,erosion_doubtful_percent,erosion_loss_percent,erosion_share_percent
+          30,50,10,50
+    expect:
+      format: csv
+      rows: |
+        spell_group,doubtful_on,loss_on
+        G,2025-03-01,2025-06-01
+
+  - name: classes_follow_age_fraud_and_loss
+    model: int_class_spans
+    description: >
+      An NPA of 29 February 2020 is doubtful from 28 February 2021. A fraud brings the doubtful date forward, and a
+      loss is final.
+    overrides: {vars: {as_of: "2026-03-31"}}
+    given:
+      - input: ref('int_npa_spells')
+        format: csv
+        rows: |
+          spell_group,from_date,to_date
+          AGED,2020-02-29,2999-12-31
+          FRAUD,2025-01-01,2999-12-31
+      - input: ref('int_triggers')
+        format: csv
+        rows: |
+          spell_group,from_date,to_date,reason
+          FRAUD,2025-03-01,2025-03-31,fraud
+          FRAUD,2025-09-01,2025-09-30,loss_identified
+      - input: ref('int_erosion')
+        rows: []
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          watchlist_days,substandard_months,doubtful_2_after_months,doubtful_3_after_months
+          30,12,12,36
+    expect:
+      format: csv
+      rows: |
+        spell_group,asset_class,from_date,to_date
+        AGED,SUBSTANDARD,2020-02-29,2021-02-27
+        AGED,DOUBTFUL-1,2021-02-28,2022-02-27
+        AGED,DOUBTFUL-2,2022-02-28,2024-02-27
+        AGED,DOUBTFUL-3,2024-02-28,2999-12-31
+        FRAUD,SUBSTANDARD,2025-01-01,2025-02-28
+        FRAUD,DOUBTFUL-1,2025-03-01,2025-08-31
+        FRAUD,LOSS,2025-09-01,2999-12-31
+
+  - name: the_next_slip_is_the_first_worse_status
+    model: int_outlook
+    description: >
+      A's own next step is SMA-1, but its borrower turns NPA first. B goes on in SMA-0 before it slips.
+    overrides: {vars: {as_of: "2026-03-31"}}
+    given:
+      - input: ref('int_facility_spells')
+        format: csv
+        rows: |
+          facility_id,to_date,status
+          A,2026-03-31,SMA-0
+          B,2026-03-31,SMA-0
+      - input: ref('int_sma_spans')
+        format: csv
+        rows: |
+          facility_id,from_date,status
+          A,2026-04-20,SMA-1
+          B,2026-04-05,SMA-0
+          B,2026-04-20,SMA-1
+      - input: ref('int_npa_runs')
+        format: csv
+        rows: |
+          facility_id,from_date
+          A,2026-04-10
+    expect:
+      format: csv
+      rows: |
+        facility_id,next_status,next_status_on
+        A,NPA,2026-04-10
+        B,SMA-1,2026-04-20

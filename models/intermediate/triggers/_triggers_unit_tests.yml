@@ -1,0 +1,348 @@
+unit_tests:
+  - name: a_lower_threshold_never_back_dates
+    model: int_trigger_overdue
+    description: >
+      Overdue since 1 October 2023, a loan passes 180 days on 29 March 2024. One overdue since 20 October passed 150
+      days on 18 March, but that threshold starts on 31 March.
+    given:
+      - input: ref('int_overdue_spans')
+        format: csv
+        rows: |
+          facility_id,is_revolving,is_crop_loan,from_date,to_date,overdue_since
+          A,false,false,2023-10-01,2024-03-30,2023-10-01
+          B,false,false,2023-10-20,2024-04-30,2023-10-20
+      - input: ref('int_rules')
+        format: csv
+        rows: |
+          parameter,from_date,to_date,value
+          npa_after_days,1992-04-01,2024-03-30,180
+          npa_after_days,2024-03-31,2999-12-31,150
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,to_date
+        A,2024-03-29,2024-03-30
+        B,2024-03-31,2024-04-30
+
+  - name: two_short_seasons_or_one_long
+    model: int_trigger_crop_overdue
+    description: >
+      A season of 12 months is short, so 24 months; one of 13 is long.
+    given:
+      - input: ref('int_overdue_spans')
+        format: csv
+        rows: |
+          facility_id,is_crop_loan,from_date,to_date,overdue_since
+          SHORT,true,2023-01-31,2026-01-01,2023-01-31
+          LONG,true,2023-01-31,2026-01-01,2023-01-31
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,crop_season_months
+          SHORT,12
+          LONG,13
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          short_crop_season_months,short_crop_seasons,long_crop_seasons
+          12,2,1
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date
+        SHORT,2025-01-31
+        LONG,2024-02-29
+
+  - name: day_91_is_excess_or_a_stale_statement
+    model: int_trigger_excess
+    description: >
+      1 January is day 1, so 1 April is day 91.
+    given:
+      - input: ref('int_excess_ageing')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,overdue_since,is_above_limit
+          OVER,2025-01-01,2025-04-05,2025-01-01,true
+          STALE,2025-01-01,2025-04-05,2025-01-01,false
+          CURED,2025-01-01,2025-03-31,2025-01-01,true
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          excess_npa_day
+          91
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,reason
+        OVER,2025-04-01,excess
+        STALE,2025-04-01,stale_stock_statement
+
+  - name: window_tests_pause_while_above_the_limit
+    model: int_trigger_out_of_order
+    description: >
+      A's test fails from 1 to 30 April, but it is in excess from the 10th to the 19th.
+    overrides: {vars: {window_tests_in_excess: false}}
+    given:
+      - input: ref('int_failed_windows')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,window_credits,window_interest
+          A,2025-04-01,2025-04-30,50,100
+          B,2025-04-01,2025-04-30,0,0
+      - input: ref('int_excess_ageing')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,is_above_limit
+          A,2025-04-10,2025-04-19,true
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,to_date,reason
+        A,2025-04-01,2025-04-09,interest_not_covered
+        A,2025-04-20,2025-04-30,interest_not_covered
+        B,2025-04-01,2025-04-30,no_credits
+
+  - name: a_late_review_counts_only_while_in_debit
+    model: int_trigger_limit_not_reviewed
+    description: >
+      1 January plus 180 days is 30 June.
+    given:
+      - input: ref('int_limit_spans')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,review_due_on
+          A,2024-01-01,2025-12-31,2025-01-01
+      - input: ref('int_debit_runs')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date
+          A,2024-01-01,2025-07-31
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          review_grace_days
+          180
+    expect:
+      format: csv
+      rows: |
+        from_date,to_date
+        2025-06-30,2025-07-31
+
+  - name: a_missed_dcco_lasts_until_revision_or_commencement
+    model: int_trigger_dcco
+    description: >
+      The first DCCO is revised nine days late, and the second is overtaken by the start of operations.
+    given:
+      - input: ref('int_dcco_spans')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,dcco,commenced_on
+          A,1800-01-01,2025-04-09,2025-03-31,2025-10-05
+          A,2025-04-10,2999-12-31,2025-09-30,2025-10-05
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          dcco_grace_days
+          0
+    expect:
+      format: csv
+      rows: |
+        from_date,to_date
+        2025-04-01,2025-04-09
+        2025-10-01,2025-10-04
+
+  - name: hidden_restructurings_and_long_deferments_start_holds
+    model: int_hold_starts
+    description: >
+      CAP capitalises arrears with no plan; CALAMITY has one 30 days away. Two years' deferment is allowed, but not a
+      day more.
+    given:
+      - input: ref('stg_events')
+        format: csv
+        rows: |
+          facility_id,event_date,event,related_date
+          CALAMITY,2025-03-31,calamity_restructured,
+          WITHIN,2025-01-01,dcco_revised,2027-03-31
+          BEYOND,2025-01-01,dcco_revised,2027-04-01
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,original_dcco,is_infrastructure
+          WITHIN,2025-03-31,false
+          BEYOND,2025-03-31,false
+      - input: ref('int_uncommon_entries')
+        format: csv
+        rows: |
+          facility_id,entry_date,capitalised
+          CAP,2025-03-01,100
+          CALAMITY,2025-03-01,100
+          CURRENT,2025-03-01,100
+      - input: ref('int_overdue_spans')
+        format: csv
+        rows: |
+          facility_id,is_revolving,from_date,to_date
+          CAP,false,2025-02-01,2025-02-28
+          CALAMITY,false,2025-02-01,2025-02-28
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          capitalisation_match_days,dcco_infrastructure_months,dcco_other_months
+          30,36,24
+    expect:
+      format: csv
+      rows: |
+        facility_id,event_date,reason
+        CAP,2025-03-01,restructured
+        BEYOND,2025-01-01,dcco
+
+  - name: release_needs_a_year_and_a_tenth_repaid
+    model: int_hold_terms
+    description: >
+      Principal starts on 1 June 2023, so the year ends on 1 June 2024, but 100 of 1000 is repaid only on 1 December.
+      A small MSME needs the year alone.
+    overrides: {vars: {as_of: "2026-03-31"}}
+    given:
+      - input: ref('int_hold_starts')
+        format: csv
+        rows: |
+          facility_id,event_date,reason
+          A,2023-01-15,restructured
+          MSME,2023-01-15,restructured
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,borrower_id,is_revolving,sector
+          A,A,false,other
+          MSME,M,false,micro_small
+      - input: ref('int_ledger_days')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,balance
+          A,2023-01-01,2023-01-31,1000
+          MSME,2023-01-01,2023-01-31,1000
+      - input: ref('int_ledger_detail')
+        format: csv
+        rows: |
+          facility_id,from_date,interest_due,principal_due
+          A,2023-02-01,10,0
+          A,2023-06-01,10,99.99
+          A,2024-12-01,10,0.01
+          MSME,2023-06-01,10,1
+      - input: ref('int_exposure_spans')
+        rows: []
+      - input: ref('stg_events')
+        rows: []
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          monitoring_months,monitoring_repaid_percent,small_msme_exposure,rating_exposure
+          12,10,250000000,1000000000
+    expect:
+      format: csv
+      rows: |
+        facility_id,earliest_release_on
+        A,2024-12-01
+        MSME,2024-06-01
+
+  - name: a_default_on_any_facility_bars_release
+    model: int_trigger_hold
+    description: >
+      A day's delay on a sister facility leaves BAD's first hold open until the fresh plan, which is then served.
+    given:
+      - input: ref('int_hold_terms')
+        format: csv
+        rows: |
+          facility_id,event_date,reason,spell_group,is_small_msme,earliest_release_on
+          BAD,2023-01-15,restructured,B,false,2024-02-01
+          BAD,2024-06-01,restructured,B,false,2025-07-01
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,spell_group
+          SISTER,B
+      - input: ref('int_overdue_spans')
+        format: csv
+        rows: |
+          facility_id,is_revolving,from_date,to_date,overdue_since
+          SISTER,false,2023-05-01,2023-05-01,2023-05-01
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          revolving_default_days,msme_default_days
+          30,30
+    expect:
+      format: csv
+      rows: |
+        from_date,to_date,defaulted_on
+        2023-01-15,2024-05-31,2023-05-01
+        2024-06-01,2025-06-30,
+
+  - name: only_a_later_clearance_ends_an_impairment
+    model: int_trigger_impairment
+    description: >
+      The clearance of 1 June ends the fraud, but not the write-off made that same day.
+    given:
+      - input: ref('stg_events')
+        format: csv
+        rows: |
+          facility_id,event_date,event
+          A,2025-01-01,fraud
+          A,2025-06-01,cleared
+      - input: ref('int_uncommon_entries')
+        format: csv
+        rows: |
+          facility_id,entry_date,written_off
+          A,2025-06-01,100
+    expect:
+      format: csv
+      rows: |
+        reason,from_date,to_date
+        fraud,2025-01-01,2025-05-31
+        write_off,2025-06-01,2999-12-31
+
+  - name: an_old_npa_lasts_until_the_next_payment
+    model: int_trigger_brought_forward
+    description: >
+      A payment on the cut-over day does not count. A non-funded facility's trigger ends at the cut-over.
+    given:
+      - input: ref('stg_events')
+        format: csv
+        rows: |
+          facility_id,event_date,event,related_date
+          LOAN,2025-03-31,npa_brought_forward,2023-06-29
+          BG,2025-03-31,npa_brought_forward,2023-06-29
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,is_funded
+          LOAN,true
+          BG,false
+      - input: ref('int_ledger_detail')
+        format: csv
+        rows: |
+          facility_id,from_date,paid
+          LOAN,2025-03-31,5
+          LOAN,2025-05-10,5
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,to_date
+        LOAN,2023-06-29,2025-05-09
+        BG,2023-06-29,2025-03-31
+
+  - name: only_an_npa_override_is_a_trigger
+    model: int_trigger_override
+    description: >
+      A STANDARD override is a shelter instead.
+    given:
+      - input: ref('stg_overrides')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,status
+          A,2025-01-01,2025-01-31,NPA
+          B,2025-01-01,2025-01-31,STANDARD
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,to_date
+        A,2025-01-01,2025-01-31

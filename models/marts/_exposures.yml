@@ -1,0 +1,54 @@
+exposures:
+  - name: month_end_report
+    label: Month-end report
+    type: dashboard
+    description: report.html, the one-file summary that a run writes.
+    owner: {name: dayend}
+    depends_on:
+      - ref('rpt_npa_statement')
+      - ref('rpt_npa_movement')
+      - ref('rpt_asset_classes')
+      - ref('rpt_status_trend')
+      - ref('rpt_status_flows')
+      - ref('rpt_portfolio_cuts')
+      - ref('fct_facility_position')
+      - ref('rpt_crilc_main')
+      - ref('rpt_watchlist')
+      - ref('rpt_divergence')
+      - ref('rpt_divergence_summary')
+      - ref('rpt_red_flags')
+      - ref('rpt_restatements')
+      - ref('rpt_data_quality')
+
+  - name: returns
+    label: Returns
+    type: application
+    description: The CSV files and the workbook under returns/, with the status file for the core banking system.
+    owner: {name: dayend}
+    depends_on:
+      - ref('rpt_npa_statement')
+      - ref('rpt_npa_movement')
+      - ref('rpt_asset_classes')
+      - ref('rpt_portfolio_cuts')
+      - ref('rpt_crilc_main')
+      - ref('rpt_crilc_write_offs')
+      - ref('rpt_crilc_current_accounts')
+      - ref('rpt_crilc_weekly_default')
+      - ref('rpt_crilc_exclusions')
+      - ref('rpt_return_calendar')
+      - ref('rpt_journal_summary')
+      - ref('rpt_overrides')
+      - ref('rpt_memorandum_of_changes')
+      - ref('fct_facility_position')
+
+  - name: explain
+    label: dayend explain
+    type: application
+    description: Reads the spells and the workings behind them to say why a facility has its status.
+    owner: {name: dayend}
+    depends_on:
+      - ref('fct_facility_daily')
+      - ref('fct_borrower_daily')
+      - ref('int_settlements')
+      - ref('int_live_triggers')
+      - ref('int_failed_windows')

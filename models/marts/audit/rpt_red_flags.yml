@@ -1,0 +1,30 @@
+models:
+  - name: rpt_red_flags
+    description: >
+      Patterns that suggest window dressing or evergreening. They never reclassify. Grain: one row for each flag
+      raised.
+    data_tests:
+      - holds:
+          name: rpt_red_flags_is_consistent
+          arguments:
+            conditions:
+              - flag_date is not null and amount is not null
+    columns:
+      - name: flag
+        data_type: string
+        description: The pattern. docs/audit.md defines each.
+      - name: facility_id
+        data_type: string
+        description: "{{ doc('facility_id') }}"
+      - name: borrower_id
+        data_type: string
+        description: "{{ doc('borrower_id') }}"
+      - name: flag_date
+        data_type: date
+        description: The day of the transaction or change.
+      - name: amount
+        data_type: decimal(18,2)
+        description: The credit, arrears or excess in question, in rupees.
+      - name: detail
+        data_type: string
+        description: What was seen, in words.
