@@ -9,7 +9,12 @@ from decimal import Decimal
 
 import duckdb
 
-from dayend.sql import rows
+from dayend.book.discover import Book
+from dayend.book.load import load_book
+from dayend.pipeline import Job, build_warehouse
+from dayend.progress import Progress
+from dayend.settings import Settings
+from dayend.sql import connect, rows
 
 
 def day(text):
@@ -122,3 +127,20 @@ def marts(out):
             for name in sorted(row["table_name"] for row in names)
             if name not in skipped
         }
+
+
+def build(tables, folder, as_of, **settings):
+    """Runs the models alone, in this process, and returns the folder that holds the warehouse."""
+    book = Book.open(write_book(tables, folder / "book"))
+    build_warehouse(Job(book, Settings(as_of=as_of, **settings), folder), folder / "warehouse.duckdb", folder)
+    return folder
+
+
+def load(folder, scratch):
+    """Reads a book without running the models. Returns what was loaded, and a function for one table's rows."""
+    scratch.mkdir(exist_ok=True)
+    connection = connect()
+    loaded = load_book(connection, Book.open(folder), scratch, Progress())
+    return loaded, lambda table, columns: connection.execute(
+        f"select {columns} from ({loaded.query(table)})"
+    ).fetchall()

@@ -114,7 +114,10 @@ def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, pat
             }}) as varchar) end as evidence
         from marked
     """
-    row_count = scalar(connection, f"copy ({query}) to {literal(path)} (format parquet, write_bloom_filter false, dictionary_size_limit 4096)")
+    row_count = scalar(
+        connection,
+        f"copy ({query}) to {literal(path)} (format parquet, write_bloom_filter false, dictionary_size_limit 4096)",
+    )
     return Converted(name, grid, mapping, list(cells), path, row_count)
 
 

@@ -28,11 +28,10 @@ def run_dbt(
         if event.info.name == "LogStartLine":
             progress.tick(f"step {event.data.index} of {event.data.total}: {event.data.node_info.node_name}")
 
-    project = os.environ.get("DAYEND_DBT_PROJECT", str(DBT_PROJECT))
     outcome: Any = dbtRunner(callbacks=[report]).invoke(
         [
             *command,
-            *("--project-dir", project, "--profiles-dir", str(Path(project) / "profiles"), "--target", target),
+            *("--project-dir", str(DBT_PROJECT), "--profiles-dir", str(DBT_PROJECT / "profiles"), "--target", target),
             *("--target-path", str(scratch / "target"), "--log-path", str(scratch / "logs")),
             *("--vars", json.dumps({**variables, "book_schema": SOURCE_SCHEMA})),
             *("--log-level", "none", "--log-level-file", "none"),

@@ -22,7 +22,9 @@ def write_parquet(connection: Connection, folder: Path) -> None:
     connection.execute("set preserve_insertion_order = false")
     for name, query in queries.items():
         (folder / name).mkdir(parents=True)
-        connection.execute(f"copy ({query}) to {literal(folder / name / 'data.parquet')} (format parquet, write_bloom_filter false)")
+        connection.execute(
+            f"copy ({query}) to {literal(folder / name / 'data.parquet')} (format parquet, write_bloom_filter false)"
+        )
     connection.execute("reset preserve_insertion_order")
 
 
