@@ -12,7 +12,7 @@
     {%- if var(name, none) is none -%}
         {{ default }}
     {%- else -%}
-        date '{{ checked_setting(name, var(name), '\d{4}-\d\d-\d\d') }}'
+        date '{{ checked_setting(name, var(name), '[0-9]{4}-[0-9][0-9]-[0-9][0-9]') }}'
     {%- endif -%}
 {%- endmacro %}
 
@@ -56,7 +56,7 @@
     {%- elif cutoff is number -%}
         {{ return(cutoff * 60 if cutoff < 24 * 60 else cutoff) }}
     {%- endif -%}
-    {%- set parts = (checked_setting('day_end_cutoff', cutoff, '([01]?\d|2[0-3])(:[0-5]\d){1,2}') ~ ':0').split(':') -%}
+    {%- set parts = (checked_setting('day_end_cutoff', cutoff, '([01]?[0-9]|2[0-3])(:[0-5][0-9]){1,2}') ~ ':0').split(':') -%}
     {{ return(parts[0] | int * 3600 + parts[1] | int * 60 + parts[2] | int) }}
 {%- endmacro %}
 
@@ -80,14 +80,14 @@
 {# The rulebook parameters that the settings replace, as {parameter: value}. #}
 {% macro parameter_settings() -%}
     {%- set chosen = {} -%}
-    {%- for name, pattern in {'excess_npa_day': '9[01]', 'dcco_grace_days': '\d{1,4}'}.items() -%}
+    {%- for name, pattern in {'excess_npa_day': '9[01]', 'dcco_grace_days': '[0-9]{1,4}'}.items() -%}
         {%- if var(name, none) is not none -%}
             {%- do chosen.update({name: checked_setting(name, var(name), pattern)}) -%}
         {%- endif -%}
     {%- endfor -%}
     {%- for name, percent in var('provision_rates').items() -%}
         {%- set rate = checked_setting('provision_rates', name, provision_rate_names() | join('|')) -%}
-        {%- do chosen.update({rate: checked_setting(rate, percent, '100(\.0*)?|\d\d?(\.\d{1,4})?')}) -%}
+        {%- do chosen.update({rate: checked_setting(rate, percent, '100([.]0*)?|[0-9][0-9]?([.][0-9]{1,4})?')}) -%}
     {%- endfor -%}
     {{ return(chosen) }}
 {%- endmacro %}

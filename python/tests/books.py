@@ -106,6 +106,8 @@ def query(out, sql, *parameters):
 
 def differences(ours, expected):
     """The first few keys on which two dicts disagree, with both values."""
+    if ours == expected:
+        return []
     keys = sorted(key for key in ours.keys() | expected.keys() if ours.get(key) != expected.get(key))
     return [(key, *_unlike(ours.get(key), expected.get(key))) for key in keys[:5]]
 

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import settings
 
@@ -6,6 +8,9 @@ from books import dayend, write_book
 
 settings.register_profile("seeded", derandomize=True, max_examples=25, deadline=None, database=None)
 settings.load_profile("seeded")
+
+# The reference keeps millions of objects alive, which the default thresholds would scan again and again.
+gc.set_threshold(500_000, 50, 100)
 
 # A run takes seconds, so tests that share one stay in one worker.
 SHARED_RUNS = ("scenario", "demo")

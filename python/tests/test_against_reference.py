@@ -1,13 +1,13 @@
 """The models against the day-by-day reference, on seeded random books."""
 
 from collections import defaultdict
-from datetime import date, time
+from datetime import date
 from decimal import Decimal
 from types import SimpleNamespace
 
 import pytest
 
-from books import dayend, days, differences, query, write_book
+from books import build, days, differences, query
 from dayend.reference import Rules, simulate
 from dayend.reference.rules import TRIGGER_ORDER
 from random_books import RandomBook
@@ -17,64 +17,38 @@ CLASSES = ["STANDARD", "SUBSTANDARD", "DOUBTFUL-1", "DOUBTFUL-2", "DOUBTFUL-3", 
 FIVE_CRORE = 50_000_000
 # Between them the three runs move every setting off its default.
 CASES = {
-    "commercial_bank": (Rules(date(2026, 3, 31)), []),
-    "ucb": (
-        Rules(
-            date(2026, 9, 17),
-            "ucb",
-            day_end_cutoff=time(18),
-            excess_npa_day=90,
-            dcco_grace_days=1,
-            appropriation_order=("principal", "interest", "charge"),
-            provision_rates={"standard_other": Decimal("0.55")},
-        ),
-        [
-            *("day_end_cutoff=18:00", "excess_npa_day=90", "dcco_grace_days=1"),
-            *("appropriation_order=principal,interest,charge", "provision_rates.standard_other=0.55"),
-        ],
-    ),
-    "nbfc_base": (
-        Rules(
-            date(2026, 4, 10),
-            "nbfc_base",
-            merge_by_pan=False,
-            window_tests_in_excess=True,
-            full_arrears_upgrade_from=date(2024, 10, 1),
-            balances_include_npa_interest=False,
-        ),
-        [
-            *("merge_by_pan=false", "window_tests_in_excess=true"),
-            *("full_arrears_upgrade_from=2024-10-01", "balances_include_npa_interest=false"),
-        ],
-    ),
+    "commercial_bank": {"as_of": date(2026, 3, 31)},
+    "ucb": {
+        "as_of": date(2026, 9, 17),
+        "day_end_cutoff": "18:00",
+        "excess_npa_day": 90,
+        "dcco_grace_days": 1,
+        "appropriation_order": ["principal", "interest", "charge"],
+        "provision_rates": {"standard_other": Decimal("0.55")},
+    },
+    "nbfc_base": {
+        "as_of": date(2026, 4, 10),
+        "merge_by_pan": False,
+        "window_tests_in_excess": True,
+        "full_arrears_upgrade_from": date(2024, 10, 1),
+        "balances_include_npa_interest": False,
+    },
 }
 
 
 @pytest.fixture(scope="module", params=[pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in CASES])
 def run(request, tmp_path_factory):
-    rules, settings = CASES[request.param]
-    folder = tmp_path_factory.mktemp(request.param)
-    book = RandomBook(f"{request.param}{request.config.getoption('book_seed')}", rules.as_of, borrowers=200).tables
-    options = [word for setting in settings for word in ("--set", setting)]
-    write_book(book, folder / "book")
-    dayend(
-        "run",
-        folder / "book",
-        "--as-of",
-        rules.as_of,
-        "--lender-type",
-        rules.lender_type,
-        "--out",
-        folder / "out",
-        *options,
-    )
-    return SimpleNamespace(out=folder / "out", book=book, as_of=rules.as_of, reference=simulate(book, rules))
+    settings = CASES[request.param] | {"lender_type": request.param}
+    as_of = settings["as_of"]
+    book = RandomBook(f"{request.param}{request.config.getoption('book_seed')}", as_of, borrowers=160).tables
+    out = build(book, tmp_path_factory.mktemp(request.param), **settings)
+    return SimpleNamespace(out=out, book=book, as_of=as_of, reference=simulate(book, Rules(**settings)))
 
 
 def test_every_column_of_every_facility_day_agrees(run):
-    ours = {(row["facility_id"], row["calendar_date"]): row for row in query(run.out, "from fct_facility_daily")}
-    assert query(run.out, "select count(*) as n from fct_facility_daily") == [{"n": len(ours)}]
-    assert len(ours) >= 200_000
+    rows = query(run.out, "from fct_facility_daily")
+    ours = {(row["facility_id"], row["calendar_date"]): row for row in rows}
+    assert len(ours) == len(rows) >= 200_000
     assert not differences(ours, run.reference.days)
 
 

@@ -26,11 +26,11 @@ def out(demo, tmp_path):
     return shutil.copytree(demo, tmp_path / "out")
 
 
-@pytest.mark.parametrize("stage", ["Reading", "step ", "Writing Parquet"])
+@pytest.mark.parametrize("stage", ["Reading", "Building", "Writing the returns"])
 def test_a_killed_run_changes_nothing(demo, out, stage):
     command = [sys.executable, "-m", "dayend", "run", SAMPLE_BANK, "--as-of", "2025-12-31", "--out", out]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
-        assert any(stage in line or ("Writing" in line and stage == "step ") for line in process.stderr)
+        assert any(stage in line for line in process.stderr)
         process.kill()
     assert fingerprint(out) == fingerprint(demo)
     with OutputFolder(out).held() as folder:

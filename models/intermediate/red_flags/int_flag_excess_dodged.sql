@@ -45,7 +45,7 @@ select
     to_date + 1 as flag_date,
     last_excess as amount,
     case
-        when is_raised then {{ sentence('After {days_in_excess} days in excess the limit was raised to {operative_limit}') }}
+        when is_raised then {{ sentence('After {days_in_excess} days in excess the limit was raised to Rs {operative_limit}') }}
         else {{ sentence('An excess of {days_in_excess} days was cleared, and was back on {next_run_from}') }}
     end as detail
 from near_misses

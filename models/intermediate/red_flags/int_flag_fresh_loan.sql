@@ -59,6 +59,6 @@ select
     facility_id,
     cured_on as flag_date,
     overdue_amount as amount,
-    {{ sentence('Old arrears were cleared just after {lent} was lent to the same borrower on {lent_on_facility}') }}
+    {{ sentence('Old arrears were cleared just after Rs {lent} was lent to the same borrower on {lent_on_facility}') }}
         as detail
 from fresh_money

@@ -16,6 +16,7 @@ with compared as (
 diverging as (
     select
         compared.*,
+        replace(compared.npa_reason, '_', ' ') as trigger_name,
         compared.status = 'NPA' and compared.reported_status != 'NPA' as is_missed,
         exists (
             select 1 from {{ ref('int_triggers') }} as triggers
@@ -49,7 +50,7 @@ select
         when is_missed and not has_own_trigger and npa_facility_id != facility_id
             then {{ sentence('Not classified borrower-wise: {npa_facility_id} makes the borrower NPA (CB 44)') }}
         when is_missed and not has_own_trigger then 'Upgraded before all arrears were paid (CB 69, 71)'
-        when is_missed then {{ sentence('NPA not recognised: {npa_reason} since {npa_date}') }}
+        when is_missed then {{ sentence('NPA not recognised: {trigger_name} since {npa_date}') }}
         when reported_status = 'NPA' and status != 'NPA' then 'No trigger or arrears found: an upgrade may have been missed'
         when reported_npa_date > npa_date then 'The NPA date is late or was reset, which slows ageing'
         when differs_in like '%npa_date%' then 'The NPA date is earlier than the book supports'

@@ -5,6 +5,7 @@ Importing Great Expectations takes seconds, so its process starts first and warm
 
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -17,11 +18,15 @@ from dayend.book.contract import TABLES
 from dayend.book.discover import EXPECTATIONS_FOLDER
 from dayend.errors import CallError, DataError, did_you_mean
 from dayend.findings import Finding
-from dayend.output.returns import RETURNS
+from dayend.project import DBT_PROJECT
 
 Suites = dict[str, list[dict[str, Any]]]
 _BUILT_IN = Path(__file__).with_name(EXPECTATIONS_FOLDER)
-_OUTPUT_TABLES = [*(spec.table for spec in RETURNS), "fct_facility_position", "fct_borrower_position"]
+_OUTPUT_TABLES = [
+    path.stem
+    for path in (DBT_PROJECT / "models" / "marts").glob("*/*.sql")
+    if re.match("rpt_|fct_.*_position", path.stem)
+]
 
 
 def read_suites(book_folder: Path) -> Suites:

@@ -41,7 +41,7 @@ def run_dbt(
     if outcome.exception:
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
-        raise DataError(f"dbt could not run: {outcome.exception}")
+        raise DataError(f"dbt could not run, so nothing was published: {outcome.exception}")
     failures = [
         f"  {result.node.name}: {result.message}"
         for result in outcome.result

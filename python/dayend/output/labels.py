@@ -23,7 +23,17 @@ _LABELS = {
     "crilc_write_offs": "CRILC written off",
 }
 # Columns whose values are dayend's own codes, not the lender's text.
-CODE_COLUMNS = {"cut", "part", "movement", "excluded_as", "return_name", "account", "npa_reason", "flag", "check_name"}
+CODE_COLUMNS = {
+    "sector",
+    "part",
+    "movement",
+    "excluded_as",
+    "return_name",
+    "account",
+    "npa_reason",
+    "flag",
+    "check_name",
+}
 
 
 def label(name: str) -> str:

@@ -17,17 +17,19 @@ class Return:
     totals: tuple[str, ...] = ()
     # Left out when the book has no `reported` table.
     is_for_auditors: bool = False
-
-    @property
-    def table(self) -> str:
-        return f"rpt_{self.name}"
+    # By default, the whole of the mart that has its name.
+    source: str | None = None
 
     @property
     def query(self) -> str:
-        return f"select {self.columns} from {self.table} order by {self.order}"
+        return f"select {self.columns} from {self.source or f'rpt_{self.name}'} order by {self.order}"
 
 
 _EXPOSURES = ("funded_exposure", "non_funded_exposure", "investment_exposure", "aggregate_exposure")
+_CUT_TOTALS = (
+    *("facilities", "outstanding", "sma0_outstanding", "sma1_outstanding", "sma2_outstanding"),
+    *("npa_facilities", "npa_outstanding", "provision"),
+)
 RETURNS = [
     Return("npa_statement", "NPA statement", "Gross and net NPAs", "line_number", "* exclude (item)"),
     Return("npa_movement", "NPA movement", "Movement of NPAs", "line_number", "* exclude (item)"),
@@ -38,7 +40,18 @@ RETURNS = [
         "line_number",
         totals=("facilities", "outstanding", "provision"),
     ),
-    Return("portfolio_cuts", "Cuts", "NPA and SMA by sector, branch and product", "cut desc, segment"),
+    *(
+        Return(
+            f"npa_by_{cut}",
+            f"By {cut}",
+            f"NPA and SMA by {cut}",
+            "segment",
+            f"segment as {cut}, * exclude (cut, segment)",
+            _CUT_TOTALS,
+            source=f"rpt_portfolio_cuts where cut = '{cut}'",
+        )
+        for cut in ("sector", "branch", "product")
+    ),
     Return(
         "crilc_main",
         "Large borrowers",

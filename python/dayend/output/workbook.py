@@ -50,10 +50,7 @@ class _SheetWriter:
     def write(self, spec: Return, names: list[str], body: list[Row], number: int, sheets: int) -> None:
         sheet = self._workbook.add_worksheet(spec.sheet if sheets == 1 else f"{spec.sheet} {number + 1}")
         page = body[number * ROWS_PER_SHEET : (number + 1) * ROWS_PER_SHEET]
-        totals = {
-            name: sum(row[name] or Decimal(0) if name != "facilities" else row[name] for row in body)
-            for name in spec.totals
-        }
+        totals = {name: sum(row[name] for row in body if row[name] is not None) for name in spec.totals}
         self._lay_out(sheet, names, [*page[:2000], totals])
         part = f" (sheet {number + 1} of {sheets})" if sheets > 1 else ""
         sheet.write_string(0, 0, self._lender, self._format(bold=True, font_size=13))
@@ -86,7 +83,9 @@ class _SheetWriter:
         sheet.hide_gridlines(2)
         sheet.set_landscape()
         sheet.set_paper(9)
-        sheet.fit_to_pages(math.ceil(len(names) / 14), 0)
+        sheet.fit_to_pages(math.ceil(len(names) / 12), 0)
+        sheet.repeat_columns(0)
+        sheet.set_margins(left=0.4, right=0.4)
         sheet.repeat_rows(0, _HEADER_ROW)
         sheet.set_footer("&L&A&RPage &P of &N")
 
@@ -108,5 +107,5 @@ def _shown(row: Row, name: str) -> object:
     value = row[name]
     if isinstance(value, bool):
         return "Yes" if value else "No"
-    is_code = name in CODE_COLUMNS or (name == "segment" and row["cut"] == "sector")
+    is_code = name in CODE_COLUMNS
     return label(value) if is_code and value else value

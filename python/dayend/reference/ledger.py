@@ -2,7 +2,7 @@
 
 from collections import defaultdict, deque
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 
 from dayend.reference.rules import DAY, ZERO, Record, Rules, Tables, add_months
@@ -40,7 +40,9 @@ def _entries(rows: Tables, is_revolving: bool, rules: Rules) -> list[Entry]:
     for row in rows["credits"]:
         day = row["credit_date"]
         if isinstance(day, datetime):
-            day = day.date() + DAY * bool(rules.day_end_cutoff and day.time() > rules.day_end_cutoff)
+            day = day.date() + DAY * bool(
+                rules.day_end_cutoff and day.time() > time.fromisoformat(rules.day_end_cutoff)
+            )
         credits.append(Entry(day, row.get("kind") or "payment", row["amount"], row.get("reversed_on")))
     entries = [Entry(row["due_date"], row.get("component") or usual, row["amount"]) for row in rows["dues"]]
     entries += [Entry(row["disbursed_on"], "disbursement", row["amount"]) for row in rows["disbursements"]]

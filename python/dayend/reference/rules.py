@@ -1,8 +1,9 @@
 """RBI's figures and the run's settings."""
 
 import calendar
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import date, time, timedelta
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
@@ -28,13 +29,13 @@ def add_months(day: date, months: int) -> date:
 class Rules:
     as_of: date
     lender_type: str = "commercial_bank"
-    day_end_cutoff: time | None = None
+    day_end_cutoff: str | None = None
     merge_by_pan: bool = True
     excess_npa_day: int = 91
     window_tests_in_excess: bool = False
     dcco_grace_days: int = 0
     full_arrears_upgrade_from: date = date.min
-    appropriation_order: tuple[str, ...] = ("charge", "interest", "principal")
+    appropriation_order: Sequence[str] = ("charge", "interest", "principal")
     balances_include_npa_interest: bool = True
     provision_rates: dict[str, Decimal] = field(default_factory=dict)
 

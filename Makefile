@@ -1,0 +1,45 @@
+PYTHON ?= python3.11
+BIN := .venv/bin
+
+.PHONY: demo test lint test-spark test-install test-browser bench
+
+demo: .venv/base
+	$(BIN)/dayend demo
+
+test: .venv/test
+	$(BIN)/pytest -n 2 --dist loadgroup
+
+# sqlfluff compiles the models, and some look up their input's columns, so it needs the sample bank loaded.
+lint: export DAYEND_DATABASE = .venv/lint.duckdb
+lint: .venv/lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/dbt --quiet seed --profiles-dir profiles
+	$(BIN)/sqlfluff lint --processes 2 --disable-progress-bar models tests
+
+# Needs Java 17.
+test-spark: .venv/test .venv/spark
+	$(BIN)/pytest -m spark
+
+# Needs a package index, and git.
+test-install: .venv/test
+	$(BIN)/pytest -m install
+
+# Needs Chromium.
+test-browser: .venv/test
+	$(BIN)/pytest -m browser
+
+bench: .venv/base
+	$(BIN)/python benchmarks/run.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/base: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/test .venv/lint .venv/spark: .venv/%: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --editable ".[$*]"
+	touch $@
