@@ -17,16 +17,20 @@ statements as (
     from {{ ref('rpt_npa_statement') }}
 
     union all
-    select 'asset_classes', sum(outstanding), {{ total('outstanding', "asset_class != 'STANDARD'") }}, sum(provision)
+    select
+        'asset_classes' as statement,
+        sum(outstanding) as advances,
+        {{ total('outstanding', "asset_class != 'STANDARD'") }} as npa,
+        sum(provision) as provision
     from {{ ref('rpt_asset_classes') }}
 
     union all
-    select cut, sum(outstanding), sum(npa_outstanding), sum(provision)
+    select cut, sum(outstanding) as advances, sum(npa_outstanding) as npa, sum(provision) as provision
     from {{ ref('rpt_portfolio_cuts') }}
     group by cut
 
     union all
-    select 'npa_movement', null, amount, null
+    select 'npa_movement' as statement, null as advances, amount, null as provision
     from {{ ref('rpt_npa_movement') }}
     where item = 'closing'
 )

@@ -104,7 +104,9 @@ def test_strict_fails_on_a_warning_from_the_users_own_suite(tmp_path):
     )
     (book / "expectations" / "facilities.yml").write_text(
         "expectations:\n"
-        "  - {type: expect_column_values_to_be_in_set, severity: warning, kwargs: {column: branch, value_set: [Pune]}}\n"
+        "  - type: expect_column_values_to_be_in_set\n"
+        "    severity: warning\n"
+        "    kwargs: {column: branch, value_set: [Pune]}\n"
     )
     done = dayend("check", book, "--strict", "--junit", tmp_path / "ci.xml", cwd=tmp_path, expect=1)
     assert "warning: facilities.csv, row 3:" in done.stderr

@@ -67,6 +67,12 @@ def test_a_windows_code_page_is_read_and_named(book):
     assert [finding.check_name for finding in loaded.findings] == ["encoding_assumed"]
 
 
+def test_utf8_with_a_stray_byte_is_not_taken_for_a_code_page(book):
+    (book / "facilities.csv").write_bytes(FACILITIES.encode() + b"008,\xff,TL,2025-01-01\n")
+    [finding] = read_dues(book)[1]
+    assert (finding.severity, finding.source_row) == ("error", 3)
+
+
 def save_xlsx(path, sheets):
     workbook = openpyxl.Workbook()
     workbook.remove(workbook.active)

@@ -46,7 +46,7 @@ def test_a_holiday_friday_moves_the_reference_date(scenario):
 
 
 def test_due_dates_and_nil_returns(scenario):
-    sql = "select return_name, due_date, is_required, is_nil from rpt_return_calendar where reference_date >= '2026-03-27'"
+    sql = "select return_name, due_date, is_required, is_nil from rpt_return_calendar"
     assert {
         ("crilc_main", date(2026, 4, 15), True, False),
         ("crilc_weekly_default", date(2026, 4, 1), True, True),

@@ -35,5 +35,6 @@ def test_spark_gives_identical_marts_and_returns(on_duckdb, tmp_path, master):
     assert [name for name in expected if ours[name] != expected[name]] == []
     for path in [*(on_duckdb / "out").glob("returns/*.csv"), on_duckdb / "out" / "checks" / "findings.csv"]:
         assert (tmp_path / path.relative_to(on_duckdb / "out")).read_text() == path.read_text()
-    columns = "select table_name, column_name, data_type, comment from duckdb_columns() where schema_name = 'main' order by all"
+    columns = "select table_name, column_name, data_type, comment from duckdb_columns() "
+    columns += "where schema_name = 'main' order by all"
     assert query(tmp_path, columns) == query(on_duckdb / "out", columns)

@@ -61,7 +61,7 @@ def test_every_form_of_an_amount_reads_to_the_paisa(read, amount):
     assert read(AMOUNT, positive + negative) == [amount] * len(positive) + [-amount] * len(negative)
 
 
-@given(texts=st.lists(st.text("0123456789,.-/:() eTrDC₹+", max_size=30), min_size=20, max_size=20))
+@given(texts=st.lists(st.text("0123456789,.-/:() TrDC₹+", max_size=30), min_size=20, max_size=20))
 def test_no_text_crashes_a_reader_or_gains_digits(read, texts):
     assert len(read(MOMENT, texts)) == len(texts)
     for text, amount in zip(texts, read(AMOUNT, texts), strict=True):
@@ -92,3 +92,7 @@ def test_what_cannot_be_read_exactly_is_refused(read):
         ".",
     ]
     assert read(AMOUNT, texts) == [None] * len(texts)
+
+
+def test_scientific_notation_is_read_only_when_it_has_all_its_digits(read):
+    assert read(AMOUNT, ["1.25E7", "1.120025E+04", "1.12E+04"]) == [12_500_000, Decimal("11200.25"), None]

@@ -23,7 +23,12 @@ overdue_days as (
     select repayments.*
     from repayments
     anti join revolving on repayments.facility_id = revolving.facility_id
-    where dues_to_date > paid_to_date and (from_date <= {{ as_of() }} or dues_to_date - due <= paid_to_date)
+    where
+        repayments.dues_to_date > repayments.paid_to_date
+        and (
+            repayments.from_date <= {{ as_of() }}
+            or repayments.dues_to_date - repayments.due <= repayments.paid_to_date
+        )
 ),
 
 -- Lay the dues end to end, oldest first. The oldest unpaid due is the last that starts at or before the total paid.

@@ -16,7 +16,11 @@ changes as (
     select facility_id, from_date, received, interest_due
     from days
     union all
-    select days.facility_id, days.from_date + parameters.window_days, -days.received, -days.interest_due
+    select
+        days.facility_id,
+        days.from_date + parameters.window_days as from_date,
+        -days.received as received,
+        -days.interest_due as interest_due
     from days
     cross join parameters
     union all

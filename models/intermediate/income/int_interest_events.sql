@@ -18,7 +18,9 @@ not_earning as (
 select days.facility_id, days.from_date as entry_date, 'charged' as event, days.income_due as amount
 from days
 anti join not_earning
-    on days.facility_id = not_earning.facility_id and days.from_date between not_earning.from_date and not_earning.to_date
+    on
+        days.facility_id = not_earning.facility_id
+        and days.from_date between not_earning.from_date and not_earning.to_date
 
 union all
 

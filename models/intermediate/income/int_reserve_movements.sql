@@ -37,7 +37,7 @@ clearings as (
     select facility_id, due_date, component, settled_on as entry_date, kind, amount, false as is_write_off
     from settlements
     union all
-    select facility_id, due_date, component, settled_on as entry_date, kind, -amount, false as is_write_off
+    select facility_id, due_date, component, settled_on as entry_date, kind, -amount as amount, false as is_write_off
     from recoveries
     union all
     select facility_id, due_date, component, entry_date, 'write_off' as kind, amount, true as is_write_off
@@ -82,16 +82,16 @@ movements as (
     select facility_id, due_date, reserved_on as entry_date, origin, origin as event, reserved as amount, 1 as direction
     from tallies
     union all
-    select facility_id, due_date, entry_date, origin, origin || '_' || outcome, amount, -1
+    select facility_id, due_date, entry_date, origin, origin || '_' || outcome as event, amount, -1 as direction
     from outcomes
     where outcome != 'in_time'
     union all
     -- What is still unrealised when the facility closes will never be income.
-    select facility_id, due_date, closed_on, origin, origin || '_forgone', left_over, -1
+    select facility_id, due_date, closed_on, origin, origin || '_forgone' as event, left_over, -1 as direction
     from tallies
     where closed_on is not null
     union all
-    select facility_id, due_date, settled_on, 'written_off', 'recovered', amount, 0
+    select facility_id, due_date, settled_on, 'written_off' as origin, 'recovered' as event, amount, 0 as direction
     from recoveries
     where kind = 'payment'
 )

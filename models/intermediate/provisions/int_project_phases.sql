@@ -17,7 +17,10 @@ schedules as (
     from {{ ref('int_ledger_days') }}
     where
         from_date <= {{ as_of() }}
-        and facility_id in (select projects.facility_id from projects where not projects.is_revolving)
+        and facility_id in (
+            select projects.facility_id from projects
+            where not projects.is_revolving
+        )
     group by facility_id
 ),
 

@@ -17,13 +17,17 @@ reserves as (
         cases.calendar_date,
         sum(movements.reserve_change) as unrealised_interest,
         -- A ledger that stops charging an NPA never had this interest in its balance, so it is not deducted.
-        {{ total('movements.reserve_change', "movements.origin = 'accrued' and movements.due_date <= balances.from_date") }}
-            as never_charged
+        sum(case
+            when movements.origin = 'accrued' and movements.due_date <= balances.from_date then movements.reserve_change
+            else 0
+        end) as never_charged
     from cases
     inner join {{ ref('int_reserve_movements') }} as movements
         on cases.facility_id = movements.facility_id and cases.calendar_date >= movements.entry_date
     left join balances
-        on cases.facility_id = balances.facility_id and cases.calendar_date between balances.from_date and balances.to_date
+        on
+            cases.facility_id = balances.facility_id
+            and cases.calendar_date between balances.from_date and balances.to_date
     group by cases.purpose, cases.facility_id, cases.calendar_date
 ),
 

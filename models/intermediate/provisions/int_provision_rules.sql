@@ -60,7 +60,9 @@ facts as (
     from bases
     inner join {{ ref('int_facilities') }} as facilities on bases.facility_id = facilities.facility_id
     left join {{ ref('int_project_phases') }} as projects
-        on bases.facility_id = projects.facility_id and bases.calendar_date between projects.from_date and projects.to_date
+        on
+            bases.facility_id = projects.facility_id
+            and bases.calendar_date between projects.from_date and projects.to_date
     left join calamities
         on
             bases.facility_id = calamities.facility_id

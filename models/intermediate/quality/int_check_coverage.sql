@@ -18,16 +18,21 @@ activity as (
 
 credit_files as (
     select min(source_file) as source_file, cast(null as bigint) as source_row
-    from (select * from {{ ref('stg_ledger') }} where book_table = 'credits' limit 1) as first_credit
+    from ({{ book_table('input_files', 'harness') }}) as input_files
+    where book_table = 'credits'
 ),
 
 first_judged as (
     select least(min(from_date), {{ as_of() }}) as day from {{ ref('int_overdue_spans') }}
 ),
 
+first_rules as (
+    select min(from_date) as from_date from rules
+    group by parameter
+),
+
 rule_starts as (
-    select max(from_date) as day
-    from (select min(from_date) as from_date from rules group by parameter) as starts
+    select max(from_date) as day from first_rules
 )
 
 select

@@ -28,21 +28,27 @@ busy_days as (
     where repeats_a_type
 ),
 
-repeats as (
-    {%- for name, columns in compared.items() %}
-        select
-            {{ name }}.facility_id,
-            amount,
-            source_file,
-            source_row,
-            row_number() over (
-                partition by {{ name }}.facility_id, amount, {{ columns | join(', ') }} order by source_file, source_row
-            ) as occurrence
+{% for name, columns in compared.items() -%}
+    busy_{{ name }} as (
+        select {{ name }}.*
         from ({{ book_table(name) }}) as {{ name }}
         semi join busy_days
             on
                 {{ name }}.facility_id = busy_days.facility_id
                 and cast({{ name }}.{{ columns[0] }} as date) = busy_days.from_date
+    ),
+{% endfor %}
+repeats as (
+    {%- for name, columns in compared.items() %}
+        select
+            facility_id,
+            amount,
+            source_file,
+            source_row,
+            row_number() over (
+                partition by facility_id, amount, {{ columns | join(', ') }} order by source_file, source_row
+            ) as occurrence
+        from busy_{{ name }}
         {{ 'union all' if not loop.last }}
     {%- endfor %}
 )
@@ -64,7 +70,8 @@ where reversed_on < entry_date - 1
 union all
 select
     {{ finding('error', 'principal_due_on_cc_od', 'ledger') }},
-    {{ sentence('Facility {ledger.facility_id} is a CC/OD, which has no principal dues. A drawal belongs in disbursements') }}
+    {{ sentence('Facility {ledger.facility_id} is a CC/OD, which has no principal dues.
+        A drawal belongs in disbursements') }}
 from {{ ref('stg_ledger') }} as ledger
 inner join with_principal on ledger.facility_id = with_principal.facility_id
 where ledger.entry_type = 'principal'

@@ -23,15 +23,22 @@ suspects as (
     select distinct days.facility_id
     from {{ ref('int_ledger_days') }} as days
     left join facilities on days.facility_id = facilities.facility_id
-    where facilities.facility_id is null or days.from_date < facilities.opened_on or days.from_date > facilities.closed_on
+    where
+        facilities.facility_id is null
+        or days.from_date < facilities.opened_on
+        or days.from_date > facilities.closed_on
 ),
 
 mentions as (
     {%- for name, day in ledger_tables.items() %}
-        select {{ name }}.facility_id, cast({{ day }} as date) as day, source_file, source_row
+        select
+            {{ name }}.facility_id,
+            cast({{ name }}.{{ day }} as date) as day,
+            {{ name }}.source_file,
+            {{ name }}.source_row
         from ({{ book_table(name) }}) as {{ name }}
         inner join suspects on {{ name }}.facility_id = suspects.facility_id
-        where cast({{ day }} as date) < {{ as_of() }}
+        where cast({{ name }}.{{ day }} as date) < {{ as_of() }}
         union all
         -- These may not have reached the ledger days.
         select facility_id, cast({{ day }} as date) as day, source_file, source_row
@@ -52,7 +59,10 @@ astray as (
     left join facilities on mentions.facility_id = facilities.facility_id
     where
         facilities.facility_id is null
-        or (mentions.day <= {{ as_of() }} and (mentions.day < facilities.opened_on or mentions.day > facilities.closed_on))
+        or (
+            mentions.day <= {{ as_of() }}
+            and (mentions.day < facilities.opened_on or mentions.day > facilities.closed_on)
+        )
 )
 
 select
@@ -67,7 +77,10 @@ select
     end as message
 from astray
 -- A facility whose own row was refused has been reported once already.
-where not exists (select 1 from refused where refused.facility_id = astray.facility_id)
+where not exists (
+    select 1 from refused
+    where refused.facility_id = astray.facility_id
+)
 
 union all
 
@@ -77,4 +90,7 @@ select
 from facilities
 where
     exists (select 1 from customers)
-    and not exists (select 1 from customers where customers.customer_id = facilities.customer_id)
+    and not exists (
+        select 1 from customers
+        where customers.customer_id = facilities.customer_id
+    )

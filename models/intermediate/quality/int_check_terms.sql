@@ -76,12 +76,15 @@ select
         opened_on {facilities.opened_on} and event_date {events.event_date}') }}
 from events
 inner join facilities on events.facility_id = facilities.facility_id
-where events.event = 'npa_brought_forward' and events.related_date not between facilities.opened_on and events.event_date
+where
+    events.event = 'npa_brought_forward'
+    and events.related_date not between facilities.opened_on and events.event_date
 
 union all
 select
     {{ finding('warning', 'realisable_above_assessed', 'securities') }},
-    {{ sentence('Facility {facility_id} has realisable_value {realisable_value}, above assessed_value {assessed_value}') }}
+    {{ sentence('Facility {facility_id} has realisable_value {realisable_value},
+        above assessed_value {assessed_value}') }}
 from securities
 where realisable_value > assessed_value
 

@@ -29,9 +29,13 @@ near_misses as (
         limit_after.operative_limit
     from runs
     inner join limits as limit_before
-        on runs.facility_id = limit_before.facility_id and runs.to_date between limit_before.from_date and limit_before.to_date
+        on
+            runs.facility_id = limit_before.facility_id
+            and runs.to_date between limit_before.from_date and limit_before.to_date
     inner join limits as limit_after
-        on runs.facility_id = limit_after.facility_id and runs.to_date + 1 between limit_after.from_date and limit_after.to_date
+        on
+            runs.facility_id = limit_after.facility_id
+            and runs.to_date + 1 between limit_after.from_date and limit_after.to_date
     cross join parameters
     where
         runs.to_date < {{ as_of() }}
@@ -45,7 +49,8 @@ select
     to_date + 1 as flag_date,
     last_excess as amount,
     case
-        when is_raised then {{ sentence('After {days_in_excess} days in excess the limit was raised to Rs {operative_limit}') }}
+        when is_raised
+            then {{ sentence('After {days_in_excess} days in excess the limit was raised to Rs {operative_limit}') }}
         else {{ sentence('An excess of {days_in_excess} days was cleared, and was back on {next_run_from}') }}
     end as detail
 from near_misses

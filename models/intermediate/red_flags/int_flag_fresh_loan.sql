@@ -21,7 +21,11 @@ old_arrears as (
 
 -- The day after a span of old arrears, when they are gone or no longer old.
 cures as (
-    select old_arrears.facility_id, facilities.borrower_id, old_arrears.to_date + 1 as cured_on, old_arrears.overdue_amount
+    select
+        old_arrears.facility_id,
+        facilities.borrower_id,
+        old_arrears.to_date + 1 as cured_on,
+        old_arrears.overdue_amount
     from old_arrears
     inner join facilities on old_arrears.facility_id = facilities.facility_id
     cross join parameters

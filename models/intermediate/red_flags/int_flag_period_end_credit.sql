@@ -53,7 +53,8 @@ credits as (
         at_risk.credit_date,
         sum(ledger.amount) as amount
     from at_risk
-    inner join {{ ref('stg_ledger') }} as ledger on at_risk.facility_id = ledger.facility_id and at_risk.credit_date = ledger.entry_date
+    inner join {{ ref('stg_ledger') }} as ledger
+        on at_risk.facility_id = ledger.facility_id and at_risk.credit_date = ledger.entry_date
     inner join {{ ref('int_facilities') }} as facilities on at_risk.facility_id = facilities.facility_id
     where ledger.book_table = 'credits' and ledger.entry_type in ('payment', 'prepayment') and ledger.amount > 0
     group by at_risk.facility_id, facilities.borrower_id, at_risk.quarter_end, at_risk.credit_date
@@ -73,7 +74,9 @@ reversed as (
     inner join {{ ref('int_reversals') }} as reversals
         on judged.facility_id = reversals.facility_id and judged.credit_date = reversals.entry_date
     inner join {{ ref('int_facility_spells') }} as spells
-        on judged.facility_id = spells.facility_id and judged.credit_date - 1 between spells.from_date and spells.to_date
+        on
+            judged.facility_id = spells.facility_id
+            and judged.credit_date - 1 between spells.from_date and spells.to_date
     cross join parameters
     where
         reversals.book_table = 'credits'
@@ -106,7 +109,8 @@ select
     facility_id,
     credit_date as flag_date,
     amount,
-    {{ sentence('This credit kept the account out of NPA on {quarter_end} and was reversed on {reversed_on}') }} as detail
+    {{ sentence('This credit kept the account out of NPA on {quarter_end} and was reversed on {reversed_on}') }}
+        as detail
 from reversed
 
 union all
@@ -116,5 +120,6 @@ select
     facility_id,
     credit_date as flag_date,
     amount,
-    {{ sentence('This credit kept the account out of NPA on {quarter_end} and was drawn again from {drawn_on}') }} as detail
+    {{ sentence('This credit kept the account out of NPA on {quarter_end} and was drawn again from {drawn_on}') }}
+        as detail
 from redrawn

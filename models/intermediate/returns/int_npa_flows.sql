@@ -39,34 +39,36 @@ flows as (
     where entered_on < {{ period_start() }} and {{ period_start() }} - 1 between from_date and to_date
 
     union all
-    select facility_id, 'additions', outstanding
+    select
+        facility_id,
+        'additions' as flow,
+        outstanding + case when entered_on = from_date then forgone else 0 end as amount
     from days
     where entered_on >= {{ period_start() }} and entered_on between from_date and to_date
 
     union all
     -- A write-off that itself makes the account NPA is both an addition and a write-off.
-    select days.facility_id, both_flows.flow, days.forgone
+    select facility_id, 'write_offs' as flow, forgone
     from days
-    cross join (select 'additions' as flow union all select 'write_offs' as flow) as both_flows
-    where days.entered_on >= {{ period_start() }} and days.entered_on = days.from_date
+    where entered_on >= {{ period_start() }} and entered_on = from_date
 
     union all
-    select facility_id, 'additions', debited from flowing
+    select facility_id, 'additions' as flow, debited from flowing
 
     union all
-    select facility_id, 'write_offs', least(forgone, reduced) from flowing
+    select facility_id, 'write_offs' as flow, least(forgone, reduced) as amount from flowing
 
     union all
-    select facility_id, 'recoveries', greatest(reduced - forgone, 0) from flowing
+    select facility_id, 'recoveries' as flow, greatest(reduced - forgone, 0) as amount from flowing
 
     union all
-    select facility_id, 'upgrades', outstanding
+    select facility_id, 'upgrades' as flow, outstanding
     from days
     where not leaves_by_closing and left_on <= {{ as_of() }} and left_on - 1 between from_date and to_date
 
     union all
     -- Closure says that the account was settled, whatever the ledger still shows.
-    select facility_id, 'recoveries', outstanding
+    select facility_id, 'recoveries' as flow, outstanding
     from days
     where leaves_by_closing and left_on between from_date and to_date
 )

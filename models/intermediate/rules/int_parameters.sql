@@ -16,11 +16,10 @@
 ] -%}
 
 select
-    {%- for name in whole_numbers %}
-        cast(max(case when parameter = '{{ name }}' then value end) as int) as {{ name }},
-    {%- endfor %}
-    {%- for name in decimals %}
-        max(case when parameter = '{{ name }}' then value end) as {{ name }}{{ ',' if not loop.last }}
+    {%- for name in whole_numbers + decimals %}
+        {%- set type = 'decimal(18, 4)' if name in decimals else 'int' %}
+        cast(max(case when parameter = '{{ name }}' then value end) as {{ type }})
+            as {{ name }}{{ ',' if not loop.last }}
     {%- endfor %}
 from {{ ref('int_rules') }}
 where {{ as_of() }} between from_date and to_date

@@ -11,19 +11,17 @@ with rulebook as (
     where lender_type in ({{ lender_type() }}, 'all')
 ),
 
-with_settings as (
-    select
-        *,
-        cast(case parameter
-            {%- for parameter, value in parameter_settings().items() %}
-                when '{{ parameter }}' then {{ value }}
-            {%- endfor %}
-            when '' then null
-        end as decimal(18, 4)) as setting_value
-    from rulebook
+settings as (
+    select cast(null as string) as parameter, cast(null as decimal(18, 4)) as value
+    {%- for parameter, value in parameter_settings().items() %}
+        union all
+        select '{{ parameter }}' as parameter, cast({{ value }} as decimal(18, 4)) as value
+    {%- endfor %}
 )
 
 select
-    *,
-    coalesce(setting_value, rulebook_value) as value
-from with_settings
+    rulebook.*,
+    settings.value as setting_value,
+    coalesce(settings.value, rulebook.rulebook_value) as value
+from rulebook
+left join settings on rulebook.parameter = settings.parameter

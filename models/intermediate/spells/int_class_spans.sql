@@ -49,9 +49,9 @@ milestones as (
 bands as (
     select 'DOUBTFUL-1' as asset_class, 0 as after_months, doubtful_2_after_months as until_months from parameters
     union all
-    select 'DOUBTFUL-2', doubtful_2_after_months, doubtful_3_after_months from parameters
+    select 'DOUBTFUL-2' as asset_class, doubtful_2_after_months, doubtful_3_after_months from parameters
     union all
-    select 'DOUBTFUL-3', doubtful_3_after_months, null from parameters
+    select 'DOUBTFUL-3' as asset_class, doubtful_3_after_months, null as until_months from parameters
 ),
 
 classes as (

@@ -53,7 +53,14 @@ changes as (
     select spell_group, npa_date, from_date as day, outstanding, secured, realisable, assessed
     from parts
     union all
-    select spell_group, npa_date, to_date + 1 as day, -outstanding, -secured, -realisable, -assessed
+    select
+        spell_group,
+        npa_date,
+        to_date + 1 as day,
+        -outstanding as outstanding,
+        -secured as secured,
+        -realisable as realisable,
+        -assessed as assessed
     from parts
 ),
 

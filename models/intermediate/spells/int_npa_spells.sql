@@ -59,7 +59,9 @@ ranked as (
         ) as place
     from islands
     inner join triggers
-        on islands.spell_group = triggers.spell_group and triggers.from_date between islands.from_date and islands.to_date
+        on
+            islands.spell_group = triggers.spell_group
+            and triggers.from_date between islands.from_date and islands.to_date
 )
 
 select spell_group, from_date, to_date, npa_reason, npa_facility_id

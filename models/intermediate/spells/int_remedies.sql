@@ -32,11 +32,10 @@ old_dues as (
     select
         days.facility_id,
         sum(case
-            when facilities.facility_type = 'crop_loan' and {{ crop_npa_date('days.from_date') }} <= parameters.horizon
-                then 0
-            when facilities.facility_type != 'crop_loan' and days.from_date + threshold.npa_after_days <= parameters.horizon
-                then 0
-            else days.due
+            when facilities.facility_type = 'crop_loan'
+                then case when {{ crop_npa_date('days.from_date') }} > parameters.horizon then days.due else 0 end
+            when days.from_date + threshold.npa_after_days > parameters.horizon then days.due
+            else 0
         end) as can_wait
     from days
     inner join facilities on days.facility_id = facilities.facility_id

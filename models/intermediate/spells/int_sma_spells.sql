@@ -47,7 +47,7 @@ timeline as (
 marked as (
     select
         *,
-        status is distinct from lag(status) over (partition by facility_id order by from_date) as starts_run
+        coalesce(lag(status) over (partition by facility_id order by from_date) != status, true) as starts_run
     from timeline
     where from_date <= least(to_date, {{ as_of() }})
 )

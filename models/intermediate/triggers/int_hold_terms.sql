@@ -39,7 +39,9 @@ sizes as (
     select plans.facility_id, plans.event_date, plans.reason, {{ total('exposures.exposure') }} as exposure
     from plans
     left join exposures
-        on plans.borrower_id = exposures.borrower_id and plans.event_date between exposures.from_date and exposures.to_date
+        on
+            plans.borrower_id = exposures.borrower_id
+            and plans.event_date between exposures.from_date and exposures.to_date
     group by plans.facility_id, plans.event_date, plans.reason
 ),
 
@@ -67,7 +69,8 @@ schedules as (
         min(case when later_dues.interest_due > 0 then later_dues.due_date end) as first_interest_on,
         min(case when later_dues.principal_due > 0 then later_dues.due_date end) as first_principal_on,
         min(case
-            when later_dues.principal_since
+            when
+                later_dues.principal_since
                 >= {{ percent_of('parameters.monitoring_repaid_percent', 'later_dues.outstanding') }}
                 then later_dues.due_date
         end) as share_repaid_on

@@ -18,7 +18,7 @@ diverging as (
         compared.*,
         replace(compared.npa_reason, '_', ' ') as trigger_name,
         compared.status = 'NPA' and compared.reported_status != 'NPA' as is_missed,
-        exists (
+        exists(
             select 1 from {{ ref('int_triggers') }} as triggers
             where
                 triggers.facility_id = compared.facility_id
@@ -51,13 +51,15 @@ select
             then {{ sentence('Not classified borrower-wise: {npa_facility_id} makes the borrower NPA (CB 44)') }}
         when is_missed and not has_own_trigger then 'Upgraded before all arrears were paid (CB 69, 71)'
         when is_missed then {{ sentence('NPA not recognised: {trigger_name} since {npa_date}') }}
-        when reported_status = 'NPA' and status != 'NPA' then 'No trigger or arrears found: an upgrade may have been missed'
+        when reported_status = 'NPA' and status != 'NPA'
+            then 'No trigger or arrears found: an upgrade may have been missed'
         when reported_npa_date > npa_date then 'The NPA date is late or was reset, which slows ageing'
         when differs_in like '%npa_date%' then 'The NPA date is earlier than the book supports'
         when reported_dpd - dpd in (1, -1) then 'Days are counted one apart: the due date is day 1 (CB 31)'
         when differs_in like '%dpd%' then 'Credits were applied to other dues, or a reversal was missed'
         when differs_in like '%status%' then 'The SMA band does not follow from the days overdue'
-        when differs_in like '%asset_class%' then 'Ageing from the NPA date, fraud or erosion of security gives another class'
+        when differs_in like '%asset_class%'
+            then 'Ageing from the NPA date, fraud or erosion of security gives another class'
         when reported_provision < provision then 'The provision is short: check the rate, security value and base'
         else 'The provision is above the minimum'
     end as likely_cause

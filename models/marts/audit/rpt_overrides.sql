@@ -17,7 +17,7 @@ select
     overrides.maker,
     overrides.checker,
     overrides.to_date >= {{ as_of() }} as is_in_force,
-    exists (
+    exists(
         select 1 from triggers
         where triggers.facility_id = overrides.facility_id and {{ spans_overlap('triggers', 'overrides') }}
     ) as overlaps_a_trigger

@@ -21,30 +21,37 @@ classes as (
 
 layout as (
     {%- for asset_class in asset_classes() %}
-        {%- for part in ['secured', 'unsecured'] if asset_class.startswith('DOUBTFUL') %}
-            select '{{ asset_class }}' as asset_class, '{{ part }}' as part union all
-        {%- else %}
-            select '{{ asset_class }}' as asset_class, 'whole' as part {{ 'union all' if asset_class != 'LOSS' }}
+        {%- for part in (['secured', 'unsecured'] if asset_class.startswith('DOUBTFUL') else ['whole']) %}
+            select '{{ asset_class }}' as asset_class, '{{ part }}' as part
+            {{ 'union all' if asset_class != 'LOSS' }}
         {%- endfor %}
     {%- endfor %}
 ),
 
--- A doubtful account is counted once: as secured if it has any security. Its unrealised interest is in the unsecured part.
+-- A doubtful account is counted once: as secured if it has any security. Unrealised interest is in the unsecured part.
+parts as (
+    select asset_class, 'whole' as part, facilities, outstanding, provision from classes
+    union all
+    select asset_class, 'secured' as part, secured_facilities, secured_amount, secured_provision from classes
+    union all
+    select
+        asset_class,
+        'unsecured' as part,
+        facilities - secured_facilities as facilities,
+        outstanding - secured_amount as outstanding,
+        provision - secured_provision as provision
+    from classes
+),
+
 lines as (
     select
         layout.asset_class,
         layout.part,
-        {%- for whole, secured in [
-            ('facilities', 'secured_facilities'), ('outstanding', 'secured_amount'), ('provision', 'secured_provision')
-        ] %}
-            coalesce(case layout.part
-                when 'secured' then classes.{{ secured }}
-                when 'unsecured' then classes.{{ whole }} - classes.{{ secured }}
-                else classes.{{ whole }}
-            end, 0) as {{ whole }}{{ ',' if not loop.last }}
-        {%- endfor %}
+        coalesce(parts.facilities, 0) as facilities,
+        coalesce(parts.outstanding, 0) as outstanding,
+        coalesce(parts.provision, 0) as provision
     from layout
-    left join classes on layout.asset_class = classes.asset_class
+    left join parts on layout.asset_class = parts.asset_class and layout.part = parts.part
 )
 
 select

@@ -2,20 +2,20 @@ with large as (
     select * from {{ ref('int_large_borrowers') }}
 ),
 
+events as (
+    select facility_id, event_date, event from {{ ref('stg_events') }}
+    union all
+    select facility_id, event_date, reason as event from {{ ref('int_hold_starts') }}
+),
+
 flags as (
     select
         facilities.borrower_id,
-        {%- for event, column in {
-            'restructured': 'restructured_on', 'wilful_default': 'wilful_default_on',
-            'red_flagged': 'red_flagged_on', 'fraud': 'fraud_on',
-        }.items() %}
-            max(case when events.event = '{{ event }}' then events.event_date end) as {{ column }}{{ ',' if not loop.last }}
-        {%- endfor %}
-    from (
-        select facility_id, event_date, event from {{ ref('stg_events') }}
-        union all
-        select facility_id, event_date, reason as event from {{ ref('int_hold_starts') }}
-    ) as events
+        max(case when events.event = 'restructured' then events.event_date end) as restructured_on,
+        max(case when events.event = 'wilful_default' then events.event_date end) as wilful_default_on,
+        max(case when events.event = 'red_flagged' then events.event_date end) as red_flagged_on,
+        max(case when events.event = 'fraud' then events.event_date end) as fraud_on
+    from events
     inner join {{ ref('int_facilities') }} as facilities on events.facility_id = facilities.facility_id
     group by facilities.borrower_id
 ),

@@ -1,5 +1,12 @@
 with advances as (
-    select sector, branch, product, status, count(*) as facilities, sum(outstanding) as outstanding, sum(provision) as provision
+    select
+        sector,
+        branch,
+        product,
+        status,
+        count(*) as facilities,
+        sum(outstanding) as outstanding,
+        sum(provision) as provision
     from {{ ref('int_advances') }}
     group by sector, branch, product, status
 ),

@@ -99,12 +99,12 @@ def _cause(connection: Connection, text: str, value: object, column: Column, map
     if column.is_date:
         if value is not None:
             return f"is outside the years {limits.FIRST_YEAR} to {limits.LAST_YEAR}"
-        if mapping.date_order != "month_first" and re.match(r"\d\d?\D(1[3-9]|[23]\d)\D", text):
-            if scalar(connection, "select read_moment(?, true)", text):
-                return (
-                    "is month-first, and dates are read day-first. "
-                    "If the whole column is month-first, set `date_order: month_first` in a mapping"
-                )
+        has_day_second = mapping.date_order != "month_first" and re.match(r"\d\d?\D(1[3-9]|[23]\d)\D", text)
+        if has_day_second and scalar(connection, "select read_moment(?, true)", text):
+            return (
+                "is month-first, and dates are read day-first. "
+                "If the whole column is month-first, set `date_order: month_first` in a mapping"
+            )
         return "is not a date"
     if value is not None:
         return "is negative" + (" (Cr means a credit, not crore)" if "cr" in text.lower() else "")

@@ -65,14 +65,12 @@ class Review:
     def _review_suspects(self, count: int) -> None:
         file = self._file
         last_good = scalar(self._connection, f"select max(source_row) from {file.relation} where mark is null")
-        reviewed = 0
-        for row in self._suspects():
+        for reviewed, row in enumerate(self._suspects()):
             if self.refused >= MAX_LISTED_REFUSALS:
                 message = f"{count - reviewed} more rows, from this one on, cannot be read and are not listed"
                 self._note("error", "bad_value", row["source_row"], message)
                 self.refused += count - reviewed
                 break
-            reviewed += 1
             self._review(row, is_at_end=last_good is not None and row["source_row"] > last_good)
         if self._totals:
             self._check_totals()

@@ -61,7 +61,7 @@ class TextFile:
         if re.match(r"(?i)\s*<(!doctype|html|table|\?xml)", text):
             raise UnreadableFileError("This is HTML or XML, not a table. Open it and save it as CSV or xlsx")
         if "\0" in text.rstrip("\0"):
-            raise UnreadableFileError("This is not a text file, a workbook or Parquet")
+            raise UnreadableFileError("It holds NUL bytes, so it is not plain text, a workbook or Parquet")
         self.delimiter = mapping.delimiter or _delimiter(text, mapping)
 
     def in_place(self) -> Grid | None:
@@ -119,7 +119,13 @@ def _encoding(opening: bytes, declared: str | None, is_utf8: bool) -> str:
     for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
         if opening[offset:200:2].count(0) > len(opening[:200]) // 3:
             return encoding
-    return "utf-8" if is_utf8 else FALLBACK_ENCODING
+    if is_utf8:
+        return "utf-8"
+    as_utf8 = opening.decode("utf-8", errors="replace")
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", as_utf8)) >= max(as_utf8.count("\ufffd"), 1):
+        line = as_utf8.partition("\ufffd")[0].count("\n") + 1 if "\ufffd" in as_utf8 else None
+        raise UnreadableFileError("It is UTF-8 but for some damaged or differently encoded bytes. Save it again", line)
+    return FALLBACK_ENCODING
 
 
 def _delimiter(text: str, mapping: Mapping) -> str:

@@ -96,6 +96,14 @@ create or replace temp macro sign_of(marks, cr_sign) as case
     when marks in ('dr', 'dr.', '(dr)') then -cr_sign
 end;
 
+-- Java writes ten million as 1.0E7, exactly. A spreadsheet's 1.23E+07 has dropped digits, unless it has as many
+-- decimals as its exponent.
+create or replace temp macro read_scientific(text) as case
+    when regexp_full_match(text, '-?\d\.\d+E\d\d?') then try_cast(text as decimal(28, 12))
+    when length(regexp_extract(text, '^-?\d\.(\d+)[eE]', 1)) >= try_cast(regexp_extract(text, '[eE][+](\d+)$', 1) as int)
+        then try_cast(text as decimal(28, 12))
+end;
+
 create or replace temp macro read_number(text, cr_sign) as list_transform(
     [amount_parts(text)],
     lambda part: case when regexp_matches(part.whole || part.fraction, '\d') then
@@ -109,7 +117,7 @@ create or replace temp macro read_amount(text, cr_sign, rupees_per_unit, may_rou
     when rupees_per_unit = 1 and regexp_full_match(text, '-?\d{1,' || digits || '}(\.\d\d?)?')
         then cast(text as decimal(18, 2))
     else list_transform(
-        [try(read_number(text, cr_sign) * rupees_per_unit)],
+        [try(coalesce(read_number(text, cr_sign), read_scientific(text)) * rupees_per_unit)],
         lambda amount: case
             when abs(amount) < 10 ** digits and (may_round or abs(amount - round(amount, 2)) < 0.00001)
                 then cast(round(amount, 2) as decimal(18, 2))

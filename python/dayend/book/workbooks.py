@@ -2,8 +2,9 @@
 
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime
+from functools import reduce
 from pathlib import Path
 
 from python_calamine import CalamineError, CalamineWorkbook
@@ -83,7 +84,7 @@ def _open(path: Path) -> CalamineWorkbook:
 
 
 def _column_index(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+    return reduce(lambda index, letter: index * 26 + letter - 64, letters, 0) - 1
 
 
 def _inspect_sheets(path: Path) -> dict[int, list[tuple[int, int, str]]]:
@@ -127,8 +128,8 @@ def _restore_error_values(texts: list[list[str]], errors: list[tuple[int, int, s
             texts[row][column] = value
 
 
-def _refuse_half_converted_dates(grid: Grid, cells: list[list[object]], mapping: Mapping) -> None:
-    """Excel set to month-first turns 05/03/2026 into 3 May and leaves 25/03/2026 as text. Nothing else gives that mix."""
+def _refuse_half_converted_dates(grid: Grid, cells: Sequence[Sequence[object]], mapping: Mapping) -> None:
+    """Excel set to month-first turns 05/03/2026 into 3 May and leaves 25/03/2026 as text."""
     date_headers = {header_key(mapping.header_of(c.name)) for c in TABLES[mapping.table].values() if c.is_date}
     for place, header in enumerate(grid.header):
         if header_key(header) not in date_headers:

@@ -39,7 +39,7 @@ def run_on_duckdb(
         run_dbt(command, settings.dbt_vars(), "duckdb", scratch, progress)
     finally:
         if DuckDBConnectionManager._ENV is not None:
-            DuckDBConnectionManager._ENV.close()  # type: ignore[attr-defined]
+            DuckDBConnectionManager._ENV.close()
         DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
 
 

@@ -156,19 +156,23 @@ class _Lookup:
         members = self._rows(f"select facility_id from main_intermediate.int_facilities where {group} and {covers}")
         among = f"facility_id in ({', '.join(literal(row['facility_id']) for row in members)}) and {covers}"
         arrears = self._rows(
-            f"""with owed as (
-                select facility_id, overdue_amount as amount from main_intermediate.int_overdue_spans where {among}
-                union all
-                select facility_id, unserviced_interest from main_intermediate.int_unserviced_interest where {among}
-                union all
-                select facility_id, greatest(window_interest - window_credits, 0.01)
+            f"""with overdue as (from main_intermediate.int_overdue_spans where {among}),
+            unserviced as (from main_intermediate.int_unserviced_interest where {among}),
+            windows as (
+                select facility_id, greatest(window_interest - window_credits, 0.01) as shortfall
                 from main_intermediate.int_failed_windows where {among}
-            )
-            select facility_id, least(max(amount), greatest(max(balance), max(overdue_amount))) as amount
-            from owed
-            inner join (select facility_id, balance from main_intermediate.int_ledger_days where {among}) using (facility_id)
-            left join (select facility_id, overdue_amount from main_intermediate.int_overdue_spans where {among}) using (facility_id)
-            group by facility_id having max(amount) > 0 order by facility_id"""
+            ),
+            balances as (from main_intermediate.int_ledger_days where {among})
+            select facility_id, greatest(
+                overdue_amount,
+                least(coalesce(unserviced_interest, 0), balance),
+                least(coalesce(shortfall, 0), balance)
+            ) as amount
+            from balances
+            left join overdue using (facility_id)
+            left join unserviced using (facility_id)
+            left join windows using (facility_id)
+            where amount > 0 order by facility_id"""
         )
         live = self._rows(
             f"""select distinct facility_id, reason, priority from main_intermediate.int_live_triggers

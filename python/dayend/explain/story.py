@@ -107,7 +107,8 @@ def _ageing(facts: Row, words: dict[str, str]) -> str:
             usable += f" (nil, because the stock statement of {limit['stock_statement_date']} is too old: CB 15)"
         if not facts["dpd"]:
             return f"The balance is within {usable}."
-        return f"The balance is {words['overdue_amount']} above {usable}. It has been above for {facts['dpd']} days, since {words['overdue_since']}."
+        since = f"It has been above for {facts['dpd']} days, since {words['overdue_since']}."
+        return f"The balance is {words['overdue_amount']} above {usable}. {since}"
     if not facts["dpd"]:
         return "Nothing is overdue on it."
     oldest = _words(facts["oldest_unpaid_due"])
@@ -123,7 +124,8 @@ def _cause(facts: Row) -> str:
         return f"It became NPA on {long_date(cause['on'])}. {_test(cause)}"
     return (
         f"It is NPA through another facility of the same borrower, {cause['facility_id']}: one NPA makes all of a "
-        f"borrower's facilities NPA (CB 44). {cause['facility_id']} became NPA on {long_date(cause['on'])}. {_test(cause)}"
+        f"borrower's facilities NPA (CB 44). {cause['facility_id']} became NPA on {long_date(cause['on'])}. "
+        + _test(cause)
     )
 
 
@@ -139,7 +141,7 @@ def _test(trigger: Row) -> str:
 def _upgrade(upgrade: Row, facility_id: str) -> Iterator[str]:
     arrears = upgrade["arrears"]
     if not upgrade["live_triggers"]:
-        yield "No NPA test fails on this day, but an NPA stays one until all its arrears are paid, however few the days."
+        yield "No NPA test fails on this day, but an NPA stays one until all arrears are paid."
     if arrears:
         yield (
             f"To upgrade, the borrower must pay Rs {rupees(upgrade['amount'])}, which clears the arrears on every "
@@ -154,7 +156,8 @@ def _upgrade(upgrade: Row, facility_id: str) -> Iterator[str]:
                 "monitoring period. Only a fresh restructuring starts a new one."
             )
         elif trigger["reason"] in _CONDITIONS:
-            yield f"For an upgrade, on {trigger['facility_id']} {_CONDITIONS[trigger['reason']]} ({trigger['paragraph']})."
+            condition = _CONDITIONS[trigger["reason"]]
+            yield f"For an upgrade, on {trigger['facility_id']} {condition} ({trigger['paragraph']})."
 
 
 def _table(title: str, body: list[Row], columns: list[str]) -> str:

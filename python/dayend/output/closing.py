@@ -30,7 +30,7 @@ def close_period(out: Path) -> Path:
         run = read_json(folder.path / RUN_RECORD)
         if run is None:
             raise DataError(f"{folder.path / RUN_RECORD} is missing. Run the book again before closing it.")
-        target = folder.path / CLOSED / run["as_of"]
+        target = folder.path / CLOSED / str(run["as_of"])
         if target.exists():
             raise DataError(f"{run['as_of']} is already closed, in {target}. A closed period is never rewritten.")
         for name, digest in run["returns"].items():

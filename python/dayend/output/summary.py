@@ -26,13 +26,14 @@ def position_summary(connection: Connection) -> str:
         f"{name} Rs {lakh_or_crore(lines[item]['amount'])} ({lines[item + '_ratio']['percent'] or 0}%)"
         for name, item in (("Gross NPA", "gross_npa"), ("net NPA", "net_npa"))
     )
-    return f"{text_table(['Status', 'Facilities', 'Outstanding (Rs)', 'Overdue (Rs)', 'Provision (Rs)'], body)}\n\n{ratios}."
+    header = ["Status", "Facilities", "Outstanding (Rs)", "Overdue (Rs)", "Provision (Rs)"]
+    return f"{text_table(header, body)}\n\n{ratios}."
 
 
 def findings_summary(results: CheckResults, folder: Path) -> str:
     """Some errors of every kind, and the first warning of every kind."""
     failing = [check for check in results.checks if check.severity == "error"]
-    lines = []
+    lines: list[str] = []
     for check in results.checks:
         if check.severity != "info":
             shown = check.examples[: max(3, _ERRORS_SHOWN // len(failing)) if check.severity == "error" else 1]

@@ -32,7 +32,7 @@ def write_workbook(connection: Connection, path: Path, lender: str, as_of: date,
 
 def number_format(value: Decimal | int) -> str:
     """Excel has no Indian grouping of its own, so each size of number gets its commas spelt out."""
-    digits = len(str(int(abs(value))))
+    digits = len(str(abs(int(value))))
     return indian_grouping("#" * (digits - 1) + "0").replace(",", r"\,") + (".00" if isinstance(value, Decimal) else "")
 
 

@@ -64,7 +64,7 @@ class Account:
     def exposure(self) -> Decimal:
         ledger, sanctioned = self.ledger, self.facility.get("sanctioned_amount") or ZERO
         if ledger.is_revolving:
-            return max(ledger.outstanding, Decimal(ledger.terms.get("sanctioned_limit", sanctioned)))
+            return max(ledger.outstanding, ledger.terms["sanctioned_limit"] if ledger.terms else sanctioned)
         is_ever_drawn = any(e.kind == "disbursement" for entries in ledger.by_day.values() for e in entries)
         is_fully_drawn = (
             self.is_funded and self.type != "credit_card" and (ledger.drawn >= sanctioned or not is_ever_drawn)

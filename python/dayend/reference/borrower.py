@@ -1,7 +1,7 @@
 """Walks each borrower through the calendar: NPA spells, classes, and every facility's row for every day."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -51,10 +51,10 @@ def simulate(book: Tables, rules: Rules) -> Outcome:
     customers = book.get("customers", [])
     merged = _merge_by_pan(customers) if rules.merge_by_pan else {}
     banks = {customer["customer_id"] for customer in customers if customer.get("is_bank")}
-    borrowers = defaultdict(list)
+    borrowers: dict[str, list[Account]] = defaultdict(list)
     for facility in book["facilities"]:
         if facility["opened_on"] <= rules.as_of:
-            borrower_id = merged.get(facility["customer_id"], facility["customer_id"])
+            borrower_id = merged.get(facility["customer_id"]) or facility["customer_id"]
             borrowers[borrower_id].append(Account(facility, rows[facility["facility_id"]], rules))
     outcome = Outcome()
     for borrower_id, accounts in borrowers.items():
@@ -83,7 +83,7 @@ class _Walk:
         self.groups = [[account] for account in alone] + [[account for account in accounts if account not in alone]]
         self.spells: list[Spell | None] = [None] * len(self.groups)
         self.incomes = {account: Income(account.ledger) for account in accounts}
-        self.on_cash_basis: Counter[Account] = Counter()
+        self.on_cash_basis: dict[Account, bool] = defaultdict(bool)
 
     def to_as_of(self) -> None:
         day = min(
@@ -101,7 +101,7 @@ class _Walk:
                     self._record(account, spell, day)
             day += DAY
         for account, income in self.incomes.items():
-            self.outcome.journal |= {(account.id, *key): Decimal(amount) for key, amount in income.postings.items()}
+            self.outcome.journal |= {(account.id, *key): amount for key, amount in income.postings.items()}
 
     def _spell(self, spell: Spell | None, group: list[Account], day: date) -> Spell | None:
         live = [(TRIGGER_ORDER.index(reason), a.id) for a in group if not a.shelter for reason in a.triggers]
@@ -123,14 +123,14 @@ class _Walk:
     def _record(self, account: Account, spell: Spell | None, day: date) -> None:
         outcome, ledger, income = self.outcome, account.ledger, self.incomes[account]
         if not account.is_live(day):
-            income.close_day(day, day == account.facility.get("closed_on") and bool(self.on_cash_basis[account]))
+            income.close_day(day, day == account.facility.get("closed_on") and self.on_cash_basis[account])
             return
         if account.shelter and (spell or account.triggers):
             outcome.occurred.add(f"sheltered_by_{account.shelter}")
         spell = None if account.shelter else spell
         is_guaranteed = account.facility.get("exemption") == "central_guarantee"
         self.on_cash_basis[account] = bool(spell or (is_guaranteed and account.triggers & _RECORD_OF_RECOVERY))
-        income.close_day(day, bool(self.on_cash_basis[account]))
+        income.close_day(day, self.on_cash_basis[account])
 
         row = outcome.days[account.id, day] = self._row(
             account, spell, day, outcome.days.get((account.id, day - DAY), {})

@@ -1,6 +1,6 @@
 """Interest income and the overdue interest reserve, due by due."""
 
-from collections import Counter
+from collections import defaultdict
 from datetime import date
 from decimal import Decimal
 
@@ -16,7 +16,7 @@ class Income:
         self._ledger = ledger
         self._day = date.min
         # (date, account, "debit" or "credit") -> amount
-        self.postings: Counter[tuple[date, str, str]] = Counter()
+        self.postings: dict[tuple[date, str, str], Decimal] = defaultdict(Decimal)
 
     def unrealised(self, accrued_up_to: date | None = None) -> Decimal:
         """The reserve, or only the part of it that fell due while NPA up to a date."""
@@ -66,4 +66,5 @@ class Income:
 
     def _post(self, debit: str, credit: str, amount: Decimal) -> None:
         if amount:
-            self.postings.update({(self._day, debit, "debit"): amount, (self._day, credit, "credit"): amount})  # type: ignore[dict-item]
+            self.postings[self._day, debit, "debit"] += amount
+            self.postings[self._day, credit, "credit"] += amount

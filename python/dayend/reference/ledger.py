@@ -153,7 +153,7 @@ class Ledger:
     def _age_excess(self, day: date) -> None:
         today = self.today
         self.terms = latest(self.rows["limits"], "effective_from", day)
-        self.limit = self.terms.get("sanctioned_limit", self.facility.get("sanctioned_amount") or ZERO)
+        self.limit = self.terms["sanctioned_limit"] if self.terms else self.facility.get("sanctioned_amount") or ZERO
         if self.terms.get("drawing_power") is not None:
             self.limit = min(self.limit, self.terms["drawing_power"])
         statement = self.terms.get("stock_statement_date")

@@ -23,7 +23,8 @@ _LISTS = {
     "divergences": "from rpt_divergence order by outstanding desc, facility_id, reported_on",
     "red_flags": "from rpt_red_flags order by flag_date desc, amount desc, facility_id, flag",
     "restatements": """
-        select calendar_date, count(*) as facilities, count(*) filter (status is distinct from closed_status) as statuses
+        select calendar_date, count(*) as facilities,
+            count(*) filter (status is distinct from closed_status) as statuses
         from rpt_restatements group by all order by calendar_date desc""",
 }
 _AGEING = {"1-30": 30, "31-60": 60, "61-90": 90, "91-180": 180, "181-365": 365, "Over 365": 10**6}
