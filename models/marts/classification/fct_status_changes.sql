@@ -1,14 +1,16 @@
-with spells as (
-    select
-        from_date as calendar_date,
-        facility_id,
-        lag(status) over history as from_status,
-        status as to_status,
-        lag(asset_class) over history as from_class,
-        asset_class as to_class
-    from {{ ref('int_facility_spells') }}
-    window history as (partition by facility_id order by from_date)
+with changes as (
+    select * from {{ ref('int_facility_spells') }}
+    where from_date = status_since or status = 'NPA'
 )
 
-select * from spells
-where from_status != to_status or from_class != to_class
+select
+    changes.from_date as calendar_date,
+    changes.facility_id,
+    earlier.status as from_status,
+    changes.status as to_status,
+    earlier.asset_class as from_class,
+    changes.asset_class as to_class
+from changes
+inner join {{ ref('int_facility_spells') }} as earlier
+    on changes.facility_id = earlier.facility_id and changes.from_date = earlier.to_date + 1
+where earlier.status != changes.status or earlier.asset_class != changes.asset_class
