@@ -7,6 +7,11 @@
 {%- endmacro %}
 
 
+{% macro quoted(codes) -%}
+    '{{ codes | join("', '") }}'
+{%- endmacro %}
+
+
 {# A code's place in its list, from 1 for the best. #}
 {% macro severity(column, codes) -%}
     case {{ column }} {% for code in codes %}when '{{ code }}' then {{ loop.index }} {% endfor %}end

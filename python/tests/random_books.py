@@ -93,6 +93,8 @@ class RandomBook(BookBuilder):
             self._revolving(name, opened, size, story)
         else:
             self._instalments(name, kind, opened, size, story)
+        if kind == "credit_card":
+            self.due(name, opened + days(75), 0)
         self._securities(name, opened, size, story, exemption)
         self._events(name, opened, size, story, exemption, dcco)
         for struck in {

@@ -3,6 +3,7 @@ unit_tests:
     model: int_card_lapses
     description: >
       1000 paid against a minimum of 50 leaves 950, which lapses on the due date and not before.
+      A bill for nothing has a due date too.
     given:
       - input: ref('int_ledger_days')
         format: csv
@@ -11,6 +12,13 @@ unit_tests:
           A,2025-01-10,0,0,1000
           A,2025-01-20,50,50,1000
           A,2025-02-20,60,110,1000
+          A,2025-03-01,0,110,3000
+          A,2025-03-20,0,110,3000
+      - input: ref('int_ledger_entries')
+        format: csv
+        rows: |
+          book_table,facility_id,entry_date,amount
+          dues,A,2025-03-20,0
       - input: ref('int_facilities')
         format: csv
         rows: |
@@ -23,6 +31,8 @@ unit_tests:
         2025-01-10,0
         2025-01-20,950
         2025-02-20,950
+        2025-03-01,950
+        2025-03-20,2890
 
   - name: credits_settle_the_oldest_due_first
     model: int_dues_ageing

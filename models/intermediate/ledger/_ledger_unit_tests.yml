@@ -83,6 +83,23 @@ unit_tests:
         2025-01-05,2025-02-09,100
         ,2025-02-10,100
 
+  - name: a_negative_write_off_leaves_a_later_payment_alone
+    model: int_reversals
+    overrides: {vars: {as_of: "2026-03-31"}}
+    given:
+      - input: ref('stg_ledger')
+        format: csv
+        rows: |
+          book_table,facility_id,entry_date,entry_type,amount
+          credits,A,2025-06-01,write_off,100
+          credits,A,2025-06-05,payment,100
+          credits,A,2025-06-10,write_off,-100
+    expect:
+      format: csv
+      rows: |
+        entry_date,entry_type,reversed_on
+        2025-06-01,write_off,2025-06-10
+
   - name: the_run_sees_only_what_has_happened
     model: int_ledger_entries
     description: >

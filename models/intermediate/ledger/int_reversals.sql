@@ -41,19 +41,35 @@ candidates as (
         )
 ),
 
+-- A negative write-off, waiver or the like keeps to its own kind, if there is one to reverse.
+sorted as (
+    select
+        *,
+        case
+            when
+                entry_type != 'payment'
+                and min(case when entry_date <= {{ as_of() }} then amount end) over same_kind < 0
+                and max(case when entry_date <= {{ as_of() }} then amount end) over same_kind > 0
+                then entry_type
+            else family
+        end as pile
+    from candidates
+    window same_kind as (partition by facility_id, entry_type, size)
+),
+
 -- Entries and reversals pair off like brackets: a reversal closes the latest entry still open at its depth.
 nested as (
     select
         *,
         sum(sign(amount)) over (
-            partition by facility_id, family, size
+            partition by facility_id, pile, size
             order by entry_date asc, amount desc, entry_type asc
             rows between unbounded preceding and current row
         ) + case when amount < 0 then 1 else 0 end as depth,
         row_number() over (
-            partition by facility_id, family, size order by entry_date asc, amount desc, entry_type asc
+            partition by facility_id, pile, size order by entry_date asc, amount desc, entry_type asc
         ) as sequence_number
-    from candidates
+    from sorted
 ),
 
 paired as (
@@ -62,7 +78,7 @@ paired as (
         lag(entry_date) over brackets as original_date,
         lag(entry_type) over brackets as original_type
     from nested
-    window brackets as (partition by facility_id, family, size, depth order by sequence_number)
+    window brackets as (partition by facility_id, pile, size, depth order by sequence_number)
 ),
 
 reversals as (

@@ -72,7 +72,8 @@ unit_tests:
   - name: class_and_terms_choose_the_rate
     model: int_provision_rules
     description: >
-      The escrow rate is only for an unsecured loan. ECGC cover counts on doubtful assets only, CGTMSE on any NPA.
+      The escrow rate is only for an unsecured loan. ECGC cover counts on doubtful assets only, and not on a fraud.
+      CGTMSE counts on any NPA.
     given:
       - input: ref('int_provision_bases')
         format: csv
@@ -82,6 +83,7 @@ unit_tests:
           ROAD,2026-03-31,SUBSTANDARD
           SECURED_ROAD,2026-03-31,SUBSTANDARD
           EXPORT,2026-03-31,DOUBTFUL-2
+          FRAUD,2026-03-31,DOUBTFUL-1
       - input: ref('int_facilities')
         format: csv
         rows: |
@@ -90,10 +92,12 @@ unit_tests:
           ROAD,other,true,true,true,ecgc
           SECURED_ROAD,other,false,true,true,cgtmse
           EXPORT,other,false,false,false,ecgc
+          FRAUD,other,false,false,false,ecgc
       - input: ref('stg_events')
         rows: []
       - input: ref('int_triggers')
-        rows: []
+        rows:
+          - {facility_id: FRAUD, from_date: "2026-01-01", to_date: "2999-12-31", reason: fraud}
       - input: ref('int_project_phases')
         rows: []
     expect:
@@ -104,6 +108,7 @@ unit_tests:
         ROAD,substandard_infrastructure_escrow,
         SECURED_ROAD,substandard,cgtmse
         EXPORT,doubtful_2_secured,ecgc
+        FRAUD,doubtful_1_secured,
 
   - name: rbis_cover_illustrations_and_rounding
     model: int_provisions

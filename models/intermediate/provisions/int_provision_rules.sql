@@ -111,7 +111,7 @@ select
     cast(coalesce(calamity_plans, 0) as int) as calamity_plans,
     case when is_standard then 'calamity' else 'calamity_npa' end as calamity_rule,
     case
-        when cover_scheme = 'ecgc' and asset_class like 'DOUBTFUL%' then cover_scheme
+        when cover_scheme = 'ecgc' and asset_class like 'DOUBTFUL%' and not is_fraud then cover_scheme
         when cover_scheme = 'cgtmse' and not is_standard then cover_scheme
     end as cover_scheme,
     cover_percent,

@@ -32,12 +32,26 @@ priced as (
             case cases.cover_scheme when 'ecgc' then 'CB 110' when 'cgtmse' then 'CB 111' end
         ) as paragraph
     from cases
-    {%- for rule in ['class', 'unsecured', 'floor', 'deferment', 'calamity'] %}
-        left join rates as {{ rule }}_rate
-            on
-                cases.{{ rule }}_rule = {{ rule }}_rate.parameter
-                and cases.calendar_date between {{ rule }}_rate.from_date and {{ rule }}_rate.to_date
-    {%- endfor %}
+    left join rates as class_rate
+        on
+            cases.class_rule = class_rate.parameter
+            and cases.calendar_date between class_rate.from_date and class_rate.to_date
+    left join rates as unsecured_rate
+        on
+            cases.unsecured_rule = unsecured_rate.parameter
+            and cases.calendar_date between unsecured_rate.from_date and unsecured_rate.to_date
+    left join rates as floor_rate
+        on
+            cases.floor_rule = floor_rate.parameter
+            and cases.calendar_date between floor_rate.from_date and floor_rate.to_date
+    left join rates as deferment_rate
+        on
+            cases.deferment_rule = deferment_rate.parameter
+            and cases.calendar_date between deferment_rate.from_date and deferment_rate.to_date
+    left join rates as calamity_rate
+        on
+            cases.calamity_rule = calamity_rate.parameter
+            and cases.calendar_date between calamity_rate.from_date and calamity_rate.to_date
 ),
 
 summed as (

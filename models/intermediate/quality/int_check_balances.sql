@@ -25,12 +25,24 @@ drawn as (
     group by facility_id
 ),
 
+write_offs as (
+    select facility_id, sum(written_off) as written_off
+    from {{ ref('int_uncommon_entries') }}
+    group by facility_id
+),
+
 standing as (
-    select facilities.*, today.balance, overdue.overdue_amount, drawn.drawn
+    select
+        facilities.*,
+        today.balance,
+        overdue.overdue_amount,
+        drawn.drawn,
+        coalesce(write_offs.written_off, 0) as written_off
     from facilities
     inner join today on facilities.facility_id = today.facility_id
     left join overdue on facilities.facility_id = overdue.facility_id
     left join drawn on facilities.facility_id = drawn.facility_id
+    left join write_offs on facilities.facility_id = write_offs.facility_id
     where facilities.is_funded and not facilities.is_revolving
 )
 
@@ -45,9 +57,10 @@ where overdue_amount > greatest(balance, 0)
 union all
 select
     {{ finding('warning', 'overpayment', 'standing') }},
-    {{ sentence('Facility {facility_id} has been credited {-balance} more than it owed') }}
+    {{ sentence('Facility {facility_id} has been credited {-balance - written_off} more than it owed') }}
 from standing
-where balance < 0
+-- What comes in after a write-off is a recovery.
+where balance + written_off < 0
 
 union all
 select

@@ -13,11 +13,7 @@ with bad_values as (
                         when {{ column.name }} is null then '{{ column.name }} is blank'
                     {%- endif %}
                     {%- if demands.codes %}
-                        when {{ column.name }} not in (
-                                {%- for code in demands.codes %}
-                                    '{{ code }}'{{ ',' if not loop.last }}
-                                {%- endfor %}
-                            )
+                        when {{ column.name }} not in ({{ quoted(demands.codes) }})
                             then {{ sentence(column.name ~ ' {' ~ column.name ~ '} is not a known code') }}
                     {%- elif column.data_type.startswith(('decimal', 'int')) and not demands.signed %}
                         when {{ column.name }} < 0 then '{{ column.name }} is negative'

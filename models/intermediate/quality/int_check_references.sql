@@ -57,6 +57,8 @@ astray as (
     select mentions.*, facilities.opened_on, facilities.closed_on, facilities.facility_id is null as is_unknown
     from mentions
     left join facilities on mentions.facility_id = facilities.facility_id
+    -- A facility whose own row was refused has been reported once already.
+    anti join refused on mentions.facility_id = refused.facility_id
     where
         facilities.facility_id is null
         or (
@@ -76,11 +78,6 @@ select
         else {{ sentence('Dated {day}, after facility {facility_id} was closed on {closed_on}') }}
     end as message
 from astray
--- A facility whose own row was refused has been reported once already.
-where not exists (
-    select 1 from refused
-    where refused.facility_id = astray.facility_id
-)
 
 union all
 

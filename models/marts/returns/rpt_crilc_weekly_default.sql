@@ -13,7 +13,7 @@ moves as (
     select borrower_id, 'out' as movement, to_date + 1 as movement_date, to_date as default_day from defaults
 ),
 
--- The payment that ends a default may itself shrink the borrower, so the last day in default is looked at too.
+-- A borrower who leaves on the day of the move has no size on it, so the last day in default stands in.
 sized as (
     select
         weeks.reference_date,
@@ -26,10 +26,13 @@ sized as (
                 and weeks.reference_date between exposures.from_date and exposures.to_date") }} as {{ kind }}_outstanding,
         {%- endfor %}
         greatest(
-            {%- for day in ['weeks.reference_date', 'moves.movement_date', 'moves.default_day'] %}
-                {{ total('exposures.exposure', day ~ ' between exposures.from_date and exposures.to_date') }}
-                {{- ',' if not loop.last }}
-            {%- endfor %}
+            {{ total('exposures.exposure', 'weeks.reference_date between exposures.from_date and exposures.to_date') }},
+            coalesce(
+                sum(case
+                    when moves.movement_date between exposures.from_date and exposures.to_date then exposures.exposure
+                end),
+                {{ total('exposures.exposure', 'moves.default_day between exposures.from_date and exposures.to_date') }}
+            )
         ) as aggregate_exposure
     from moves
     inner join {{ ref('int_reporting_weeks') }} as weeks

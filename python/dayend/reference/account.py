@@ -65,7 +65,7 @@ class Account:
         ledger, sanctioned = self.ledger, self.facility.get("sanctioned_amount") or ZERO
         if ledger.is_revolving:
             return max(ledger.outstanding, ledger.terms["sanctioned_limit"] if ledger.terms else sanctioned)
-        is_ever_drawn = any(e.kind == "disbursement" for entries in ledger.by_day.values() for e in entries)
+        is_ever_drawn = any(row["disbursed_on"] <= self.rules.as_of for row in self.rows["disbursements"])
         is_fully_drawn = (
             self.is_funded and self.type != "credit_card" and (ledger.drawn >= sanctioned or not is_ever_drawn)
         )

@@ -60,7 +60,8 @@ def _entries(rows: Tables, is_revolving: bool, rules: Rules) -> list[Entry]:
             and not entry.reversed_on
             and (id(entry) in credit_ids if id(negative) in credit_ids else entry.kind == negative.kind)
         ]
-        earlier[-1].reversed_on = negative.day
+        of_its_kind = [entry for entry in earlier if entry.kind == negative.kind != "payment"]
+        (of_its_kind or earlier)[-1].reversed_on = negative.day
     return [entry for entry in seen if entry.amount > 0]
 
 
@@ -74,6 +75,7 @@ class Ledger:
         self.is_revolving = facility["facility_type"] in ("cash_credit", "overdraft")
         entries = _entries(rows, self.is_revolving, rules)
         self._reversed = [entry for entry in entries if entry.reversed_on]
+        self._nil_bills = {row["due_date"] for row in rows["dues"] if not row["amount"]}
         self.by_day: dict[date, list[Entry]] = defaultdict(list)
         for entry in entries:
             if not entry.reversed_on:
@@ -147,7 +149,8 @@ class Ledger:
                 self.unpaid.popleft()
             if not credit.amount:
                 self._surplus.popleft()
-        if self.is_revolving or (self.facility["facility_type"] == "credit_card" and self.new_dues):
+        is_billed = self.new_dues or day in self._nil_bills
+        if self.is_revolving or (self.facility["facility_type"] == "credit_card" and is_billed):
             self._surplus.clear()
 
     def _age_excess(self, day: date) -> None:

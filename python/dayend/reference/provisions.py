@@ -22,7 +22,8 @@ def provide(account: Account, income: Income, asset_class: str, day: date) -> Re
     is_standard, is_doubtful = asset_class == "STANDARD", asset_class.startswith("DOUBTFUL")
 
     cover = ZERO
-    if {"ecgc": is_doubtful, "cgtmse": not is_standard}.get(facility.get("cover_scheme") or ""):
+    is_covered = {"ecgc": is_doubtful and "fraud" not in account.triggers, "cgtmse": not is_standard}
+    if is_covered.get(facility.get("cover_scheme") or ""):
         cover = (base - secured) * facility["cover_percent"] / 100
         if facility.get("cover_cap") is not None:
             cover = min(cover, facility["cover_cap"])

@@ -60,7 +60,7 @@ class Rules:
         real_estate = {"cre": "1", "cre_rh": "0.75"}
         housing = {"housing": "0.25", "teaser_housing": "2"}
         special = {
-            "ucb": real_estate | {"farm": "0.25", "micro_small": "0.25"},
+            "ucb": real_estate | {"farm": "0.25", "micro_small": "0.25", "medium": "0.25"},
             "nbfc_base": {sector: "0.25"},
             "nbfc_middle": {},
             "nbfc_upper": real_estate | housing | {"micro_small": "0.25"},
