@@ -107,7 +107,8 @@ def init(book: Path, as_workbook: bool) -> None:
 
     for path in write_templates(book, as_workbook):
         click.echo(f"Wrote {path}")
-    click.echo(f"Fill in facilities, disbursements, dues and credits, then: dayend run {book} --as-of YYYY-MM-DD")
+    click.echo("Set lender_type in dayend.yml, and fill in facilities, disbursements, dues and credits.")
+    click.echo(f"Then: dayend run {book} --as-of YYYY-MM-DD")
 
 
 @main.command()

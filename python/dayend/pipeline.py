@@ -82,7 +82,7 @@ def run(job: Job) -> None:
             connection.execute("checkpoint")
         job.progress.step("Publishing")
         folder.publish()
-    click.echo(f"\nAs at {job.settings.as_of}\n{summary}\n\n{findings_summary(results, job.out / CHECKS)}\n")
+    click.echo(f"\n{summary}\n\n{findings_summary(results, job.out / CHECKS)}\n")
     for name, what in ((REPORT, "Report"), ("returns", "Returns"), (WAREHOUSE, "Warehouse"), ("parquet", "Parquet")):
         click.echo(f"{what:<10} {job.out / name}")
 

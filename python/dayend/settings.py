@@ -57,6 +57,11 @@ class Settings(BaseModel):
     lender_name: str | None = None
     memory_limit: Annotated[str, StringConstraints(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] | None = None
 
+    @field_validator("lender_type", mode="before")
+    @classmethod
+    def _in_any_case(cls, name: object) -> object:
+        return name.lower() if isinstance(name, str) else name
+
     @field_validator("appropriation_order")
     @classmethod
     def _each_component_once(cls, order: list[str] | None) -> list[str] | None:

@@ -22,6 +22,8 @@ BOOK = {
         ("UNSPLIT,NOBODY,term_loan,2025-01-01,,", "overdue_above_outstanding", "unknown_customer"),
         ("OVERPAID,C1,term_loan,2025-01-01,,", "overpayment"),
         ("RECOVERED,C1,term_loan,2025-01-01,,",),
+        ("UNSCHEDULED,c1,term_loan,2025-01-01,,", "no_dues", "id_differs_in_case", "unknown_customer"),
+        ("UNLIMITED,C1,overdraft,2025-01-01,,", "no_limit"),
     ],
     "customers": [
         ("customer_id,name,pan,lei,cin",),
@@ -53,7 +55,12 @@ BOOK = {
         ("A,2025-02-01,-6,,", "reverses_nothing"),
         ("LATER,2030-01-01,6,,", "unknown_facility"),
     ],
-    "disbursements": [("facility_id,disbursed_on,amount",), ("A,2025-01-01,1000.01",), ("RECOVERED,2025-01-01,9",)],
+    "disbursements": [
+        ("facility_id,disbursed_on,amount",),
+        ("A,2025-01-01,1000.01",),
+        ("RECOVERED,2025-01-01,9",),
+        ("UNSCHEDULED,2025-01-01,9",),
+    ],
     "balances": [("facility_id,balance_date,outstanding",), ("A,2025-01-31,995", "balance_differs_from_ledger")],
     "securities": [
         ("facility_id,valued_on,realisable_value,assessed_value",),
@@ -111,7 +118,10 @@ def test_strict_fails_on_a_warning_from_the_users_own_suite(tmp_path):
         "    severity: warning\n"
         "    kwargs: {column: branch, value_set: [Pune]}\n"
     )
-    done = dayend("check", book, "--strict", "--junit", tmp_path / "ci.xml", cwd=tmp_path, expect=1)
+    done = dayend(
+        "check", book, "--as-of", "2024-12-31", "--strict", "--junit", tmp_path / "ci.xml", cwd=tmp_path, expect=1
+    )
     assert "warning: facilities.csv, row 3:" in done.stderr
-    assert "Errors: 0. Warnings: 1." in done.stderr
-    assert ElementTree.parse(tmp_path / "ci.xml").find("testsuite").get("failures") == "1"
+    assert "No facility is open on 2024-12-31" in done.stderr
+    assert "Errors: 0. Warnings: 2." in done.stderr
+    assert ElementTree.parse(tmp_path / "ci.xml").find("testsuite").get("failures") == "2"

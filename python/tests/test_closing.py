@@ -29,7 +29,7 @@ def test_a_closed_period_is_kept_and_back_dated_rows_are_listed_while_a_reader_h
     with (book / "credits.csv").open("a") as file:
         file.write("VL-001,2026-03-18,21250,\n")
     with duckdb.connect(out / "warehouse.duckdb", read_only=True) as reader:
-        dayend("run", book, "--as-of", "2026-04-30", "--out", out)
+        assert "now come out differently: 1." in dayend("run", book, "--as-of", "2026-04-30", "--out", out).stdout
         assert reader.execute("select as_of from rpt_run").fetchall() == [(date(2026, 3, 31),)]
 
     [restated] = query(out, "from rpt_restatements")

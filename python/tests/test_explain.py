@@ -50,6 +50,11 @@ def test_a_loan_that_is_npa_only_through_another(scenario):
     assert "must pay Rs 100.00" in story
 
 
+def test_the_provision_is_worked_out(scenario):
+    # 5,000 with no security, standard again, at 0.40%.
+    assert "Its provision is Rs 20.00: 0.4% of the unsecured Rs 5,000.00 (CB 80" in explain(scenario, "SISTER")
+
+
 def test_a_borrower_is_found_by_any_of_its_customer_ids(scenario):
     facts = json.loads(explain(scenario, "EXACT2", "--json"))
     assert (facts["borrower_id"], facts["outstanding"]) == ("EXACT1", "50000000.00")

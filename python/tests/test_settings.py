@@ -33,7 +33,7 @@ def test_a_wrong_call_exits_with_2(tmp_path, options, cause):
 
 def test_a_flag_beats_the_file():
     from_file = {"lender_type": "hfc", "merge_by_pan": "no", "provision_rates": {"loss": "100", "substandard": "11"}}
-    settings = resolve(from_file, parse_assignments(["lender_type=ucb", "provision_rates.substandard=12"]))
+    settings = resolve(from_file, parse_assignments(["lender_type=UCB", "provision_rates.substandard=12"]))
     assert (settings.lender_type, settings.merge_by_pan) == ("ucb", False)
     assert settings.provision_rates == {"loss": Decimal(100), "substandard": Decimal(12)}
 

@@ -35,6 +35,7 @@ standing as (
     select
         facilities.*,
         today.balance,
+        today.dues_to_date = 0 and today.to_date = {{ end_of_time() }} as has_no_dues,
         overdue.overdue_amount,
         drawn.drawn,
         coalesce(write_offs.written_off, 0) as written_off
@@ -56,8 +57,21 @@ where overdue_amount > greatest(balance, 0)
 
 union all
 select
+    {{ finding('warning', 'no_dues', 'standing') }},
+    {{ sentence('Facility {facility_id} owes {balance} but has no dues, past or scheduled, so it is never overdue') }}
+from standing
+cross join {{ ref('int_parameters') }} as parameters
+where
+    standing.has_no_dues
+    and standing.balance > 0
+    and standing.facility_type != 'investment'
+    and standing.opened_on + parameters.npa_after_days <= {{ as_of() }}
+
+union all
+select
     {{ finding('warning', 'overpayment', 'standing') }},
-    {{ sentence('Facility {facility_id} has been credited {-balance - written_off} more than it owed') }}
+    {{ sentence('Facility {facility_id} has been credited {-balance - written_off} more than it owed.
+        Is a disbursement or an interest due missing?') }}
 from standing
 -- What comes in after a write-off is a recovery.
 where balance + written_off < 0

@@ -37,14 +37,23 @@ rule_starts as (
 
 select
     {{ finding('warning', 'credits_stop_early', 'credit_files') }},
-    {{ sentence('The last credit is dated {last_credit_on}, but dues run to {last_due_on}. If credits are missing,
-        sound loans will show as overdue') }} as message
+    concat(
+        coalesce('The last credit is dated ' || cast(activity.last_credit_on as string), 'There is no credit'),
+        {{ sentence(', but dues run to {last_due_on}. If credits are missing, sound loans will show as overdue') }}
+    ) as message
 from activity
 cross join parameters
 cross join credit_files
 where
     activity.last_due_on > coalesce(activity.last_credit_on, {{ start_of_time() }})
     and coalesce(activity.last_credit_on, {{ start_of_time() }}) < {{ as_of() }} - parameters.silent_credits_days
+
+union all
+select
+    {{ finding('warning', 'nothing_live') }},
+    {{ sentence('No facility is open on {' ~ as_of() ~ '}, so every return is NIL') }}
+from {{ ref('int_facilities') }}
+having count(case when closed_on is null then 1 end) = 0
 
 union all
 select

@@ -8,6 +8,17 @@ merged as (
     select * from {{ ref('int_customer_borrowers') }}
 ),
 
+facilities as (
+    select * from {{ ref('int_facilities') }}
+),
+
+spellings as (
+    select upper(borrower_id) as folded, min(borrower_id) as first_spelling
+    from facilities
+    group by upper(borrower_id)
+    having min(borrower_id) != max(borrower_id)
+),
+
 large as (
     select
         borrowers.*,
@@ -54,6 +65,15 @@ union all
 select {{ finding('warning', 'missing_cin', 'large') }}, {{ sentence('Large borrower {borrower_id} has no CIN') }}
 from large
 where cin is null and holder = 'C'
+
+union all
+select
+    {{ finding('warning', 'id_differs_in_case', 'facilities') }},
+    {{ sentence('Customer {borrower_id} of facility {facility_id} is not the same borrower as
+        {first_spelling}: capitals matter in an id') }}
+from facilities
+inner join spellings on upper(facilities.borrower_id) = spellings.folded
+where facilities.borrower_id != spellings.first_spelling
 
 union all
 select

@@ -35,6 +35,18 @@ where facility_type = 'crop_loan' and coalesce(crop_season_months, 0) not betwee
 
 union all
 select
+    {{ finding('warning', 'no_limit', 'facilities') }},
+    {{ sentence('Facility {facilities.facility_id} is a CC/OD with no sanctioned_amount and no row in limits, so all
+        that it owes counts as excess') }}
+from facilities
+anti join limits on facilities.facility_id = limits.facility_id
+where
+    facilities.facility_type in ('cash_credit', 'overdraft')
+    and facilities.sanctioned_amount is null
+    and facilities.opened_on <= {{ as_of() }}
+
+union all
+select
     {{ finding('error', 'cover_above_100_percent', 'facilities') }},
     {{ sentence('Facility {facility_id} has cover_percent {cover_percent}, which is above 100') }}
 from facilities

@@ -54,7 +54,8 @@ def place_columns(grid: Grid, mapping: Mapping) -> dict[str, int]:
         others = [cell for cell in grid.header if header_key(cell) not in map(header_key, mapping.wanted_headers)]
         hints = "".join(f" {cell}:{hint}" for cell in others if (hint := did_you_mean(cell, missing)))
         shown = ", ".join(cell[:40] for cell in grid.header[:30])
-        message = f"It has no column {', '.join(missing)}.{hints} Its header reads: {shown}. Rename or map the column"
+        subject = f"Sheet {grid.sheet}" if grid.sheet else "It"
+        message = f"{subject} has no column {', '.join(missing)}.{hints} Its header reads: {shown}. Rename or map it"
         raise UnreadableFileError(message, grid.header_line or None)
     for name in mapping.wanted_headers:
         if keys.count(header_key(name)) > 1:

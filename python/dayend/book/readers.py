@@ -115,5 +115,8 @@ def _cause(connection: Connection, text: str, value: object, column: Column, map
     if re.search(r"\d,\d\d?$", text):
         return 'is not an amount. If the comma marks decimals, set `decimal_mark: ","` in a mapping'
     if re.search(r"\.\d{3,}", text) and re.fullmatch(r"[^.]*\d{1,13}\.\d+\D*", text):
-        return "has a fraction of a paisa. To round it, set `round_to_paise: true` in a mapping"
-    return f"is not an amount of at most {limits.MAX_AMOUNT_DIGITS} digits"
+        entry = f"mappings: [{{table: {mapping.table}, round_to_paise: true}}]"
+        return f"has a fraction of a paisa. To round it, put `{entry}` in dayend.yml"
+    if len(re.sub(r"\D", "", text.partition(".")[0])) > limits.MAX_AMOUNT_DIGITS:
+        return f"has more than the limit of {limits.MAX_AMOUNT_DIGITS} digits"
+    return "is not an amount"

@@ -31,7 +31,7 @@ def gather(connection: Connection, identifier: str, day: date | None, as_borrowe
         connection, "select borrower_id from dim_facility where ? in (borrower_id, customer_id) limit 1", identifier
     )
     if not holders:
-        raise DataError(f"This run has no facility, borrower or customer {identifier}.")
+        raise DataError(f"The run to {run['as_of']} has no facility, borrower or customer {identifier}. Check --out.")
     return {"kind": "borrower", "lender_type": run["lender_type"], **lookup.borrower(holders[0]["borrower_id"])}
 
 
@@ -75,7 +75,8 @@ class _Lookup:
         if not facts:
             closed = f" and closed on {terms['closed_on']}" if terms["closed_on"] else ""
             raise DataError(
-                f"Facility {facility_id} was not live on {day}: it was opened on {terms['opened_on']}{closed}."
+                f"Facility {facility_id} was not live on {day}: it was opened on {terms['opened_on']}{closed}. "
+                "Give another day with --on."
             )
         dues, settlements = self._dues_and_settlements(facility_id)
         unpaid = [due for due in dues if due["unpaid"]]
@@ -94,6 +95,7 @@ class _Lookup:
             else None,
             "class_reason": self._class_reason(terms["spell_group"]) if is_npa else None,
             "to_upgrade": self._to_upgrade(terms["spell_group"]) if is_npa else None,
+            "provision_workings": self.first("fct_provisions", facility_id) if position else None,
             **{key: position.get(key) for key in ("provision", "amount_to_cure", "next_status", "next_status_on")},
         }
 

@@ -92,6 +92,8 @@ def _facility(facts: Row) -> Iterator[str]:
         yield f"Paying {words['amount_to_cure' if facts['amount_to_cure'] else 'overdue_amount']} clears the arrears."
     if facts["next_status"]:
         yield "If nothing more is paid, it becomes {next_status} on {next_status_on}.".format_map(words)
+    if facts["provision"]:
+        yield _provision(facts["provision_workings"])
     if facts["unpaid_dues"]:
         yield _table("Unpaid dues", facts["unpaid_dues"], ["due_date", "amount", "unpaid"])
     if facts["settlements"]:
@@ -158,6 +160,22 @@ def _upgrade(upgrade: Row, facility_id: str) -> Iterator[str]:
         elif trigger["reason"] in _CONDITIONS:
             condition = _CONDITIONS[trigger["reason"]]
             yield f"For an upgrade, on {trigger['facility_id']} {condition} ({trigger['paragraph']})."
+
+
+def _provision(workings: Row) -> str:
+    words = _words(workings | {"cover_amount": round(workings["cover_amount"], 2)})
+    words |= {key: f"{value.normalize():f}%" for key, value in workings.items() if key.endswith("_percent")}
+    parts = [
+        "{secured_percent} of the secured {secured_amount}" if workings["secured_amount"] else "",
+        "{unsecured_percent} of the unsecured {unsecured_amount}" if workings["unsecured_amount"] else "",
+        "a further {add_on_percent} of both" if workings["add_on_percent"] else "",
+    ]
+    template = "Its provision is {provision}: " + ", and ".join(filter(None, parts)) + " ({paragraph})."
+    if workings["cover_amount"]:
+        template += " Guarantee cover of {cover_amount} comes off the unsecured part first."
+    if workings["provision_base"] < workings["outstanding"]:
+        template += " Unrealised interest is left out."
+    return template.format_map(words)
 
 
 def _table(title: str, body: list[Row], columns: list[str]) -> str:

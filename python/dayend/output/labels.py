@@ -1,6 +1,24 @@
 """Column names and codes in the words that a finance team uses."""
 
-_ACRONYMS = {"npa", "pan", "lei", "cin", "id", "dpd", "cre", "rh", "dcco", "crilc", "nil", "ecl", "cc", "od"}
+_ACRONYMS = {
+    "npa",
+    "pan",
+    "lei",
+    "cin",
+    "id",
+    "dpd",
+    "cre",
+    "rh",
+    "dcco",
+    "crilc",
+    "nil",
+    "ecl",
+    "cc",
+    "od",
+    "ucb",
+    "nbfc",
+    "hfc",
+}
 _LABELS = {
     "line_number": "No.",
     "percent": "%",

@@ -99,9 +99,10 @@ _LISTINGS = {
     "facility_status": """
         select
             calendar_date, facility_id, borrower_id, status, asset_class, dpd, overdue_since, npa_date, npa_reason,
-            overdue_amount, unrealised_interest, provision
+            outstanding, overdue_amount, unrealised_interest, provision
         from fct_facility_position order by facility_id""",
     "red_flags": "from rpt_red_flags order by flag_date, facility_id, flag",
+    "restatements": "from rpt_restatements order by calendar_date, facility_id",
     "divergence": "from rpt_divergence order by reported_on, facility_id",
 }
 

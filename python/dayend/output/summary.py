@@ -5,7 +5,7 @@ from pathlib import Path
 
 from dayend.checks.results import CheckResults
 from dayend.formatting import count, lakh_or_crore, text_table
-from dayend.sql import Connection, rows
+from dayend.sql import Connection, rows, scalar
 
 _STATUSES = ("STANDARD", "SMA-0", "SMA-1", "SMA-2", "NPA")
 _ERRORS_SHOWN = 40
@@ -27,7 +27,11 @@ def position_summary(connection: Connection) -> str:
         for name, item in (("Gross NPA", "gross_npa"), ("net NPA", "net_npa"))
     )
     header = ["Status", "Facilities", "Outstanding (Rs)", "Overdue (Rs)", "Provision (Rs)"]
-    return f"{text_table(header, body)}\n\n{ratios}."
+    [run] = rows(connection, "from rpt_run")
+    text = f"As at {run['as_of']}, for lender_type {run['lender_type']}\n{text_table(header, body)}\n\n{ratios}."
+    if restated := scalar(connection, "select count(*) from rpt_restatements"):
+        text += f"\nClosed positions that now come out differently: {count(restated)}. See returns/restatements.csv."
+    return text
 
 
 def findings_summary(results: CheckResults, folder: Path) -> str:

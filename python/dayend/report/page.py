@@ -17,6 +17,7 @@ LONGEST_LIST = 15
 _LISTS = {
     "branches": "from rpt_portfolio_cuts where cut = 'branch' order by npa_outstanding desc, outstanding desc, segment",
     "sectors": "from rpt_portfolio_cuts where cut = 'sector' order by npa_outstanding desc, outstanding desc, segment",
+    "npa_accounts": "from fct_facility_position where status = 'NPA' order by outstanding desc, facility_id",
     "large_borrowers": "from rpt_crilc_main order by aggregate_exposure desc, borrower_id",
     "watchlist": "from rpt_watchlist order by provision_at_stake desc, npa_on, borrower_id",
     "divergence_summary": "from rpt_divergence_summary order by reported_on desc",
