@@ -7,16 +7,31 @@ calendar as (
     where quarter_end <= {{ as_of() }}
 ),
 
--- Not NPA yet but due to be by the quarter's end, or NPA already, at some time in its last days.
+last_days as (
+    select calendar.* from calendar
+    cross join parameters
+    where calendar.calendar_date > calendar.quarter_end - parameters.period_end_days
+),
+
+late_credits as (
+    select ledger.facility_id, last_days.quarter_end, ledger.entry_date as credit_date, ledger.amount
+    from {{ ref('stg_ledger') }} as ledger
+    inner join last_days on ledger.entry_date = last_days.calendar_date
+    where ledger.book_table = 'credits' and ledger.entry_type in ('payment', 'prepayment') and ledger.amount > 0
+),
+
+-- On the eve of the credit it was NPA, or due to be by the quarter's end.
 aged as (
-    select spells.facility_id, calendar.quarter_end, calendar.calendar_date as credit_date
-    from {{ ref('int_facility_spells') }} as spells
-    inner join calendar on calendar.calendar_date between spells.from_date + 1 and spells.to_date + 1
+    select late_credits.facility_id, late_credits.credit_date
+    from late_credits
+    inner join {{ ref('int_facility_spells') }} as spells
+        on
+            late_credits.facility_id = spells.facility_id
+            and late_credits.credit_date - 1 between spells.from_date and spells.to_date
     cross join parameters
     where
-        calendar.calendar_date > calendar.quarter_end - parameters.period_end_days
-        and spells.status in ('SMA-2', 'NPA')
-        and (spells.status = 'NPA' or spells.overdue_since + parameters.npa_after_days <= calendar.quarter_end)
+        spells.status in ('SMA-2', 'NPA')
+        and (spells.status = 'NPA' or spells.overdue_since + parameters.npa_after_days <= late_credits.quarter_end)
 ),
 
 -- A CC/OD that would fail a window test at the quarter's end but for those last days' credits.
@@ -33,35 +48,25 @@ thin_windows as (
 ),
 
 at_risk as (
-    select facility_id, quarter_end, credit_date from aged
+    select facility_id, credit_date from aged
     union distinct
-    select thin_windows.facility_id, thin_windows.quarter_end, calendar.calendar_date as credit_date
+    select thin_windows.facility_id, last_days.calendar_date as credit_date
     from thin_windows
-    inner join calendar on thin_windows.quarter_end = calendar.quarter_end
+    inner join last_days on thin_windows.quarter_end = last_days.quarter_end
     inner join {{ ref('int_debit_runs') }} as runs on thin_windows.facility_id = runs.facility_id
     cross join parameters
-    where
-        calendar.calendar_date > calendar.quarter_end - parameters.period_end_days
-        and thin_windows.quarter_end between runs.from_date + parameters.window_days - 1 and runs.to_date
+    where thin_windows.quarter_end between runs.from_date + parameters.window_days - 1 and runs.to_date
 ),
 
 credits as (
-    select
-        at_risk.facility_id,
-        facilities.borrower_id,
-        at_risk.quarter_end,
-        at_risk.credit_date,
-        sum(ledger.amount) as amount
-    from at_risk
-    inner join {{ ref('stg_ledger') }} as ledger
-        on at_risk.facility_id = ledger.facility_id and at_risk.credit_date = ledger.entry_date
-    inner join {{ ref('int_facilities') }} as facilities on at_risk.facility_id = facilities.facility_id
-    where ledger.book_table = 'credits' and ledger.entry_type in ('payment', 'prepayment') and ledger.amount > 0
-    group by at_risk.facility_id, facilities.borrower_id, at_risk.quarter_end, at_risk.credit_date
+    select facility_id, late_credits.quarter_end, credit_date, sum(late_credits.amount) as amount
+    from late_credits
+    inner join at_risk using (facility_id, credit_date)
+    group by facility_id, late_credits.quarter_end, credit_date
 ),
 
 judged as (
-    select credits.*, spells.status = 'NPA' as is_npa, spells.overdue_amount
+    select credits.*, spells.borrower_id, spells.status = 'NPA' as is_npa, spells.overdue_amount
     from credits
     inner join {{ ref('int_facility_spells') }} as spells
         on credits.facility_id = spells.facility_id and credits.quarter_end between spells.from_date and spells.to_date
