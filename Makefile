@@ -1,7 +1,7 @@
 PYTHON ?= python3.11
 BIN := .venv/bin
 
-.PHONY: demo test lint test-spark test-install test-browser bench
+.PHONY: demo test lint test-spark test-install test-browser test-crash bench
 
 demo: .venv/base
 	$(BIN)/dayend demo
@@ -29,6 +29,9 @@ test-install: .venv/test
 # Needs Chromium.
 test-browser: .venv/test
 	$(BIN)/pytest -m browser
+
+test-crash: .venv/test
+	$(BIN)/pytest -m crash
 
 bench: .venv/base
 	$(BIN)/python benchmarks/run.py

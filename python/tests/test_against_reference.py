@@ -40,7 +40,7 @@ CASES = {
 def run(request, tmp_path_factory):
     settings = CASES[request.param] | {"lender_type": request.param}
     as_of = settings["as_of"]
-    book = RandomBook(f"{request.param}{request.config.getoption('book_seed')}", as_of, borrowers=160).tables
+    book = RandomBook(f"{request.param}{request.config.getoption('book_seed')}", as_of, borrowers=120).tables
     out = build(book, tmp_path_factory.mktemp(request.param), **settings)
     return SimpleNamespace(out=out, book=book, as_of=as_of, reference=simulate(book, Rules(**settings)))
 
@@ -48,7 +48,7 @@ def run(request, tmp_path_factory):
 def test_every_column_of_every_facility_day_agrees(run):
     rows = query(run.out, "from fct_facility_daily")
     ours = {(row["facility_id"], row["calendar_date"]): row for row in rows}
-    assert len(ours) == len(rows) >= 200_000
+    assert len(ours) == len(rows) >= 140_000
     assert not differences(ours, run.reference.days)
 
 

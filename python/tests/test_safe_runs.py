@@ -26,6 +26,7 @@ def out(demo, tmp_path):
     return shutil.copytree(demo, tmp_path / "out")
 
 
+@pytest.mark.crash
 @pytest.mark.parametrize("stage", ["Reading", "Building", "Writing the returns"])
 def test_a_killed_run_changes_nothing(demo, out, stage):
     command = [sys.executable, "-m", "dayend", "run", SAMPLE_BANK, "--as-of", "2025-12-31", "--out", out]
@@ -37,6 +38,7 @@ def test_a_killed_run_changes_nothing(demo, out, stage):
         assert files_under(folder.staged) == files_under(folder.scratch) == []
 
 
+@pytest.mark.crash
 @posix_only
 def test_running_out_of_disk_changes_nothing(demo, out):
     import resource

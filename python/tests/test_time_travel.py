@@ -125,6 +125,9 @@ def remedied(run, short_by=0):
             fresh |= {"review_due_on": HORIZON} if remedy["needs_renewal"] else {}
             fresh |= {"stock_statement_date": AS_OF} if remedy["needs_stock_statement"] else {}
             book.tables["limits"].insert(0, fresh)
+    named = {row["borrower_id"] for row in run.watchlist}
+    theirs = {row["facility_id"] for row in query(run.out, "from dim_facility") if row["borrower_id"] in named}
+    book.tables["facilities"] = [row for row in book.tables["facilities"] if row["facility_id"] in theirs]
     return first_npa_days(book.tables)
 
 

@@ -75,7 +75,8 @@ class Account:
 
     def judge(self, day: date, group: list["Account"], borrower: list["Account"]) -> None:
         """Call once every ledger of the borrower has closed the day."""
-        self._update_holds(day, group, borrower)
+        if self.events or self.holds or self.ledger.today["capitalisation"]:
+            self._update_holds(day, group, borrower)
         if day in self.dates_of("cleared"):
             self._impairments.clear()
         self._impairments |= {event for event in ("loss_identified", "fraud") if day in self.dates_of(event)}

@@ -1,6 +1,7 @@
 """RBI's figures and the run's settings."""
 
 import calendar
+import functools
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
@@ -20,6 +21,7 @@ TRIGGER_ORDER = [
 ]
 
 
+@functools.cache
 def add_months(day: date, months: int) -> date:
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     return date(year, month + 1, min(day.day, calendar.monthrange(year, month + 1)[1]))
