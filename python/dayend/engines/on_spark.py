@@ -58,10 +58,9 @@ def build(
         spark.stop()
     progress.step("Gathering Spark's tables into the warehouse")
     _gather([node for node in nodes if node.config.materialized != "view"], settings, warehouse, scratch)
-    if built_views := [
-        node.name for node in nodes if node.name in PUBLISHED_VIEWS and "fct_facility_daily" in {n.name for n in nodes}
-    ]:
-        run_on_duckdb(["run", "--select", *built_views], settings, warehouse, scratch, progress)
+    built = {node.name for node in nodes}
+    if built.issuperset(PUBLISHED_VIEWS):
+        run_on_duckdb(["run", "--select", *PUBLISHED_VIEWS], settings, warehouse, scratch, progress)
 
 
 def _start_session(scratch: Path) -> Any:
