@@ -15,7 +15,6 @@ import duckdb
 from dayend.formatting import count, text_table
 from dayend.project import DBT_PROJECT
 from dayend.sql import literal
-from dayend.synthetic import generate_book
 
 AS_OF = date(2026, 3, 31)
 HERE = Path(__file__).parent
@@ -32,7 +31,10 @@ class Timing(NamedTuple):
 
 
 def timed(*command: object) -> Timing:
-    """In a fresh process, so that each figure includes start-up and has its own peak memory."""
+    """In a fresh process, so that each figure includes start-up and has its own peak memory.
+
+    A child's peak starts from its parent's, so nothing large may be done in this process.
+    """
     started = time.perf_counter()
     with tempfile.TemporaryFile("w+") as log:
         process = subprocess.Popen([sys.executable, *map(str, command)], stdout=log, stderr=log)
@@ -55,7 +57,7 @@ class Bench:
         return timing
 
     def book(self, name: str, facilities: int) -> Path:
-        generate_book(self.folder / name, facilities, 1, AS_OF)
+        timed("-m", "dayend", "generate", self.folder / name, "--facilities", facilities, "--as-of", AS_OF)
         return self.folder / name
 
     def sql(self, query: str, database: object = ":memory:") -> Timing:

@@ -8,15 +8,11 @@ facilities as (
     select * from {{ ref('int_facilities') }}
 ),
 
-overdue as (
-    select * from {{ ref('int_overdue_spans') }}
-),
-
 old_arrears as (
-    select overdue.*
-    from overdue
+    select overdue.*, overdue.overdue_since + parameters.sma1_after_days as old_from
+    from {{ ref('int_overdue_spans') }} as overdue
     cross join parameters
-    where overdue.to_date < {{ as_of() }} and overdue.overdue_since + parameters.sma1_after_days <= overdue.to_date
+    where overdue.overdue_since + parameters.sma1_after_days <= overdue.to_date
 ),
 
 -- The day after a span of old arrears, when they are gone or no longer old.
@@ -28,14 +24,39 @@ cures as (
         old_arrears.overdue_amount
     from old_arrears
     inner join facilities on old_arrears.facility_id = facilities.facility_id
+    anti join old_arrears as next_day
+        on
+            old_arrears.facility_id = next_day.facility_id
+            and old_arrears.to_date + 1 = next_day.from_date
+            and next_day.old_from <= next_day.from_date
+    where old_arrears.to_date < {{ as_of() }}
+),
+
+-- Drawals on a running CC/OD are routine; a new one is a fresh loan.
+loans as (
+    select
+        facilities.facility_id,
+        facilities.borrower_id,
+        case
+            when facilities.is_revolving then facilities.opened_on + parameters.relapse_days
+            else {{ end_of_time() }}
+        end as fresh_until
+    from facilities
+    semi join cures on facilities.borrower_id = cures.borrower_id
     cross join parameters
-    where not exists (
-        select 1 from overdue
-        where
-            overdue.facility_id = old_arrears.facility_id
-            and overdue.from_date = old_arrears.to_date + 1
-            and overdue.overdue_since + parameters.sma1_after_days <= overdue.from_date
-    )
+),
+
+lending_days as (
+    select
+        loans.borrower_id,
+        entries.entry_date,
+        loans.fresh_until,
+        min(entries.facility_id) as lent_on_facility,
+        sum(entries.amount) as lent
+    from {{ ref('int_ledger_entries') }} as entries
+    inner join loans on entries.facility_id = loans.facility_id
+    where entries.book_table = 'disbursements' and entries.entry_date <= loans.fresh_until
+    group by loans.borrower_id, entries.entry_date, loans.fresh_until
 ),
 
 fresh_money as (
@@ -43,19 +64,16 @@ fresh_money as (
         cures.facility_id,
         cures.cured_on,
         cures.overdue_amount,
-        min(entries.facility_id) as lent_on_facility,
-        sum(entries.amount) as lent
+        min(lending_days.lent_on_facility) as lent_on_facility,
+        sum(lending_days.lent) as lent
     from cures
-    inner join facilities on cures.borrower_id = facilities.borrower_id
-    inner join {{ ref('int_ledger_entries') }} as entries on facilities.facility_id = entries.facility_id
+    inner join lending_days on cures.borrower_id = lending_days.borrower_id
     cross join parameters
     where
-        entries.book_table = 'disbursements'
-        and entries.entry_date between cures.cured_on - parameters.fresh_loan_days and cures.cured_on
-        -- Drawals on a running CC/OD are routine; a new one is a fresh loan.
-        and (not facilities.is_revolving or facilities.opened_on >= cures.cured_on - parameters.relapse_days)
+        lending_days.entry_date between cures.cured_on - parameters.fresh_loan_days and cures.cured_on
+        and cures.cured_on <= lending_days.fresh_until
     group by cures.facility_id, cures.cured_on, cures.overdue_amount
-    having sum(entries.amount) * 2 >= cures.overdue_amount
+    having sum(lending_days.lent) * 2 >= cures.overdue_amount
 )
 
 select

@@ -15,25 +15,42 @@ sisters as (
     where borrower_id in (select several.borrower_id from several)
 ),
 
+-- One row for a borrower, day and amount, however many accounts or entries share them.
 drawals as (
-    select sisters.borrower_id, entries.facility_id, entries.entry_date, entries.amount
+    select
+        sisters.borrower_id,
+        entries.entry_date,
+        entries.amount,
+        min(entries.facility_id) as first_facility_id,
+        max(entries.facility_id) as last_facility_id
     from {{ ref('int_ledger_entries') }} as entries
     inner join sisters on entries.facility_id = sisters.facility_id
     where entries.book_table = 'disbursements' and entries.amount > 0
+    group by sisters.borrower_id, entries.entry_date, entries.amount
+),
+
+like_a_drawal as (
+    select entries.facility_id, entries.entry_date, entries.amount
+    from {{ ref('int_ledger_entries') }} as entries
+    semi join drawals on entries.entry_date = drawals.entry_date and entries.amount = drawals.amount
+    where entries.book_table = 'credits' and entries.entry_type in ('payment', 'prepayment')
+),
+
+-- Made distinct first, or the planner may pair each of a borrower's accounts with each of its drawals.
+credits as (
+    select distinct sisters.borrower_id, facility_id, like_a_drawal.entry_date, like_a_drawal.amount
+    from like_a_drawal
+    inner join sisters using (facility_id)
 ),
 
 transfers as (
-    select entries.facility_id, entries.entry_date, entries.amount, min(drawals.facility_id) as drawn_from
-    from {{ ref('int_ledger_entries') }} as entries
-    inner join sisters on entries.facility_id = sisters.facility_id
-    inner join drawals
-        on
-            sisters.borrower_id = drawals.borrower_id
-            and entries.entry_date = drawals.entry_date
-            and entries.amount = drawals.amount
-            and entries.facility_id != drawals.facility_id
-    where entries.book_table = 'credits' and entries.entry_type in ('payment', 'prepayment')
-    group by entries.facility_id, entries.entry_date, entries.amount
+    select
+        credits.facility_id,
+        entry_date,
+        amount,
+        coalesce(nullif(drawals.first_facility_id, credits.facility_id), drawals.last_facility_id) as drawn_from
+    from credits
+    inner join drawals using (borrower_id, entry_date, amount)
 )
 
 select
@@ -43,3 +60,4 @@ select
     amount,
     {{ sentence('The same amount was drawn that day from {drawn_from}, an account of the same borrower') }} as detail
 from transfers
+where drawn_from != facility_id

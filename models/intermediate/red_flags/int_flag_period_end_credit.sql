@@ -95,18 +95,30 @@ reversed as (
         )
 ),
 
+first_days as (
+    select quarter_ends.quarter_end, {{ each_day('quarter_ends.quarter_end + 1', 'quarter_ends.last_day') }} as day
+    from (
+        select distinct calendar.quarter_end, calendar.quarter_end + parameters.period_end_days as last_day
+        from calendar
+        cross join parameters
+    ) as quarter_ends
+),
+
+drawn_after as (
+    select facilities.borrower_id, first_days.quarter_end, min(ledger.entry_date) as drawn_on, sum(ledger.amount) as drawn
+    from {{ ref('stg_ledger') }} as ledger
+    inner join first_days on ledger.entry_date = first_days.day
+    inner join {{ ref('int_facilities') }} as facilities on ledger.facility_id = facilities.facility_id
+    where ledger.book_table = 'disbursements'
+    group by facilities.borrower_id, first_days.quarter_end
+),
+
 redrawn as (
-    select judged.facility_id, judged.credit_date, judged.amount, judged.quarter_end, min(ledger.entry_date) as drawn_on
+    select judged.facility_id, judged.credit_date, judged.amount, quarter_end, drawn_after.drawn_on
     from judged
-    inner join {{ ref('int_facilities') }} as facilities on judged.borrower_id = facilities.borrower_id
-    inner join {{ ref('stg_ledger') }} as ledger on facilities.facility_id = ledger.facility_id
+    inner join drawn_after using (borrower_id, quarter_end)
     cross join parameters
-    where
-        not judged.is_npa
-        and ledger.book_table = 'disbursements'
-        and ledger.entry_date between judged.quarter_end + 1 and judged.quarter_end + parameters.period_end_days
-    group by judged.facility_id, judged.credit_date, judged.amount, judged.quarter_end
-    having sum(ledger.amount) >= {{ percent_of('min(parameters.redrawn_percent)', 'judged.amount') }}
+    where not judged.is_npa and drawn_after.drawn >= {{ percent_of('parameters.redrawn_percent', 'judged.amount') }}
 )
 
 select
