@@ -11,12 +11,13 @@ dayend:
         storage_compatibility_version: v1.0.0
         autoinstall_known_extensions: false
         preserve_insertion_order: false
-        # Trying these on every column takes longer than the space that they save is worth.
-        disabled_compression_methods: fsst,rle
         # Keep freed memory for the next model, as having the system map it again is slow.
         allocator_flush_threshold: 8GB
         allocator_bulk_deallocation_flush_threshold: 8GB
         memory_limit: "{{ env_var('DAYEND_MEMORY_LIMIT', '4GB') }}"
+      settings:
+        # Trying these on every column takes longer than the space that they save is worth.
+        disabled_compression_methods: fsst,rle
 
     # Spark inside the dbt process. `dayend run --engine spark` uses this one.
     spark:

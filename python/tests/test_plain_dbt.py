@@ -5,8 +5,10 @@ import os
 import re
 import subprocess
 import sys
+from datetime import date
 from pathlib import Path
 
+import duckdb
 import pytest
 
 from books import marts, query
@@ -49,3 +51,19 @@ def test_the_example_queries_in_the_manual_return_rows(demo):
     queries = re.findall(r"```sql\n(.*?)```", (Path(DBT_PROJECT) / "docs" / "bi.md").read_text(), re.DOTALL)
     assert len(queries) >= 4
     assert [sql for sql in queries if not query(demo, sql)] == []
+
+
+def test_plain_dbt_runs_on_a_lenders_own_tables_with_only_the_required_columns(tmp_path):
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        connection.execute(
+            """create schema raw;
+            create table raw.facilities as select
+                'L1' as facility_id, 'C1' as customer_id, 'term_loan' as facility_type, date '2021-01-01' as opened_on;
+            create table raw.dues as select 'L1' as facility_id, date '2021-03-31' as due_date, 1000 as amount"""
+        )
+    selection = ["--select", "+fct_facility_daily", "--resource-type", "seed", "model"]
+    dbt(tmp_path, "build", *selection, "--vars", "{book_schema: raw, as_of: 2021-07-31}")
+    # RBI's illustration of 12 November 2021: a due of 31 March 2021 left unpaid makes the loan NPA on 29 June.
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        first_npa_day = "select min(calendar_date) from fct_facility_daily where status = 'NPA'"
+        assert connection.execute(first_npa_day).fetchall() == [(date(2021, 6, 29),)]

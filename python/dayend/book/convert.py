@@ -86,7 +86,8 @@ def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, pat
         if column.name in mapping.constants or mapping.header_of(column.name) in places
     }
     every_cell = ", ".join(f"c{place}" for place in range(len(grid.header)))
-    tidied = ", ".join(f"tidy(c{place}) as d{place}" for place in sorted(set(places.values())))
+    tidy = "tidy" if grid.needs_trimming else ""
+    tidied = ", ".join(f"{tidy}(c{place}) as d{place}" for place in sorted(set(places.values())))
     texts = ", ".join(f"{cell_sql(cell, column, mapping)} as t_{column.name}" for column, cell in cells.items())
     values = ", ".join(f"{value_sql(f't_{column.name}', column, mapping)} as {column.name}" for column in cells)
     is_bad = {column.name: is_bad_sql(f"t_{column.name}", column.name, column) for column in cells}

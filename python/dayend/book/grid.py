@@ -24,6 +24,7 @@ class Grid:
     header_line: int = 0
     # A file that DuckDB reads where it lies has one row to a line, so a row's position gives its line.
     is_rewritten: bool = False
+    needs_trimming: bool = True
     sheet: str | None = None
 
 

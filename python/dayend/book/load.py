@@ -92,7 +92,7 @@ class _Loader:
                 else:
                     self._accept(self._convert(sheet))
         else:
-            self._load_text(TextFile(path, mapping, self.survey.is_utf8))
+            self._load_text(TextFile(path, mapping, self.survey))
 
     def _load_text(self, text: TextFile) -> None:
         if text.encoding == FALLBACK_ENCODING and not self.source.mapping.encoding:

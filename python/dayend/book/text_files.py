@@ -32,31 +32,34 @@ class Survey(NamedTuple):
     sha256: str
     lines: int
     is_utf8: bool
+    # All ASCII, with no space or tab, so that no cell can need trimming.
+    is_compact: bool
 
 
 def survey(path: Path) -> Survey:
     digest, decoder = hashlib.sha256(), codecs.getincrementaldecoder("utf-8")()
-    newlines, is_utf8, tail = 0, True, b""
+    newlines, is_utf8, is_compact, tail = 0, True, True, b""
     with path.open("rb") as file:
         while chunk := file.read(_CHUNK_BYTES):
             digest.update(chunk)
             newlines += chunk.count(b"\n")
             tail = (tail + chunk[-1000:])[-1000:]
+            is_compact = is_compact and chunk.isascii() and not any(space in chunk for space in b" \t\f")
             try:
-                decoder.decode(chunk if is_utf8 else b"")
+                decoder.decode(chunk if is_utf8 and not is_compact else b"")
             except UnicodeDecodeError:
                 is_utf8 = False
                 decoder.reset()
     closing_newlines = tail[len(tail.rstrip(b"\r\n")) :].count(b"\n")
-    return Survey(digest.hexdigest(), newlines - closing_newlines + 1, is_utf8)
+    return Survey(digest.hexdigest(), newlines - closing_newlines + 1, is_utf8, is_compact)
 
 
 class TextFile:
-    def __init__(self, path: Path, mapping: Mapping, is_utf8: bool) -> None:
-        self.path, self.mapping = path, mapping
+    def __init__(self, path: Path, mapping: Mapping, surveyed: Survey) -> None:
+        self.path, self.mapping, self._is_compact = path, mapping, surveyed.is_compact
         with path.open("rb") as file:
             opening = file.read(2 * MAX_LINE_BYTES)
-        self.encoding = _encoding(opening, mapping.encoding, is_utf8)
+        self.encoding = _encoding(opening, mapping.encoding, surveyed.is_utf8)
         text = opening.decode(self.encoding, errors="replace")
         if re.match(r"(?i)\s*<(!doctype|html|table|\?xml)", text):
             raise UnreadableFileError("This is HTML or XML, not a table. Open it and save it as CSV or xlsx")
@@ -74,6 +77,7 @@ class TextFile:
             return None
         names = [f"c{place}" for place in range(len(grid.header))]
         grid.query = read_csv(self.path, names, self.delimiter, skip=grid.header_line)
+        grid.needs_trimming = not self._is_compact
         return grid
 
     def rewritten(self, scratch: Path) -> Grid:
