@@ -1,7 +1,7 @@
 PYTHON ?= python3.11
 BIN := .venv/bin
 
-.PHONY: demo test lint test-spark test-install test-browser test-crash bench
+.PHONY: demo test lint test-spark test-install test-browser test-runs bench
 
 demo: .venv/base
 	$(BIN)/dayend demo
@@ -30,8 +30,8 @@ test-install: .venv/test
 test-browser: .venv/test
 	$(BIN)/pytest -m browser
 
-test-crash: .venv/test
-	$(BIN)/pytest -m crash
+test-runs: .venv/test
+	$(BIN)/pytest -n 2 --dist loadgroup -m runs
 
 bench: .venv/base
 	$(BIN)/python benchmarks/run.py

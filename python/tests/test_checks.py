@@ -3,6 +3,7 @@
 import csv
 from xml.etree import ElementTree
 
+import pytest
 from stdnum.iso7064 import mod_97_10
 
 from books import dayend
@@ -106,6 +107,7 @@ def test_every_fault_is_found_in_one_pass(tmp_path):
     assert (folder / "data_docs" / "index.html").exists()
 
 
+@pytest.mark.runs
 def test_strict_fails_on_a_warning_from_the_users_own_suite(tmp_path):
     book = tmp_path / "book"
     (book / "expectations").mkdir(parents=True)

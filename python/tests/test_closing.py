@@ -17,6 +17,7 @@ def out(demo, tmp_path):
     return shutil.copytree(demo, tmp_path / "out")
 
 
+@pytest.mark.runs
 def test_a_closed_period_is_kept_and_back_dated_rows_are_listed_while_a_reader_holds_the_warehouse(out, tmp_path):
     dayend("close", "--out", out)
     manifest = json.loads((out / "closed" / "2026-03-31" / "manifest.json").read_text())

@@ -53,6 +53,7 @@ def test_the_example_queries_in_the_manual_return_rows(demo):
     assert [sql for sql in queries if not query(demo, sql)] == []
 
 
+@pytest.mark.runs
 def test_plain_dbt_runs_on_a_lenders_own_tables_with_only_the_required_columns(tmp_path):
     with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
         connection.execute(

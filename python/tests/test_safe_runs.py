@@ -26,7 +26,7 @@ def out(demo, tmp_path):
     return shutil.copytree(demo, tmp_path / "out")
 
 
-@pytest.mark.crash
+@pytest.mark.runs
 @pytest.mark.parametrize("stage", ["Reading", "Building", "Writing the returns"])
 def test_a_killed_run_changes_nothing(demo, out, stage):
     command = [sys.executable, "-m", "dayend", "run", SAMPLE_BANK, "--as-of", "2025-12-31", "--out", out]
@@ -38,7 +38,7 @@ def test_a_killed_run_changes_nothing(demo, out, stage):
         assert files_under(folder.staged) == files_under(folder.scratch) == []
 
 
-@pytest.mark.crash
+@pytest.mark.runs
 @posix_only
 def test_running_out_of_disk_changes_nothing(demo, out):
     import resource
@@ -51,6 +51,7 @@ def test_running_out_of_disk_changes_nothing(demo, out):
     assert fingerprint(out) == fingerprint(demo)
 
 
+@pytest.mark.runs
 def test_a_bad_book_changes_nothing(demo, out, tmp_path):
     book = shutil.copytree(SAMPLE_BANK, tmp_path / "book")
     (book / "credits.csv").rename(book / "credit.csv")
