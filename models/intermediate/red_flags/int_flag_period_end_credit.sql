@@ -105,7 +105,11 @@ first_days as (
 ),
 
 drawn_after as (
-    select facilities.borrower_id, first_days.quarter_end, min(ledger.entry_date) as drawn_on, sum(ledger.amount) as drawn
+    select
+        facilities.borrower_id,
+        first_days.quarter_end,
+        min(ledger.entry_date) as drawn_on,
+        sum(ledger.amount) as drawn
     from {{ ref('stg_ledger') }} as ledger
     inner join first_days on ledger.entry_date = first_days.day
     inner join {{ ref('int_facilities') }} as facilities on ledger.facility_id = facilities.facility_id
