@@ -65,6 +65,5 @@ def test_plain_dbt_runs_on_a_lenders_own_tables_with_only_the_required_columns(t
     selection = ["--select", "+fct_facility_daily", "--resource-type", "seed", "model"]
     dbt(tmp_path, "build", *selection, "--vars", "{book_schema: raw, as_of: 2021-07-31}")
     # RBI's illustration of 12 November 2021: a due of 31 March 2021 left unpaid makes the loan NPA on 29 June.
-    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
-        first_npa_day = "select min(calendar_date) from fct_facility_daily where status = 'NPA'"
-        assert connection.execute(first_npa_day).fetchall() == [(date(2021, 6, 29),)]
+    first_npa_day = "select min(calendar_date) as day from fct_facility_daily where status = 'NPA'"
+    assert query(tmp_path, first_npa_day) == [{"day": date(2021, 6, 29)}]

@@ -96,12 +96,9 @@ reversed as (
 ),
 
 first_days as (
-    select quarter_ends.quarter_end, {{ each_day('quarter_ends.quarter_end + 1', 'quarter_ends.last_day') }} as day
-    from (
-        select distinct calendar.quarter_end, calendar.quarter_end + parameters.period_end_days as last_day
-        from calendar
-        cross join parameters
-    ) as quarter_ends
+    select distinct calendar.quarter_end, calendar.quarter_end + parameters.period_end_days as last_day
+    from calendar
+    cross join parameters
 ),
 
 drawn_after as (
@@ -111,7 +108,7 @@ drawn_after as (
         min(ledger.entry_date) as drawn_on,
         sum(ledger.amount) as drawn
     from {{ ref('stg_ledger') }} as ledger
-    inner join first_days on ledger.entry_date = first_days.day
+    inner join first_days on ledger.entry_date between first_days.quarter_end + 1 and first_days.last_day
     inner join {{ ref('int_facilities') }} as facilities on ledger.facility_id = facilities.facility_id
     where ledger.book_table = 'disbursements'
     group by facilities.borrower_id, first_days.quarter_end

@@ -16,12 +16,11 @@
 ] -%}
 
 select
-    {%- for name in whole_numbers %}
-        cast(max(case when parameter = '{{ name }}' then value end) as int) as {{ name }},
-    {%- endfor %}
-    {%- for name in decimals %}
-        cast(max(case when parameter = '{{ name }}' then value end) as decimal(18, 4)) as {{ name }},
-    {%- endfor %}
-    count(*) as parameters_in_force
+    {%- for name in whole_numbers + decimals %}
+        cast(
+            max(case when parameter = '{{ name }}' then value end)
+            as {{ 'decimal(18, 4)' if name in decimals else 'int' }}
+        ) as {{ name }}{% if not loop.last %},{% endif %}
+    {% endfor %}
 from {{ ref('int_rules') }}
 where {{ as_of() }} between from_date and to_date
