@@ -178,3 +178,46 @@ unit_tests:
         facility_id,next_status,next_status_on
         A,NPA,2026-04-10
         B,SMA-1,2026-04-20
+
+  - name: a_status_dates_from_the_start_of_its_unbroken_run
+    model: int_sma_spells
+    description: >
+      A's first two spans are one run of SMA-0, and a gap starts the next afresh. CC's short excess leaves it STANDARD,
+      so that status dates from the day after its SMA-1. NEVER has one spell, and SAME_DAY, closed as it opened, none.
+    overrides:
+      vars: {as_of: "2025-03-31"}
+    given:
+      - input: ref('int_sma_spans')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,status
+          A,2025-02-01,2025-02-04,SMA-0
+          A,2025-02-05,2025-02-09,SMA-0
+          A,2025-03-10,2025-04-08,SMA-0
+          A,2025-04-09,2025-05-08,SMA-1
+          CC,2025-01-01,2025-01-30,STANDARD
+          CC,2025-01-31,2025-02-09,SMA-1
+          CC,2025-02-20,2025-02-24,STANDARD
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date
+          A,2025-01-01,2999-12-31
+          CC,2025-01-01,2025-03-15
+          NEVER,2025-01-15,2999-12-31
+          SAME_DAY,2025-01-15,2025-01-14
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,to_date,status,status_since
+        A,2025-01-01,2025-01-31,STANDARD,2025-01-01
+        A,2025-02-01,2025-02-04,SMA-0,2025-02-01
+        A,2025-02-05,2025-02-09,SMA-0,2025-02-01
+        A,2025-02-10,2025-03-09,STANDARD,2025-02-10
+        A,2025-03-10,2025-03-31,SMA-0,2025-03-10
+        CC,2025-01-01,2025-01-30,STANDARD,2025-01-01
+        CC,2025-01-31,2025-02-09,SMA-1,2025-01-31
+        CC,2025-02-10,2025-02-19,STANDARD,2025-02-10
+        CC,2025-02-20,2025-02-24,STANDARD,2025-02-10
+        CC,2025-02-25,2025-03-15,STANDARD,2025-02-10
+        NEVER,2025-01-15,2025-03-31,STANDARD,2025-01-15

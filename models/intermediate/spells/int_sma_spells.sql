@@ -1,69 +1,102 @@
 {{ config(materialized='view') }}
 
-with facilities as (
-    select * from {{ ref('int_facilities') }}
-),
-
-overdue as (
+with overdue as (
     select * from {{ ref('int_sma_spans') }}
     where from_date <= {{ as_of() }}
 ),
 
-in_order as (
-    {{ gaps_between('overdue', 'facility_id') }}
+neighbours as (
+    select
+        *,
+        lag(to_date) over life as previous_to,
+        lag(status) over life as previous_status,
+        {{ until_next('from_date', 'facility_id') }} as in_order_until
+    from overdue
+    window life as (partition by facility_id order by from_date)
 ),
 
-timeline as (
+-- An SMA status dates from the start of its unbroken run, and STANDARD from the day after the last SMA span.
+runs as (
     select
-        overdue.facility_id,
-        facilities.borrower_id,
-        overdue.from_date,
-        overdue.to_date,
-        overdue.overdue_since,
-        overdue.overdue_amount,
-        overdue.status,
-        overdue.sma0_date,
-        overdue.sma1_date,
-        overdue.sma2_date
-    from overdue
-    inner join facilities on overdue.facility_id = facilities.facility_id
+        *,
+        max(case when previous_to + 1 = from_date and previous_status = status then null else from_date end)
+            over so_far as run_from,
+        max(case when status != 'STANDARD' then to_date + 1 end) over so_far as standard_from
+    from neighbours
+    window so_far as (partition by facility_id order by from_date rows between unbounded preceding and current row)
+),
 
-    union all
-
+lives as (
     select
         facilities.facility_id,
         facilities.borrower_id,
-        {{ shared_span('facilities', 'in_order') }},
-        null as overdue_since,
-        {{ money(0) }} as overdue_amount,
-        'STANDARD' as status,
-        null as sma0_date,
-        null as sma1_date,
-        null as sma2_date
-    from facilities
-    left join in_order on facilities.facility_id = in_order.facility_id
+        facilities.from_date as life_from,
+        least(facilities.to_date, {{ as_of() }}) as life_to,
+        runs.from_date,
+        runs.to_date,
+        runs.overdue_since,
+        runs.overdue_amount,
+        runs.status,
+        runs.sma0_date,
+        runs.sma1_date,
+        runs.sma2_date,
+        runs.run_from,
+        runs.previous_to,
+        runs.in_order_until,
+        coalesce(runs.standard_from, facilities.from_date) as standard_from
+    from {{ ref('int_facilities') }} as facilities
+    left join runs on facilities.facility_id = runs.facility_id
 ),
 
-marked as (
+-- The days before the first overdue span, and those after each one.
+in_order as (
     select
-        *,
-        coalesce(lag(status) over (partition by facility_id order by from_date) != status, true) as starts_run
-    from timeline
-    where from_date <= least(to_date, {{ as_of() }})
+        facility_id,
+        borrower_id,
+        life_from as from_date,
+        least(from_date - 1, life_to) as to_date,
+        life_from as status_since
+    from lives
+    where previous_to is null
+    union all
+    select
+        facility_id,
+        borrower_id,
+        to_date + 1 as from_date,
+        least(in_order_until, life_to) as to_date,
+        standard_from as status_since
+    from lives
+    where status is not null
 )
 
 select
     facility_id,
     borrower_id,
     from_date,
-    least(to_date, {{ as_of() }}) as to_date,
+    least(to_date, life_to) as to_date,
     overdue_since,
     overdue_amount,
     status,
-    max(case when starts_run then from_date end) over (
-        partition by facility_id order by from_date rows between unbounded preceding and current row
-    ) as status_since,
+    case when status = 'STANDARD' then standard_from else run_from end as status_since,
     sma0_date,
     sma1_date,
     sma2_date
-from marked
+from lives
+where status is not null
+
+union all
+
+select
+    facility_id,
+    borrower_id,
+    from_date,
+    to_date,
+    null as overdue_since,
+    {{ money(0) }} as overdue_amount,
+    'STANDARD' as status,
+    status_since,
+    null as sma0_date,
+    null as sma1_date,
+    null as sma2_date
+from in_order
+where from_date <= to_date
