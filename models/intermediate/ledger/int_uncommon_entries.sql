@@ -7,5 +7,5 @@ select
     {{ total('amount', "entry_type = 'capitalisation'") }} as capitalised,
     {{ total('amount', "entry_type = 'write_off'") }} as written_off
 from {{ ref('int_ledger_entries') }}
-where entry_type in ('charge', 'prepayment', 'waiver', 'capitalisation', 'write_off')
+where entry_type = 'charge' or (book_table = 'credits' and entry_type != 'payment')
 group by facility_id, entry_date

@@ -1,4 +1,8 @@
 models:
+  - name: int_period_end_credits
+    description: >
+      One row for each facility and day, in a quarter's last days, with a credit to an account that was NPA or about
+      to be.
   - name: int_flag_period_end_credit
     description: >
       A credit that kept an account out of NPA at a quarter's end and was then reversed or redrawn (CB 47-49).
