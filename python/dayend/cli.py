@@ -57,7 +57,7 @@ def main() -> None:
     Exit status: 0 done, 1 the data or a check failed, 2 the call was wrong.
     """
     # dbt keeps millions of objects alive, which Python's default thresholds would scan again and again.
-    gc.set_threshold(200_000, 30, 100)
+    gc.set_threshold(2_000_000, 30, 100)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")

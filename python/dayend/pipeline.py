@@ -3,6 +3,7 @@
 import contextlib
 import shutil
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -68,7 +69,7 @@ def run(job: Job) -> None:
         _build(job, loaded, closed, [], folder.staged / WAREHOUSE, folder.scratch)
         with connect(folder.staged / WAREHOUSE, job.settings.memory_limit) as connection:
             if not scalar(connection, "select count(*) from rpt_data_quality where severity = 'error'"):
-                job.progress.step("Writing the returns")
+                job.progress.step("Writing the returns, the report and Parquet")
                 for table in sorted(suites.keys() - TABLES.keys()):
                     copy = folder.scratch / f"{table}.parquet"
                     connection.execute(f"copy {table} to {literal(copy)}")
@@ -175,11 +176,11 @@ def _write_outputs(
     job: Job, as_of: date, connection: Connection, loaded: LoadedBook, results: CheckResults, folder: OutputFolder
 ) -> None:
     staged, lender = folder.staged, job.settings.lender_name or job.book.path.resolve().stem
-    write_return_files(connection, staged / "returns")
-    write_workbook(connection, staged / "returns" / "returns.xlsx", lender, as_of, folder.scratch)
-    write_report(connection, staged / REPORT, lender, results)
-    job.progress.step("Writing Parquet")
-    write_parquet(connection, staged / "parquet")
+    with connection.cursor() as own, ThreadPoolExecutor(1) as background:
+        # These keep one core busy, and the Parquet export takes the rest.
+        presented = background.submit(_present, own, staged, lender, as_of, results, folder.scratch)
+        write_parquet(connection, staged / "parquet")
+        presented.result()
     record = {
         "as_of": as_of,
         "product_version": VERSION,
@@ -189,3 +190,12 @@ def _write_outputs(
         "returns": {f"returns/{path.name}": sha256(path) for path in sorted((staged / "returns").iterdir())},
     }
     write_json(staged / RUN_RECORD, record)
+
+
+def _present(
+    connection: Connection, staged: Path, lender: str, as_of: date, results: CheckResults, scratch: Path
+) -> None:
+    connection.execute("set enable_progress_bar = false")
+    write_return_files(connection, staged / "returns")
+    write_workbook(connection, staged / "returns" / "returns.xlsx", lender, as_of, scratch)
+    write_report(connection, staged / REPORT, lender, results)

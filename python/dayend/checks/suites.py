@@ -1,13 +1,15 @@
 """Finds the Great Expectations suites, and has them validated in a process of their own.
 
-Importing Great Expectations takes seconds, so its process starts first and warms up while the book loads.
+Importing Great Expectations takes seconds, which its process spends on the core that dbt leaves idle as it starts.
 """
 
+import contextlib
 import json
 import os
 import re
 import subprocess
 import sys
+from functools import cached_property
 from pathlib import Path
 from types import TracebackType
 from typing import Any
@@ -48,23 +50,30 @@ class Validator:
     """Sends requests to dayend.checks.worker, one JSON line each, and collects its answers."""
 
     def __init__(self, scratch: Path, docs: Path) -> None:
+        self._scratch, self._docs = scratch, docs
         self._log = scratch / "expectations.log"
+        self._cleanup = contextlib.ExitStack()
+
+    @cached_property
+    def _process(self) -> subprocess.Popen[str]:
         with self._log.open("w") as log:
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "dayend.checks.worker", str(scratch / "gx"), str(docs)],
+            process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "dayend.checks.worker", str(self._scratch / "gx"), str(self._docs)],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
                 text=True,
                 env=os.environ | {"GX_ANALYTICS_ENABLED": "false"},
             )
+        self._cleanup.callback(process.communicate)
+        self._cleanup.callback(process.kill)
+        return process
 
     def __enter__(self) -> "Validator":
         return self
 
     def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
-        self._process.kill()
-        self._process.communicate()
+        self._cleanup.close()
 
     def submit(self, table: str, query: str, expectations: list[dict[str, Any]]) -> None:
         assert self._process.stdin

@@ -1,6 +1,7 @@
 """Validates tables with Great Expectations. Reads requests until its input ends, then prints the findings as JSON."""
 
 import json
+import os
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -12,6 +13,7 @@ from great_expectations.data_context.types.base import (
     InMemoryStoreBackendDefaults,
     ProgressBarsConfig,
 )
+from great_expectations.execution_engine import pandas_execution_engine
 from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
 from dayend.findings import Finding, Severity
@@ -88,12 +90,16 @@ def _findings(table: str, result: Any, frame: Any) -> Iterator[Finding]:
 
 
 def main(scratch: Path, docs: Path) -> None:
+    # A fingerprint of each frame takes longer than its validation, and run.json has each file's hash.
+    pandas_execution_engine.HASH_THRESHOLD = 0
     context, connection = _context(docs), connect(memory_limit="500MB")
     connection.execute("set threads = 1")
     connection.execute("set temp_directory = ?", [str(scratch)])
     findings = [finding for line in sys.stdin for finding in _validate(context, connection, json.loads(line))]
     context.build_data_docs()
-    print("\n" + json.dumps(findings), end="")
+    print("\n" + json.dumps(findings), end="", flush=True)
+    # The run is waiting, and an orderly exit takes most of a second to free what was imported.
+    os._exit(0)
 
 
 if __name__ == "__main__":

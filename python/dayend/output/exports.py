@@ -10,6 +10,8 @@ _SPELLS = {
     "facility_spells": "from main_intermediate.int_facility_spells",
     "balance_spells": "select facility_id, from_date, to_date, balance from main_intermediate.int_ledger_days",
 }
+# A small dictionary is given up early on a column of ids.
+_PARQUET_OPTIONS = "format parquet, preserve_order false, write_bloom_filter false, dictionary_size_limit 1024"
 
 
 def mart_names(connection: Connection) -> list[str]:
@@ -19,13 +21,9 @@ def mart_names(connection: Connection) -> list[str]:
 
 def write_parquet(connection: Connection, folder: Path) -> None:
     queries = {name: f"from {name}" for name in mart_names(connection) if name not in _DAILY_VIEWS} | _SPELLS
-    connection.execute("set preserve_insertion_order = false")
     for name, query in queries.items():
         (folder / name).mkdir(parents=True)
-        connection.execute(
-            f"copy ({query}) to {literal(folder / name / 'data.parquet')} (format parquet, write_bloom_filter false)"
-        )
-    connection.execute("reset preserve_insertion_order")
+        connection.execute(f"copy ({query}) to {literal(folder / name / 'data.parquet')} ({_PARQUET_OPTIONS})")
 
 
 def write_csv(connection: Connection, query: str, path: Path) -> None:
