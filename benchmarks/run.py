@@ -1,12 +1,15 @@
-"""`make bench`: times dayend against two yardsticks, all in one run, and prints the ratios. Needs Linux or macOS."""
+"""`make bench`: times dayend against its yardsticks, all in one run, and prints the ratios. Needs Linux or macOS."""
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import click
@@ -19,8 +22,8 @@ from dayend.sql import literal
 AS_OF = date(2026, 3, 31)
 HERE = Path(__file__).parent
 _QUERY = """
-import sys, duckdb
-connection = duckdb.connect(sys.argv[1], read_only=sys.argv[1] != ':memory:', config={'temp_directory': sys.argv[3]})
+import os, sys, duckdb
+connection = duckdb.connect(sys.argv[1], read_only=os.path.exists(sys.argv[1]), config={'temp_directory': sys.argv[3]})
 connection.execute(sys.argv[2]).fetchall()
 """
 
@@ -45,6 +48,10 @@ def timed(*command: object) -> Timing:
     return Timing(time.perf_counter() - started, usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6))
 
 
+def typical(timings: Sequence[Timing]) -> Timing:
+    return Timing(median(timing.seconds for timing in timings), max(timing.peak_gb for timing in timings))
+
+
 class Bench:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -63,10 +70,20 @@ class Bench:
     def sql(self, query: str, database: object = ":memory:") -> Timing:
         return timed("-c", _QUERY, database, query, self.folder / "spill")
 
-    def yardstick(self, name: str, book: Path) -> Timing:
-        return self.sql("\n" + (HERE / f"{name}.sql").read_text().replace("$book", literal(book)))
+    def yardstick(self, name: str, book: Path, database: object = ":memory:") -> Timing:
+        return self.sql("\n" + (HERE / f"{name}.sql").read_text().replace("$book", literal(book)), database)
+
+    def round(self, book: Path) -> tuple[Timing, Timing, Timing]:
+        """Both floors and a run, back to back, because a shared machine's speed drifts from minute to minute."""
+        database = self.folder / "floor.duckdb"
+        stored = self.yardstick("stored_floor", book, database)
+        database.unlink()
+        floor, whole = self.yardstick("floor", book), self.run(book)
+        click.echo(f"Floors {floor.seconds:.1f} s and {stored.seconds:.1f} s, run {whole.seconds:.1f} s", err=True)
+        return floor, stored, whole
 
     def run(self, book: Path, *options: str) -> Timing:
+        shutil.rmtree(f"{book}-out", ignore_errors=True)
         return timed("-m", "dayend", "run", book, "--as-of", AS_OF, "--out", f"{book}-out", *options)
 
 
@@ -89,14 +106,18 @@ def skew(book: Path, overdraft_entries: int) -> None:
 
 @click.command()
 @click.option("--facilities", default=1_000_000, show_default=True, help="The large book. The small one is a tenth.")
-def main(facilities: int) -> None:
+@click.option("--rounds", type=click.IntRange(1), default=3, show_default=True, help="Of the floors and the large run.")
+def main(facilities: int, rounds: int) -> None:
     with tempfile.TemporaryDirectory() as temporary:
         bench = Bench(Path(temporary))
         small, large = bench.book("small", facilities // 10), bench.book("large", facilities)
         few, many = count(facilities // 10), count(facilities)
 
-        floor = "floor", bench.record(f"Floor, {many}", bench.yardstick("floor", large))
-        whole = bench.record(f"dayend run, {many}", bench.run(large), floor, "5, in 6 GB")
+        floors, stored_floors, runs = zip(*(bench.round(large) for _ in range(rounds)), strict=True)
+        floor = "floor", bench.record(f"Floor, {many}", typical(floors))
+        stored = "stored floor", bench.record(f"Stored floor, {many}", typical(stored_floors))
+        whole = bench.record(f"dayend run, {many}", typical(runs), floor, "5, in 6 GB")
+        bench.record("The same run", whole, stored)
         warehouse = f"{large}-out/warehouse.duckdb"
         statuses = "select status, count(*) from fct_facility_daily where calendar_date = '2025-08-14' group by 1"
         bench.record("Statuses on a past date", bench.sql(statuses, warehouse), floor, "0.15")
