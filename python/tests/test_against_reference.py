@@ -34,11 +34,24 @@ CASES = {
         "balances_include_npa_interest": False,
     },
 }
+# These differ from the three above in their figures alone, so they wait for `make test-runs`.
+SLOWER_CASES = {
+    "small_finance_bank": {"as_of": date(2026, 6, 30)},
+    "nbfc_middle": {"as_of": date(2026, 7, 1)},
+    "nbfc_upper": {"as_of": date(2026, 3, 31)},
+    "hfc": {"as_of": date(2026, 12, 31)},
+}
 
 
-@pytest.fixture(scope="module", params=[pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in CASES])
+@pytest.fixture(
+    scope="module",
+    params=[
+        *(pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in CASES),
+        *(pytest.param(name, marks=[pytest.mark.xdist_group(name), pytest.mark.runs]) for name in SLOWER_CASES),
+    ],
+)
 def run(request, tmp_path_factory):
-    settings = CASES[request.param] | {"lender_type": request.param}
+    settings = (CASES | SLOWER_CASES)[request.param] | {"lender_type": request.param}
     as_of = settings["as_of"]
     book = RandomBook(f"{request.param}{request.config.getoption('book_seed')}", as_of, borrowers=120).tables
     out = build(book, tmp_path_factory.mktemp(request.param), **settings)
