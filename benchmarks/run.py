@@ -130,11 +130,11 @@ def main(facilities: int, rounds: int) -> None:
         bench.record("The run with memory_limit=2GB", bench.run(large, "--set", "memory_limit=2GB"), floor, "finishes")
 
         small_floor = "its floor", bench.record(f"Floor, {few}", bench.yardstick("floor", small))
-        bench.record(f"Date spine, {few}", bench.yardstick("date_spine", small), small_floor)
         plain = f"{few}", bench.record(f"dayend run, {few}", bench.run(small), small_floor)
         bench.record("Growth to ten times the facilities", whole, plain, "12")
-        skew(small, facilities)
-        bench.record("With one huge borrower and overdraft", bench.run(small), plain, "no blow-up")
+        skewed = shutil.copytree(small, bench.folder / "skewed")
+        skew(skewed, facilities)
+        bench.record("With one huge borrower and overdraft", bench.run(skewed), plain, "no blow-up")
 
         parse = timed(
             *("-c", "from dbt.cli.main import cli; cli()", "parse", "--no-partial-parse"),
@@ -143,6 +143,8 @@ def main(facilities: int, rounds: int) -> None:
         )
         cold = "dbt parse", bench.record("Cold dbt parse", parse)
         bench.record("dayend demo", timed("-m", "dayend", "demo", "--out", bench.folder / "demo"), cold, "4")
+        # Last, so that the memory it takes and gives back cannot disturb another figure.
+        bench.record(f"Date spine, {few}", bench.yardstick("date_spine", small), small_floor)
     click.echo(text_table(["Measure", "Seconds", "Peak GB", "Ratio", "Goal"], bench.lines))
 
 
