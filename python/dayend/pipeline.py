@@ -195,7 +195,6 @@ def _write_outputs(
 def _present(
     connection: Connection, staged: Path, lender: str, as_of: date, results: CheckResults, scratch: Path
 ) -> None:
-    connection.execute("set enable_progress_bar = false")
     write_return_files(connection, staged / "returns")
     write_workbook(connection, staged / "returns" / "returns.xlsx", lender, as_of, scratch)
     write_report(connection, staged / REPORT, lender, results)
