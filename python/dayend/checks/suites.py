@@ -7,8 +7,10 @@ import contextlib
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
+import tempfile
 from functools import cached_property
 from pathlib import Path
 from types import TracebackType
@@ -53,12 +55,14 @@ class Validator:
         self._scratch, self._docs = scratch, docs
         self._log = scratch / "expectations.log"
         self._cleanup = contextlib.ExitStack()
+        # The worker outlives a killed run, so it drafts the Data Docs away from the folder that the next run takes.
+        self._draft = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory())) / docs.name
 
     @cached_property
     def _process(self) -> subprocess.Popen[str]:
         with self._log.open("w") as log:
             process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "dayend.checks.worker", str(self._scratch / "gx"), str(self._docs)],
+                [sys.executable, "-P", "-m", "dayend.checks.worker", str(self._scratch / "gx"), str(self._draft)],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
@@ -90,4 +94,5 @@ class Validator:
         if self._process.returncode:
             cause = self._log.read_text(errors="replace").strip().rpartition("\n")[2]
             raise DataError(f"Great Expectations stopped: {cause}")
+        shutil.copytree(self._draft, self._docs)
         return [Finding(*finding) for finding in json.loads(answer.rpartition("\n")[2])]

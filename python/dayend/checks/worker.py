@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -97,7 +98,10 @@ def main(scratch: Path, docs: Path) -> None:
     connection.execute("set temp_directory = ?", [str(scratch)])
     findings = [finding for line in sys.stdin for finding in _validate(context, connection, json.loads(line))]
     context.build_data_docs()
-    print("\n" + json.dumps(findings), end="", flush=True)
+    try:
+        print("\n" + json.dumps(findings), end="", flush=True)
+    except BrokenPipeError:  # The run was killed, so nobody will collect these.
+        shutil.rmtree(docs)
     # The run is waiting, and an orderly exit takes most of a second to free what was imported.
     os._exit(0)
 
