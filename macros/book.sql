@@ -10,17 +10,29 @@
     {%- if execute -%}
         {%- set table = declared_table(name, source_name) -%}
         {%- set exists = on_sample or name == 'facilities' or load_relation(relation) is not none -%}
-        {%- set present = adapter.get_columns_in_relation(relation) | map(attribute='name') | map('lower') | list
-            if exists else [] -%}
+        {%- set present = column_types(relation) if exists else {} -%}
     select
         {%- for column in table.columns.values() %}
         {%- set is_read = column.name in present or (exists and column.config.meta.required) %}
+        {%- if is_read and present.get(column.name) != column.data_type %}
+        {{ strict_cast(column.name, column.data_type, name ~ '.' ~ column.name) }} as {{ column.name }},
+        {%- else %}
         cast({{ column.name if is_read else 'null' }} as {{ column.data_type }}) as {{ column.name }},
+        {%- endif %}
         {%- endfor %}
         cast({{ 'source_file' if 'source_file' in present else "'" ~ name ~ "'" }} as string) as source_file,
         cast({{ 'source_row' if 'source_row' in present else 'null' }} as bigint) as source_row
     {{ 'from ' ~ relation if exists else 'where false' }}
     {%- endif -%}
+{%- endmacro %}
+
+
+{% macro column_types(relation) -%}
+    {%- set types = {} -%}
+    {%- for column in adapter.get_columns_in_relation(relation) -%}
+        {%- do types.update({column.name | lower: column.dtype | lower}) -%}
+    {%- endfor -%}
+    {{ return(types) }}
 {%- endmacro %}
 
 

@@ -82,6 +82,22 @@
 {%- endmacro %}
 
 
+{# A cast that fails when the value does not fit. dbt-spark turns ANSI mode off, and a plain cast then gives null. #}
+{% macro strict_cast(value, data_type, subject) -%}
+    {{ adapter.dispatch('strict_cast')(value, data_type, subject) }}
+{%- endmacro %}
+
+{% macro default__strict_cast(value, data_type, subject) -%}
+    cast({{ value }} as {{ data_type }})
+{%- endmacro %}
+
+{% macro spark__strict_cast(value, data_type, subject) -%}
+    coalesce(try_cast({{ value }} as {{ data_type }}), case when ({{ value }}) is not null then
+        raise_error(concat('{{ subject }} does not fit the type {{ data_type }}: ', cast({{ value }} as string)))
+    end)
+{%- endmacro %}
+
+
 {# A stored view that names its DuckDB catalog breaks when the file is renamed, so ref() leaves the catalog out. #}
 {% macro ref(model_name) -%}
     {{ return(builtins.ref(model_name).include(database=false)) }}

@@ -1,5 +1,5 @@
 {% macro money(amount) -%}
-    cast({{ amount }} as decimal(18, 2))
+    {{ strict_cast(amount, 'decimal(18, 2)', 'An amount') }}
 {%- endmacro %}
 
 

@@ -1,6 +1,7 @@
 """Books as Python rows, and the means to write and run them."""
 
 import csv
+import os
 import subprocess
 import sys
 from collections import defaultdict
@@ -13,6 +14,7 @@ from dayend.book.discover import Book
 from dayend.book.load import load_book
 from dayend.pipeline import Job, build_warehouse
 from dayend.progress import Progress
+from dayend.project import DBT_PROJECT
 from dayend.settings import Settings
 from dayend.sql import connect, rows
 
@@ -97,6 +99,16 @@ def dayend(*arguments, expect=0, **options):
     assert done.returncode == expect, done.stdout + done.stderr
     assert "Traceback" not in done.stderr
     return done
+
+
+def dbt(folder, *arguments, expect=0):
+    """Runs plain dbt on the project, writing only in `folder`."""
+    command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments, "--profiles-dir", "profiles"]
+    command += ["--target-path", folder / "target", "--log-path", folder / "logs"]
+    environment = os.environ | {"DAYEND_DATABASE": str(folder / "warehouse.duckdb")}
+    done = subprocess.run(command, cwd=DBT_PROJECT, env=environment, capture_output=True, text=True, check=False)
+    assert done.returncode == expect, done.stdout[-5000:]
+    return done.stdout
 
 
 def query(out, sql, *parameters):

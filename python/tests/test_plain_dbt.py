@@ -1,27 +1,15 @@
 """The dbt project with no help from Python."""
 
 import json
-import os
 import re
-import subprocess
-import sys
 from datetime import date
 from pathlib import Path
 
 import duckdb
 import pytest
 
-from books import marts, query
+from books import dbt, marts, query
 from dayend.project import DBT_PROJECT
-
-
-def dbt(folder, *arguments):
-    command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments, "--profiles-dir", "profiles"]
-    command += ["--target-path", folder / "target", "--log-path", folder / "logs"]
-    environment = os.environ | {"DAYEND_DATABASE": str(folder / "warehouse.duckdb")}
-    done = subprocess.run(command, cwd=DBT_PROJECT, env=environment, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, done.stdout[-5000:]
-    return done.stdout
 
 
 @pytest.fixture(scope="module")

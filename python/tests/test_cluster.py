@@ -1,0 +1,96 @@
+"""The cluster profile, through a real Thrift server on 127.0.0.1."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from books import dbt
+
+pytestmark = pytest.mark.spark
+HOST = "127.0.0.1"
+SERVER = "org.apache.spark.sql.hive.thriftserver.HiveThriftServer2"
+SERVER_OPTIONS = {
+    # The lax mode, in which Spark gives null for a cast that fails.
+    "spark.sql.ansi.enabled": "false",
+    "spark.driver.host": HOST,
+    "spark.driver.bindAddress": HOST,
+    "spark.driver.memory": "2g",
+    "spark.sql.shuffle.partitions": 2,
+    "spark.ui.enabled": "false",
+}
+
+
+def wait_for(server, port, log):
+    for _ in range(300):
+        assert server.poll() is None, log.read_text()[-5000:]
+        with socket.socket() as probe:
+            if probe.connect_ex((HOST, port)) == 0:
+                return
+        time.sleep(1)
+    pytest.fail(f"The Thrift server did not start:\n{log.read_text()[-5000:]}")
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    """A cursor on the server that the profile points at."""
+    from pyhive import hive
+
+    folder = tmp_path_factory.mktemp("cluster")
+    with socket.create_server((HOST, 0)) as free:
+        port = free.getsockname()[1]
+    tools = Path(sys.executable).parent
+    command = [tools / "spark-submit", "--master", "local[2]", "--class", SERVER]
+    command += [f"--conf={name}={value}" for name, value in SERVER_OPTIONS.items()]
+    command += ["spark-internal", "--hiveconf", f"hive.server2.thrift.bind.host={HOST}"]
+    command += ["--hiveconf", f"hive.server2.thrift.port={port}"]
+    environment = os.environ | {"SPARK_LOCAL_IP": HOST, "PYSPARK_PYTHON": sys.executable}
+    with (
+        (folder / "server.log").open("w") as log,
+        subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log) as server,
+        pytest.MonkeyPatch.context() as patch,
+    ):
+        try:
+            wait_for(server, port, folder / "server.log")
+            patch.setenv("DAYEND_SPARK_HOST", HOST)
+            patch.setenv("DAYEND_SPARK_PORT", str(port))
+            patch.setenv("DAYEND_SPARK_SCHEMA", "dayend")
+            yield hive.connect(HOST, port).cursor()
+        finally:
+            server.kill()
+
+
+def build(cluster, folder, model, expect=0, **tables):
+    """Builds up to `model` from one term loan and the queries in `tables`."""
+    loan = "select 'L1' facility_id, 'C1' customer_id, 'term_loan' facility_type, '2021-01-01' opened_on"
+    cluster.execute("drop database if exists raw cascade")
+    cluster.execute("create database raw")
+    for name, select in {"facilities": loan, **tables}.items():
+        cluster.execute(f"create view raw.{name} as {select}")
+    selection = ["--select", f"+{model}", "--resource-type", "seed", "model"]
+    variables = ["--vars", "{book_schema: raw, as_of: 2021-07-31}"]
+    return dbt(folder, "build", "--target", "cluster", *selection, *variables, expect=expect)
+
+
+def test_the_cluster_profile_runs_on_a_lenders_own_tables(cluster, tmp_path):
+    build(cluster, tmp_path, "fct_facility_daily", dues="select 'L1' facility_id, '2021-03-31' due_date, 1000 amount")
+    # RBI's illustration of 12 November 2021: a due of 31 March 2021 left unpaid makes the loan NPA on 29 June.
+    cluster.execute("select cast(min(calendar_date) as string) from dayend.fct_facility_daily where status = 'NPA'")
+    assert cluster.fetchall() == [("2021-06-29",)]
+
+
+def test_a_date_that_spark_cannot_read_is_an_error_not_a_blank(cluster, tmp_path):
+    bounced = "select 'L1' facility_id, '2021-03-31' credit_date, 1000 amount, '02/04/2021' reversed_on"
+    printed = build(cluster, tmp_path, "int_reversals", expect=1, credits=bounced)
+    assert "credits.reversed_on does not fit the type date: 02/04/2021" in printed
+
+
+def test_a_balance_too_large_to_hold_is_an_error_not_a_blank(cluster, tmp_path):
+    # 2,000 times 9 x 10^12 has 17 digits, and an amount holds 16.
+    drawals = "select 'L1' facility_id, '2021-01-01' disbursed_on, 9000000000000 amount from range(2000)"
+    printed = build(cluster, tmp_path, "int_ledger_days", expect=1, disbursements=drawals)
+    assert "An amount does not fit the type decimal(18, 2): 18000000000000000" in printed
