@@ -16,6 +16,8 @@ dayend:
         allocator_bulk_deallocation_flush_threshold: 8GB
         memory_limit: "{{ env_var('DAYEND_MEMORY_LIMIT', '4GB') }}"
       settings:
+        # A time that carries a zone falls on its Indian day, whatever the machine's zone.
+        TimeZone: Asia/Kolkata
         # Trying these on every column takes longer than the space that they save is worth.
         disabled_compression_methods: fsst,rle
 

@@ -41,17 +41,41 @@ def test_the_example_queries_in_the_manual_return_rows(demo):
     assert [sql for sql in queries if not query(demo, sql)] == []
 
 
+def run_on_own_tables(folder, model, **tables):
+    """Builds up to `model` from one term loan and the queries in `tables`."""
+    loan = "select 'L1' facility_id, 'C1' customer_id, 'term_loan' facility_type, date '2021-01-01' opened_on"
+    with duckdb.connect(folder / "warehouse.duckdb") as connection:
+        connection.execute("create schema raw")
+        for name, select in {"facilities": loan, **tables}.items():
+            connection.execute(f"create table raw.{name} as {select}")
+    selection = ["--select", f"+{model}", "--resource-type", "seed", "model"]
+    dbt(folder, "build", *selection, "--vars", "{book_schema: raw, as_of: 2021-07-31}")
+
+
 @pytest.mark.runs
 def test_plain_dbt_runs_on_a_lenders_own_tables_with_only_the_required_columns(tmp_path):
-    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
-        connection.execute(
-            """create schema raw;
-            create table raw.facilities as select
-                'L1' as facility_id, 'C1' as customer_id, 'term_loan' as facility_type, date '2021-01-01' as opened_on;
-            create table raw.dues as select 'L1' as facility_id, date '2021-03-31' as due_date, 1000 as amount"""
-        )
-    selection = ["--select", "+fct_facility_daily", "--resource-type", "seed", "model"]
-    dbt(tmp_path, "build", *selection, "--vars", "{book_schema: raw, as_of: 2021-07-31}")
+    unpaid = "select 'L1' facility_id, date '2021-03-31' due_date, 1000 amount"
+    run_on_own_tables(tmp_path, "fct_facility_daily", dues=unpaid)
     # RBI's illustration of 12 November 2021: a due of 31 March 2021 left unpaid makes the loan NPA on 29 June.
     first_npa_day = "select min(calendar_date) as day from fct_facility_daily where status = 'NPA'"
     assert query(tmp_path, first_npa_day) == [{"day": date(2021, 6, 29)}]
+
+
+@pytest.mark.runs
+def test_a_time_with_a_zone_falls_on_its_indian_day_wherever_dbt_runs(tmp_path, monkeypatch):
+    monkeypatch.setenv("TZ", "UTC")
+    late = "select 'L1' facility_id, timestamptz '2021-06-29 20:00Z' credit_date, 1000 amount"
+    run_on_own_tables(tmp_path, "int_ledger_days", credits=late)
+    # 20:00 UTC is 01:30 the next morning in India.
+    credited = "select from_date from main_intermediate.int_ledger_days where credited > 0"
+    assert query(tmp_path, credited) == [{"from_date": date(2021, 6, 30)}]
+
+
+@pytest.mark.runs
+def test_a_day_first_date_that_sql_takes_for_the_first_century_is_an_error(tmp_path):
+    run_on_own_tables(
+        tmp_path, "int_check_contract", credits="select 'L1' facility_id, '30-06-21' credit_date, 1 amount"
+    )
+    findings = query(tmp_path, "select severity, source_file, message from main_intermediate.int_check_contract")
+    message = "credit_date is before 1800. Write dates as YYYY-MM-DD"
+    assert findings == [{"severity": "error", "source_file": "credits", "message": message}]

@@ -17,6 +17,9 @@ with bad_values as (
                             then {{ sentence(column.name ~ ' {' ~ column.name ~ '} is not a known code') }}
                     {%- elif column.data_type.startswith(('decimal', 'int')) and not demands.signed %}
                         when {{ column.name }} < 0 then '{{ column.name }} is negative'
+                    {%- elif column.data_type in ('date', 'timestamp') %}
+                        when {{ column.name }} < {{ start_of_time() }}
+                            then '{{ column.name }} is before 1800. Write dates as YYYY-MM-DD'
                     {%- endif %}
                 {%- endfor %}
             end as message
