@@ -49,6 +49,6 @@ def run_dbt(
     ]
     if failures:
         raise DataError("The build failed, so nothing was published:\n" + "\n".join(failures))
-    if timings := os.environ.get("DAYEND_TIMINGS"):
+    if command[0] == "build" and (timings := os.environ.get("DAYEND_TIMINGS")):
         Path(timings).write_text(json.dumps({result.node.name: result.execution_time for result in outcome.result}))
     return [result.node for result in outcome.result if result.status == "success"]
