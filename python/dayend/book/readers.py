@@ -7,7 +7,7 @@ from dayend.book import limits
 from dayend.book.contract import ABBREVIATIONS, Column, bare
 from dayend.book.mapping import RUPEES_PER_UNIT, Mapping
 from dayend.errors import did_you_mean
-from dayend.sql import Connection, literal, scalar
+from dayend.sql import Connection, literal
 
 _TRUTH = {"true": ["t", "yes", "y", "1"], "false": ["f", "no", "n", "0"]}
 # On a loan account a debit is owed, so "Cr" is negative everywhere but here.
@@ -81,15 +81,15 @@ def _one_of(text: str, codes: dict[str, list[str]]) -> str:
     return f"case when {text} in ({exact}) then {text} else case bare({text}) {spellings} end end"
 
 
-def why_refused(connection: Connection, text: str | None, value: object, column: Column, mapping: Mapping) -> str:
+def why_refused(text: str | None, value: object, column: Column, mapping: Mapping) -> str:
     if text is None:
         return f"{column.name} is blank, but it is required"
     if len(text) > limits.MAX_FIELD_LENGTH:
         return f"{column.name} is {len(text)} characters long; the limit is {limits.MAX_FIELD_LENGTH}"
-    return f"{column.name} {text!r} {_cause(connection, text, value, column, mapping)}"
+    return f"{column.name} {text!r} {_cause(text, value, column, mapping)}"
 
 
-def _cause(connection: Connection, text: str, value: object, column: Column, mapping: Mapping) -> str:
+def _cause(text: str, value: object, column: Column, mapping: Mapping) -> str:
     if column.codes:
         return f"is not a known code.{did_you_mean(text, column.codes)} The codes are {', '.join(column.codes)}"
     if column.data_type == "boolean":
@@ -99,8 +99,7 @@ def _cause(connection: Connection, text: str, value: object, column: Column, map
     if column.is_date:
         if value is not None:
             return f"is outside the years {limits.FIRST_YEAR} to {limits.LAST_YEAR}"
-        has_day_second = mapping.date_order != "month_first" and re.match(r"\d\d?\D(1[3-9]|[23]\d)\D", text)
-        if has_day_second and scalar(connection, "select read_moment(?, true)", text):
+        if mapping.date_order != "month_first" and re.match(r"(0?[1-9]|1[0-2])\D(1[3-9]|2\d|3[01])\D\d\d", text):
             return (
                 "is month-first, and dates are read day-first. "
                 "If the whole column is month-first, set `date_order: month_first` in a mapping"
@@ -114,9 +113,9 @@ def _cause(connection: Connection, text: str, value: object, column: Column, map
         return "is in scientific notation, which drops digits. Export it in full"
     if re.search(r"\d,\d\d?$", text):
         return 'is not an amount. If the comma marks decimals, set `decimal_mark: ","` in a mapping'
-    if re.search(r"\.\d{3,}", text) and re.fullmatch(r"[^.]*\d{1,13}\.\d+\D*", text):
-        entry = f"mappings: [{{table: {mapping.table}, round_to_paise: true}}]"
-        return f"has a fraction of a paisa. To round it, put `{entry}` in dayend.yml"
     if len(re.sub(r"\D", "", text.partition(".")[0])) > limits.MAX_AMOUNT_DIGITS:
         return f"has more than the limit of {limits.MAX_AMOUNT_DIGITS} digits"
+    if re.fullmatch(r"(?i)(₹|rs\.?|inr|[dc]r\.?|[\s'(+-])*[\d,]*\.\d{3,}\D*", text):
+        entry = f"mappings: [{{table: {mapping.table}, round_to_paise: true}}]"
+        return f"has a fraction of a paisa. To round it, put `{entry}` in dayend.yml"
     return "is not an amount"

@@ -113,7 +113,7 @@ class Review:
         self.refused += 1
         file = self._file
         causes = [
-            why_refused(self._connection, bad[column.name], row[column.name], column, file.mapping)
+            why_refused(bad[column.name], row[column.name], column, file.mapping)
             for column in file.columns
             if column.name in bad
         ]
