@@ -6,10 +6,10 @@ select
     days.to_date,
     days.balance,
     days.movement,
-    days.interest_due,
+    {{ money('days.interest_due') }} as interest_due,
     days.income_due,
-    days.paid + days.prepaid as received,
-    days.credited + days.prepaid as serviced
+    {{ money('days.paid + days.prepaid') }} as received,
+    {{ money('days.credited + days.prepaid') }} as serviced
 from {{ ref('int_ledger_detail') }} as days
 inner join {{ ref('int_facilities') }} as facilities on days.facility_id = facilities.facility_id
 where facilities.is_revolving

@@ -14,8 +14,8 @@ netted as (
         days.from_date,
         runs.from_date as run_from,
         least(lead(days.from_date) over run_so_far - 1, runs.to_date) as to_date,
-        sum(days.interest_due - days.serviced) over run_so_far as net_interest,
-        sum(days.income_due - days.serviced) over run_so_far as net_dues
+        {{ money('sum(days.interest_due - days.serviced) over run_so_far') }} as net_interest,
+        {{ money('sum(days.income_due - days.serviced) over run_so_far') }} as net_dues
     from days
     inner join runs on days.facility_id = runs.facility_id and days.from_date between runs.from_date and runs.to_date
     window run_so_far as (partition by days.facility_id, runs.from_date order by days.from_date)
