@@ -14,6 +14,7 @@
     select
         {%- for column in table.columns.values() %}
         {%- set is_read = column.name in present or (exists and column.config.meta.required) %}
+        {#- A column that already has its type keeps a plain cast, so that Spark can push filters on it into the scan. #}
         {%- if is_read and present.get(column.name) != column.data_type %}
         {{ strict_cast(column.name, column.data_type, name ~ '.' ~ column.name) }} as {{ column.name }},
         {%- else %}

@@ -111,6 +111,22 @@ def dbt(folder, *arguments, expect=0):
     return done.stdout
 
 
+def load_own_tables(cursor, **tables):
+    """Makes the schema `raw`, on either engine, from one term loan and the queries in `tables`."""
+    loan = "select 'L1' facility_id, 'C1' customer_id, 'term_loan' facility_type, date '2021-01-01' opened_on"
+    cursor.execute("drop schema if exists raw cascade")
+    cursor.execute("create schema raw")
+    for name, select in {"facilities": loan, **tables}.items():
+        cursor.execute(f"create table raw.{name} as {select}")
+
+
+def dbt_on_own_tables(folder, model, target="duckdb", expect=0):
+    """Builds up to `model` from the schema `raw`."""
+    selection = ["--select", f"+{model}", "--resource-type", "seed", "model"]
+    variables = ["--vars", "{book_schema: raw, as_of: 2021-07-31}"]
+    return dbt(folder, "build", "--target", target, *selection, *variables, expect=expect)
+
+
 def query(out, sql, *parameters):
     with duckdb.connect(out / "warehouse.duckdb", read_only=True) as connection:
         return rows(connection, sql, *parameters)

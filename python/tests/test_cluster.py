@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from books import dbt
+from books import dbt_on_own_tables, load_own_tables
 
 pytestmark = pytest.mark.spark
 HOST = "127.0.0.1"
@@ -64,20 +64,9 @@ def cluster(tmp_path_factory):
             server.kill()
 
 
-def build(cluster, folder, model, expect=0, **tables):
-    """Builds up to `model` from one term loan and the queries in `tables`."""
-    loan = "select 'L1' facility_id, 'C1' customer_id, 'term_loan' facility_type, '2021-01-01' opened_on"
-    cluster.execute("drop database if exists raw cascade")
-    cluster.execute("create database raw")
-    for name, select in {"facilities": loan, **tables}.items():
-        cluster.execute(f"create view raw.{name} as {select}")
-    selection = ["--select", f"+{model}", "--resource-type", "seed", "model"]
-    variables = ["--vars", "{book_schema: raw, as_of: 2021-07-31}"]
-    return dbt(folder, "build", "--target", "cluster", *selection, *variables, expect=expect)
-
-
 def test_the_cluster_profile_runs_on_a_lenders_own_tables(cluster, tmp_path):
-    build(cluster, tmp_path, "fct_facility_daily", dues="select 'L1' facility_id, '2021-03-31' due_date, 1000 amount")
+    load_own_tables(cluster, dues="select 'L1' facility_id, '2021-03-31' due_date, 1000 amount")
+    dbt_on_own_tables(tmp_path, "fct_facility_daily", "cluster")
     # RBI's illustration of 12 November 2021: a due of 31 March 2021 left unpaid makes the loan NPA on 29 June.
     cluster.execute("select cast(min(calendar_date) as string) from dayend.fct_facility_daily where status = 'NPA'")
     assert cluster.fetchall() == [("2021-06-29",)]
@@ -85,12 +74,14 @@ def test_the_cluster_profile_runs_on_a_lenders_own_tables(cluster, tmp_path):
 
 def test_a_date_that_spark_cannot_read_is_an_error_not_a_blank(cluster, tmp_path):
     bounced = "select 'L1' facility_id, '2021-03-31' credit_date, 1000 amount, '02/04/2021' reversed_on"
-    printed = build(cluster, tmp_path, "int_reversals", expect=1, credits=bounced)
+    load_own_tables(cluster, credits=bounced)
+    printed = dbt_on_own_tables(tmp_path, "int_reversals", "cluster", expect=1)
     assert "credits.reversed_on does not fit the type date: 02/04/2021" in printed
 
 
 def test_a_balance_too_large_to_hold_is_an_error_not_a_blank(cluster, tmp_path):
     # 2,000 times 9 x 10^12 has 17 digits, and an amount holds 16.
     drawals = "select 'L1' facility_id, '2021-01-01' disbursed_on, 9000000000000 amount from range(2000)"
-    printed = build(cluster, tmp_path, "int_ledger_days", expect=1, disbursements=drawals)
+    load_own_tables(cluster, disbursements=drawals)
+    printed = dbt_on_own_tables(tmp_path, "int_ledger_days", "cluster", expect=1)
     assert "An amount does not fit the type decimal(18, 2): 18000000000000000" in printed

@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from books import dbt, marts, query
+from books import dbt, dbt_on_own_tables, load_own_tables, marts, query
 from dayend.project import DBT_PROJECT
 
 
@@ -42,14 +42,9 @@ def test_the_example_queries_in_the_manual_return_rows(demo):
 
 
 def run_on_own_tables(folder, model, **tables):
-    """Builds up to `model` from one term loan and the queries in `tables`."""
-    loan = "select 'L1' facility_id, 'C1' customer_id, 'term_loan' facility_type, date '2021-01-01' opened_on"
     with duckdb.connect(folder / "warehouse.duckdb") as connection:
-        connection.execute("create schema raw")
-        for name, select in {"facilities": loan, **tables}.items():
-            connection.execute(f"create table raw.{name} as {select}")
-    selection = ["--select", f"+{model}", "--resource-type", "seed", "model"]
-    dbt(folder, "build", *selection, "--vars", "{book_schema: raw, as_of: 2021-07-31}")
+        load_own_tables(connection, **tables)
+    dbt_on_own_tables(folder, model)
 
 
 @pytest.mark.runs
