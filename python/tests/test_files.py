@@ -116,6 +116,7 @@ def test_one_workbook_can_be_the_whole_book(tmp_path):
         (f"{HEADER}\n1.23457E+15,31/03/2026,1,\n", 2, "has lost digits"),
         (f"{HEADER}\n007,31/03/2026,,\n", 2, "amount is blank"),
         (f"{HEADER}\n007,31/03/2026,1.005,\n", 2, "fraction of a paisa"),
+        (f"{HEADER}\n007,31/03/2026,\u22121 234.567,\n", 2, "fraction of a paisa"),
         (f"{HEADER}\n007,31/03/2026,$1.005,\n", 2, "is not an amount"),
         (f"{HEADER}\n007,31/03/2026,12345678901234.005,\n", 2, "the limit of 13 digits"),
         (f"{HEADER}\n007,31/03/2026,1,intrest\n", 2, "Did you mean interest?"),

@@ -115,7 +115,7 @@ def _cause(text: str, value: object, column: Column, mapping: Mapping) -> str:
         return 'is not an amount. If the comma marks decimals, set `decimal_mark: ","` in a mapping'
     if len(re.sub(r"\D", "", text.partition(".")[0])) > limits.MAX_AMOUNT_DIGITS:
         return f"has more than the limit of {limits.MAX_AMOUNT_DIGITS} digits"
-    if re.fullmatch(r"(?i)(₹|rs\.?|inr|[dc]r\.?|[\s'(+-])*[\d,]*\.\d{3,}\D*", text):
+    if re.fullmatch(r"(?i)(₹|rs\.?|inr|[dc]r\.?|[\s'(+\u2212-])*(\d[\d,\s]*)?\.\d{3,}\D*", text):
         entry = f"mappings: [{{table: {mapping.table}, round_to_paise: true}}]"
         return f"has a fraction of a paisa. To round it, put `{entry}` in dayend.yml"
     return "is not an amount"
