@@ -13,17 +13,28 @@
         {%- set present = column_types(relation) if exists else {} -%}
     select
         {%- for column in table.columns.values() %}
-        {%- set is_read = column.name in present or (exists and column.config.meta.required) %}
-        {#- A column that already has its type keeps a plain cast, so that Spark can push filters on it into the scan. #}
-        {%- if is_read and present.get(column.name) != column.data_type %}
-        {{ strict_cast(column.name, column.data_type, name ~ '.' ~ column.name) }} as {{ column.name }},
+        {%- if column.name in present or (exists and column.config.meta.required) %}
+        {{ typed_column(name, column, present.get(column.name, '')) }} as {{ column.name }},
         {%- else %}
-        cast({{ column.name if is_read else 'null' }} as {{ column.data_type }}) as {{ column.name }},
+        cast(null as {{ column.data_type }}) as {{ column.name }},
         {%- endif %}
         {%- endfor %}
         cast({{ 'source_file' if 'source_file' in present else "'" ~ name ~ "'" }} as string) as source_file,
         cast({{ 'source_row' if 'source_row' in present else 'null' }} as bigint) as source_row
     {{ 'from ' ~ relation if exists else 'where false' }}
+    {%- endif -%}
+{%- endmacro %}
+
+
+{% macro typed_column(table_name, column, stored_type) -%}
+    {%- set subject = table_name ~ '.' ~ column.name -%}
+    {#- A column that already has its type keeps a plain cast, so that Spark can push filters on it into the scan. -#}
+    {%- if stored_type == column.data_type -%}
+        cast({{ column.name }} as {{ column.data_type }})
+    {%- elif column.data_type in ('date', 'timestamp') and not stored_type.startswith(('date', 'timestamp')) -%}
+        cast({{ read_time('cast(' ~ column.name ~ ' as string)', subject) }} as {{ column.data_type }})
+    {%- else -%}
+        {{ strict_cast(column.name, column.data_type, subject) }}
     {%- endif -%}
 {%- endmacro %}
 

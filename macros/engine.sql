@@ -98,6 +98,28 @@
 {%- endmacro %}
 
 
+{#
+    Text as a timestamp in the session's zone, or an error. A plain cast guesses: DuckDB drops a zone or a PM, and Spark
+    finds a day in 44376, 2021-06 or 20:00.
+#}
+{% macro read_time(text, subject) -%}
+    {{ adapter.dispatch('read_time')(text, subject) }}
+{%- endmacro %}
+
+{% macro default__read_time(text, subject) -%}
+    cast(cast({{ text }} as timestamptz) as timestamp)
+{%- endmacro %}
+
+{% macro spark__read_time(text, subject) -%}
+    coalesce(
+        case when {{ matches(text, ' *[0-9]{4}-[0-9]+-[0-9].*') }} then try_cast({{ text }} as timestamp) end,
+        case when {{ text }} is not null then
+            raise_error(concat('{{ subject }} is not a date in the form YYYY-MM-DD: ', {{ text }}))
+        end
+    )
+{%- endmacro %}
+
+
 {# A stored view that names its DuckDB catalog breaks when the file is renamed, so ref() leaves the catalog out. #}
 {% macro ref(model_name) -%}
     {{ return(builtins.ref(model_name).include(database=false)) }}

@@ -20,6 +20,7 @@ SERVER_OPTIONS = {
     "spark.driver.host": HOST,
     "spark.driver.bindAddress": HOST,
     "spark.driver.memory": "2g",
+    "spark.sql.session.timeZone": "Asia/Kolkata",
     "spark.sql.shuffle.partitions": 2,
     "spark.ui.enabled": "false",
 }
@@ -72,11 +73,28 @@ def test_the_cluster_profile_runs_on_a_lenders_own_tables(cluster, tmp_path):
     assert cluster.fetchall() == [("2021-06-29",)]
 
 
-def test_a_date_that_spark_cannot_read_is_an_error_not_a_blank(cluster, tmp_path):
-    bounced = "select 'L1' facility_id, '2021-03-31' credit_date, 1000 amount, '02/04/2021' reversed_on"
-    load_own_tables(cluster, credits=bounced)
-    printed = dbt_on_own_tables(tmp_path, "int_reversals", "cluster", expect=1)
-    assert "credits.reversed_on does not fit the type date: 02/04/2021" in printed
+def test_a_text_date_is_read_exactly_or_is_an_error(cluster, tmp_path):
+    from pyhive.exc import OperationalError
+
+    credit = "select 'L1' facility_id, 1000 amount, '{0}' credit_date, '{0}' reversed_on"
+    load_own_tables(cluster, credits=credit.format("2021-06-29 20:00:00Z"))
+    dbt_on_own_tables(tmp_path, "stg_ledger", "cluster")
+    # 20:00 UTC is 01:30 the next morning in India.
+    cluster.execute("select cast(entry_date as string), cast(reversed_on as string) from dayend_staging.stg_ledger")
+    assert cluster.fetchall() == [("2021-06-30", "2021-06-30")]
+
+    # Spark's own cast makes the first two blank, and finds a day in the rest: 44376 is 1 January of that year.
+    for text in ("02/04/2021", "2021-02-30", "44376", "2021-06", "20:00:00", "2021-06-29 08:00:00 PM"):
+        cluster.execute(f"insert overwrite raw.credits {credit.format(text)}")
+        for staged, given in (("entry_date", "credit_date"), ("reversed_on", "reversed_on")):
+            with pytest.raises(OperationalError, match=f"credits.{given} is not a date in the form YYYY-MM-DD: {text}"):
+                cluster.execute(f"select {staged} from dayend_staging.stg_ledger")
+
+
+def test_a_number_is_not_taken_for_seconds_since_1970(cluster, tmp_path):
+    load_own_tables(cluster, credits="select 'L1' facility_id, 20210629 credit_date, 1000 amount")
+    printed = dbt_on_own_tables(tmp_path, "int_ledger_days", "cluster", expect=1)
+    assert "credits.credit_date is not a date in the form YYYY-MM-DD: 20210629" in printed
 
 
 def test_a_balance_too_large_to_hold_is_an_error_not_a_blank(cluster, tmp_path):

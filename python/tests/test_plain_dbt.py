@@ -57,13 +57,22 @@ def test_plain_dbt_runs_on_a_lenders_own_tables_with_only_the_required_columns(t
 
 
 @pytest.mark.runs
-def test_a_time_with_a_zone_falls_on_its_indian_day_wherever_dbt_runs(tmp_path, monkeypatch):
+@pytest.mark.parametrize("stored_as", ["timestamptz", "string"])
+def test_a_time_with_a_zone_falls_on_its_indian_day_wherever_dbt_runs(tmp_path, monkeypatch, stored_as):
     monkeypatch.setenv("TZ", "UTC")
-    late = "select 'L1' facility_id, timestamptz '2021-06-29 20:00Z' credit_date, 1000 amount"
-    run_on_own_tables(tmp_path, "int_ledger_days", credits=late)
+    late = f"select 'L1' facility_id, cast('2021-06-29 20:00:00Z' as {stored_as}) {{}}, 1000 amount"
+    run_on_own_tables(tmp_path, "int_ledger_days", credits=late.format("credit_date"), dues=late.format("due_date"))
     # 20:00 UTC is 01:30 the next morning in India.
-    credited = "select from_date from main_intermediate.int_ledger_days where credited > 0"
-    assert query(tmp_path, credited) == [{"from_date": date(2021, 6, 30)}]
+    entered = "select from_date from main_intermediate.int_ledger_days where credited > 0 or due > 0"
+    assert query(tmp_path, entered) == [{"from_date": date(2021, 6, 30)}]
+
+
+@pytest.mark.runs
+def test_an_evening_time_is_refused_rather_than_read_as_morning(tmp_path):
+    evening = "select 'L1' facility_id, '2021-06-29 08:00:00 PM' credit_date, 1000 amount"
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        load_own_tables(connection, credits=evening)
+    assert "Unknown TimeZone 'PM'" in dbt_on_own_tables(tmp_path, "int_ledger_days", expect=1)
 
 
 @pytest.mark.runs
