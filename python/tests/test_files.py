@@ -112,6 +112,8 @@ def test_one_workbook_can_be_the_whole_book(tmp_path):
         (f"{HEADER}\n007,03/04/2026,1,\n007,03/31/2026,1,\n", 3, "is month-first"),
         (f"{HEADER}\n\n007,30/02/2026,1,\n", 3, "due_date '30/02/2026' is not a date"),
         (f"{HEADER}\n007,13/13/2026,1,\n", 2, "is not a date"),
+        (f"{HEADER}\n007,02/29/2026,1,\n", 2, "is not a date"),
+        (f"{HEADER}\n007,02/29/00,1,\n", 2, "is month-first"),
         (f"{HEADER}\n007,31/03/2926,1,\n", 2, "outside the years"),
         (f"{HEADER}\n1.23457E+15,31/03/2026,1,\n", 2, "has lost digits"),
         (f"{HEADER}\n007,31/03/2026,,\n", 2, "amount is blank"),

@@ -1,6 +1,7 @@
 """The SQL that turns a cell's text into a column's value, and the words for a cell that cannot be read."""
 
 import re
+from calendar import monthrange
 from pathlib import Path
 
 from dayend.book import limits
@@ -99,7 +100,7 @@ def _cause(text: str, value: object, column: Column, mapping: Mapping) -> str:
     if column.is_date:
         if value is not None:
             return f"is outside the years {limits.FIRST_YEAR} to {limits.LAST_YEAR}"
-        if mapping.date_order != "month_first" and re.match(r"(0?[1-9]|1[0-2])\D(1[3-9]|2\d|3[01])\D\d\d", text):
+        if mapping.date_order != "month_first" and _is_month_first(text):
             return (
                 "is month-first, and dates are read day-first. "
                 "If the whole column is month-first, set `date_order: month_first` in a mapping"
@@ -119,3 +120,12 @@ def _cause(text: str, value: object, column: Column, mapping: Mapping) -> str:
         entry = f"mappings: [{{table: {mapping.table}, round_to_paise: true}}]"
         return f"has a fraction of a paisa. To round it, put `{entry}` in dayend.yml"
     return "is not an amount"
+
+
+def _is_month_first(text: str) -> bool:
+    """Whether it starts with a real date that can only be month-first."""
+    parts = re.match(r"(0?[1-9]|1[0-2])\D(\d\d)\D(\d{4}|\d\d)", text)
+    if not parts:
+        return False
+    month, day, year = map(int, parts.groups())
+    return 12 < day <= monthrange(year, month)[1]
