@@ -8,7 +8,9 @@ models:
   - name: int_check_entries
     description: Findings on single dues, credits and disbursements.
   - name: int_check_balances
-    description: Findings on balances that do not fit the entries.
+    description: Findings on what a loan's entries leave owing at as_of.
+  - name: int_check_struck_balances
+    description: Findings on `balances` rows that do not fit the entries.
   - name: int_check_identifiers
     description: Findings on PAN, LEI and CIN, and each merge by PAN.
   - name: int_check_coverage

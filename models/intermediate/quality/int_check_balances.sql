@@ -14,10 +14,6 @@ overdue as (
     where {{ as_of() }} between from_date and to_date
 ),
 
-adjustments as (
-    select * from {{ ref('int_balance_adjustments') }}
-),
-
 drawn as (
     select facility_id, sum(amount) as drawn
     from {{ ref('int_ledger_entries') }}
@@ -89,13 +85,3 @@ select
     {{ sentence('Facility {facility_id} was closed on {closed_on}, yet its entries leave {balance} owing') }}
 from standing
 where closed_on is not null and balance > 0
-
-union all
-select
-    {{ finding('warning', 'balance_differs_from_ledger', 'adjustments') }},
-    {{ sentence('The balance of {adjustments.facility_id} on {balance_date} is {outstanding}, but its entries give
-        {outstanding - adjustment}. The balance is used') }}
-from adjustments
-left join drawn on adjustments.facility_id = drawn.facility_id
--- With no disbursements, the first balance is where the history starts.
-where adjustments.adjustment != 0 and (drawn.drawn is not null or not adjustments.is_first)

@@ -38,7 +38,7 @@ rule_starts as (
 select
     {{ finding('warning', 'credits_stop_early', 'credit_files') }},
     concat(
-        coalesce('The last credit is dated ' || cast(activity.last_credit_on as string), 'There is no credit'),
+        coalesce('The last payment is dated ' || cast(activity.last_credit_on as string), 'There is no payment'),
         {{ sentence(', but dues run to {last_due_on}. If credits are missing, sound loans will show as overdue') }}
     ) as message
 from activity

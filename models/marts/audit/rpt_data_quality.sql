@@ -3,7 +3,9 @@ with load_findings as (
 )
 
 select severity, check_name, source_file, source_row, message from load_findings
-{%- for check in ['contract', 'references', 'terms', 'entries', 'balances', 'identifiers', 'coverage'] %}
+{%- for check in [
+    'contract', 'references', 'terms', 'entries', 'balances', 'struck_balances', 'identifiers', 'coverage',
+] %}
     union all
     select severity, check_name, source_file, source_row, message from {{ ref('int_check_' ~ check) }}
 {%- endfor %}
