@@ -7,6 +7,10 @@ models:
       an NPA.
   - name: int_provision_bases
     description: Each case's base, split by security (CB 108).
+  - name: int_calamity_plans
+    description: >
+      One row for each calamity restructuring, with the facility's plans so far, and how many of them carry their
+      add-on on an NPA too.
   - name: int_project_phases
     description: >
       A project's DCCO spans, with its quarters of deferment and the dates that decide its phase (CB 109).

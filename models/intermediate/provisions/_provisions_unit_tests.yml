@@ -93,7 +93,7 @@ unit_tests:
           SECURED_ROAD,other,false,true,true,cgtmse
           EXPORT,other,false,false,false,ecgc
           FRAUD,other,false,false,false,ecgc
-      - input: ref('stg_events')
+      - input: ref('int_calamity_plans')
         rows: []
       - input: ref('int_triggers')
         rows:

@@ -5,14 +5,7 @@ with bases as (
 ),
 
 calamities as (
-    select
-        facility_id,
-        event_date as from_date,
-        {{ until_next('event_date', 'facility_id') }} as to_date,
-        row_number() over (partition by facility_id order by event_date) as plans
-    from {{ ref('stg_events') }}
-    where event = 'calamity_restructured'
-    group by facility_id, event_date
+    select * from {{ ref('int_calamity_plans') }}
 ),
 
 full_provision_triggers as (
@@ -54,7 +47,8 @@ facts as (
             false
         ) as is_interest_only,
         projects.quarters_deferred,
-        calamities.plans as calamity_plans,
+        calamities.plans,
+        calamities.plans_outlasting_npa,
         frauds.facility_id is not null as is_fraud,
         stale_drawings.facility_id is not null as is_stale_drawing
     from bases
@@ -108,7 +102,7 @@ select
     end as floor_rule,
     case when is_standard and is_project and not has_commenced then quarters_deferred else 0 end as quarters_deferred,
     case when is_infrastructure then 'deferment_infrastructure' else 'deferment_other' end as deferment_rule,
-    cast(coalesce(calamity_plans, 0) as int) as calamity_plans,
+    cast(coalesce(case when is_standard then plans else plans_outlasting_npa end, 0) as int) as calamity_plans,
     case when is_standard then 'calamity' else 'calamity_npa' end as calamity_rule,
     case
         when cover_scheme = 'ecgc' and asset_class like 'DOUBTFUL%' and not is_fraud then cover_scheme

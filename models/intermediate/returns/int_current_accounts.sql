@@ -12,6 +12,8 @@ select
     coalesce(merged.borrower_id, ranked.customer_id) as borrower_id,
     max(ranked.balance_date) as balance_date,
     {{ total('ranked.balance') }} as balance,
+    {{ total('ranked.balance', 'ranked.balance > 0') }} as credit_balance,
+    {{ total('-ranked.balance', 'ranked.balance < 0') }} as debit_balance,
     {{ total('ranked.credit_turnover') }} as credit_turnover,
     {{ total('ranked.debit_turnover') }} as debit_turnover
 from ranked

@@ -57,7 +57,7 @@ models:
         description: Quarters of DCCO deferment that attract the add-on.
       - name: calamity_plans
         data_type: int
-        description: The number of calamity restructurings.
+        description: The number of calamity restructurings that carry an add-on.
       - name: add_on_percent
         data_type: decimal(18,4)
         description: The deferment and calamity add-ons together.

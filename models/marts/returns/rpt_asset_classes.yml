@@ -10,7 +10,7 @@ models:
           arguments:
             conditions:
               - outstanding >= 0
-              - provision >= 0
+              - provision between 0 and outstanding
     columns:
       - name: line_number
         data_type: int

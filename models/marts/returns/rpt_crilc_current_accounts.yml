@@ -30,3 +30,9 @@ models:
       - name: debit_turnover
         data_type: decimal(18,2)
         description: The period's debits, as given.
+      - name: credit_balance
+        data_type: decimal(18,2)
+        description: The total of the holder's accounts in credit, in rupees.
+      - name: debit_balance
+        data_type: decimal(18,2)
+        description: The total of the holder's accounts in debit, in rupees.

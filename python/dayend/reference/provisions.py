@@ -38,8 +38,8 @@ def provide(account: Account, income: Income, asset_class: str, day: date) -> Re
     else:
         is_escrowed = bool(facility.get("is_infrastructure") and facility.get("has_escrow"))
         on_secured = on_unsecured = rules.substandard_percent(bool(facility.get("is_unsecured")), is_escrowed)
-    calamities = len({on for on in account.dates_of("calamity_restructured") if on <= day})
-    add_on = 5 * calamities if is_standard or day >= date(2026, 7, 1) else 0
+    plans_from = date.min if is_standard else date(2026, 7, 1)
+    add_on = 5 * len({on for on in account.dates_of("calamity_restructured") if plans_from <= on <= day})
 
     exact = (secured * on_secured + (base - secured - cover) * on_unsecured + base * add_on) / 100
     return {
