@@ -6,7 +6,8 @@ models:
   - name: stg_ledger
     description: >
       One row for each due, credit and disbursement. It is not cut at as_of, because the outlook reads scheduled dues
-      and a red flag reads what followed a period-end; int_ledger_entries makes the cut.
+      and a red flag reads what followed a period-end; int_ledger_entries makes the cut. entered_at is the moment
+      as written, and entry_date the day that it counts on, after any day_end_cutoff.
   - name: stg_balances
     description: One row for each ledger balance struck up to as_of.
   - name: stg_limits

@@ -17,6 +17,7 @@ select
     'dues' as book_table,
     facility_id,
     due_date as entry_date,
+    cast(due_date as timestamp) as entered_at,
     component as entry_type,
     amount,
     cast(null as date) as reversed_on,
@@ -31,6 +32,7 @@ select
     'dues' as book_table,
     dues.facility_id,
     dues.due_date as entry_date,
+    cast(dues.due_date as timestamp) as entered_at,
     case when revolving.facility_id is null then 'principal' else 'interest' end as entry_type,
     dues.amount,
     cast(null as date) as reversed_on,
@@ -53,6 +55,7 @@ select
             else 0
         end
     {%- endif %} as entry_date,
+    credit_date as entered_at,
     coalesce(kind, 'payment') as entry_type,
     amount,
     reversed_on,
@@ -66,6 +69,7 @@ select
     'disbursements' as book_table,
     facility_id,
     disbursed_on as entry_date,
+    cast(disbursed_on as timestamp) as entered_at,
     'disbursement' as entry_type,
     amount,
     cast(null as date) as reversed_on,

@@ -57,7 +57,7 @@ class RandomBook(BookBuilder):
             self._facility(f"F{number:03d}-{place}", self.pick(*customers), None if place else story, scale)
 
     def _facility(self, name, customer, story, scale):
-        kind = {"crop": "crop_loan", "bill_under_lc": "bill"}.get(story) or (
+        kind = {"crop": "crop_loan", "bill_under_lc": "bill", "ancient": "term_loan"}.get(story) or (
             "cash_credit" if story in STORIES[14:19] else self.pick(*TYPES[:9] if story else TYPES)
         )
         opened = self.between(self.as_of - days(1100), self.as_of - days(500) if story else self.as_of + days(10))
@@ -80,7 +80,7 @@ class RandomBook(BookBuilder):
             sector=self.pick(*SECTORS),
             branch=self.pick("North", "South", None),
             exemption=exemption,
-            crop_season_months=self.pick(3, 6, 12, 13) if kind == "crop_loan" else None,
+            crop_season_months=self.pick(*(3, 3, 4, 6) if story else (3, 6, 12, 13)) if kind == "crop_loan" else None,
             is_unsecured=story != "erosion" and self.chance(0.2),
             is_infrastructure=self.chance(0.3),
             has_escrow=self.chance(0.5),
@@ -114,6 +114,10 @@ class RandomBook(BookBuilder):
         elif self.chance(0.03):
             self.credit(name, on, amount + 3 * PAISA)
             self.credit(name, on + days(self.pick(0, 2, 35)), -amount - 3 * PAISA)
+        elif self.chance(0.03):
+            for hour in (9, self.pick(12, 21)):
+                self.credit(name, datetime.combine(on, time(hour)), amount + 5 * PAISA)
+            self.credit(name, datetime.combine(on, time(self.pick(0, 10, 19))), -amount - 5 * PAISA)
         elif self.chance(0.1):
             self.credit(name, datetime.combine(on, self.pick(time(9), time(18), time(18, 0, 1), time(23, 59))), amount)
         else:

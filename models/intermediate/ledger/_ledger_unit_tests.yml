@@ -58,6 +58,34 @@ unit_tests:
         A,C,BC,2025-05-31
         P,C,FP,2999-12-31
 
+  - name: a_reversal_pairs_by_the_time_as_written
+    model: int_reversals
+    description: >
+      With a cut-off of 18:00. TOLD_TWICE and UNTIMED must each lose June's credit and keep February's. REPAID bounces
+      in the morning, so its noon credit stands.
+    overrides: {vars: {as_of: "2026-03-31"}}
+    given:
+      - input: ref('stg_ledger')
+        format: csv
+        rows: |
+          book_table,facility_id,entered_at,entry_date,entry_type,amount,reversed_on
+          credits,TOLD_TWICE,2025-02-05 00:00:00,2025-02-05,payment,100,
+          credits,TOLD_TWICE,2025-06-05 00:00:00,2025-06-05,payment,100,2025-06-07
+          credits,TOLD_TWICE,2025-06-07 19:00:00,2025-06-08,payment,-100,
+          credits,UNTIMED,2025-02-05 00:00:00,2025-02-05,payment,100,
+          credits,UNTIMED,2025-06-05 19:00:00,2025-06-06,payment,100,
+          credits,UNTIMED,2025-06-05 00:00:00,2025-06-05,payment,-100,
+          credits,REPAID,2025-06-05 00:00:00,2025-06-05,payment,100,
+          credits,REPAID,2025-06-07 10:00:00,2025-06-07,payment,-100,
+          credits,REPAID,2025-06-07 12:00:00,2025-06-07,payment,100,
+    expect:
+      format: csv
+      rows: |
+        facility_id,entry_date,reversed_on
+        TOLD_TWICE,2025-06-05,2025-06-07
+        UNTIMED,2025-06-06,2025-06-05
+        REPAID,2025-06-05,2025-06-07
+
   - name: a_negative_row_reverses_the_latest_earlier_entry
     model: int_reversals
     description: >
@@ -67,14 +95,14 @@ unit_tests:
       - input: ref('stg_ledger')
         format: csv
         rows: |
-          book_table,facility_id,entry_date,entry_type,amount
-          credits,A,2025-01-05,payment,100
-          credits,A,2025-02-05,payment,100
-          credits,A,2025-02-06,payment,70
-          credits,A,2025-02-08,payment,-100
-          credits,A,2025-02-09,payment,-100
-          credits,A,2025-02-10,payment,-100
-          credits,A,2025-03-05,payment,100
+          book_table,facility_id,entry_date,entry_type,amount,entered_at
+          credits,A,2025-01-05,payment,100,2025-01-05
+          credits,A,2025-02-05,payment,100,2025-02-05
+          credits,A,2025-02-06,payment,70,2025-02-06
+          credits,A,2025-02-08,payment,-100,2025-02-08
+          credits,A,2025-02-09,payment,-100,2025-02-09
+          credits,A,2025-02-10,payment,-100,2025-02-10
+          credits,A,2025-03-05,payment,100,2025-03-05
     expect:
       format: csv
       rows: |
@@ -90,10 +118,10 @@ unit_tests:
       - input: ref('stg_ledger')
         format: csv
         rows: |
-          book_table,facility_id,entry_date,entry_type,amount
-          credits,A,2025-06-01,write_off,100
-          credits,A,2025-06-05,payment,100
-          credits,A,2025-06-10,write_off,-100
+          book_table,facility_id,entry_date,entry_type,amount,entered_at
+          credits,A,2025-06-01,write_off,100,2025-06-01
+          credits,A,2025-06-05,payment,100,2025-06-05
+          credits,A,2025-06-10,write_off,-100,2025-06-10
     expect:
       format: csv
       rows: |

@@ -23,7 +23,7 @@ unmarked_negatives as (
             marked.facility_id = negatives.facility_id
             and marked.family = negatives.family
             and marked.size = negatives.size
-            and marked.reversed_on = negatives.entry_date
+            and marked.reversed_on between cast(negatives.entered_at as date) and negatives.entry_date
     )
 ),
 
@@ -52,7 +52,13 @@ sorted as (
                 and max(case when entry_date <= {{ as_of() }} then amount end) over same_kind > 0
                 then entry_type
             else family
-        end as pile
+        end as pile,
+        -- A reversal that has no time comes after all of its day's entries.
+        case
+            when amount < 0 and entered_at = date_trunc('day', entered_at)
+                then entered_at + interval '86399.999999' second
+            else entered_at
+        end as moment
     from candidates
     window same_kind as (partition by facility_id, entry_type, size)
 ),
@@ -63,11 +69,11 @@ nested as (
         *,
         sum(sign(amount)) over (
             partition by facility_id, pile, size
-            order by entry_date asc, amount desc, entry_type asc
+            order by moment asc, amount desc, entry_type asc
             rows between unbounded preceding and current row
         ) + case when amount < 0 then 1 else 0 end as depth,
         row_number() over (
-            partition by facility_id, pile, size order by entry_date asc, amount desc, entry_type asc
+            partition by facility_id, pile, size order by moment asc, amount desc, entry_type asc
         ) as sequence_number
     from sorted
 ),

@@ -14,6 +14,11 @@ class Entry:
     kind: str
     amount: Decimal
     reversed_on: date | None = None
+    timed_at: datetime | None = None
+
+    @property
+    def moment(self) -> datetime:
+        return self.timed_at or datetime.combine(self.day, time.max if self.amount < 0 else time.min)
 
     @property
     def movement(self) -> Decimal:
@@ -38,31 +43,33 @@ def _entries(rows: Tables, is_revolving: bool, rules: Rules) -> list[Entry]:
     usual = "interest" if is_revolving else "principal"
     credits = []
     for row in rows["credits"]:
-        day = row["credit_date"]
+        day, timed_at = row["credit_date"], None
         if isinstance(day, datetime):
+            timed_at = day if day.time() != time.min else None
             day = day.date() + DAY * bool(
                 rules.day_end_cutoff and day.time() > time.fromisoformat(rules.day_end_cutoff)
             )
-        credits.append(Entry(day, row.get("kind") or "payment", row["amount"], row.get("reversed_on")))
+        credits.append(Entry(day, row.get("kind") or "payment", row["amount"], row.get("reversed_on"), timed_at))
     entries = [Entry(row["due_date"], row.get("component") or usual, row["amount"]) for row in rows["dues"]]
     entries += [Entry(row["disbursed_on"], "disbursement", row["amount"]) for row in rows["disbursements"]]
-    seen = sorted((e for e in entries + credits if e.day <= rules.as_of), key=lambda e: (e.day, e.amount < 0, e.kind))
+    seen = [entry for entry in entries + credits if entry.moment.date() <= rules.as_of]
+    seen.sort(key=lambda entry: (entry.moment, entry.amount < 0, entry.kind))
     for entry in seen:
         if entry.reversed_on and entry.reversed_on > rules.as_of:
             entry.reversed_on = None
     credit_ids = set(map(id, credits))
-    for negative in (entry for entry in seen if entry.amount < 0):
+    for negative in (entry for entry in seen if entry.amount < 0 and entry.day <= rules.as_of):
         earlier = [
             entry
             for entry in seen
             if entry.amount == -negative.amount
-            and entry.day <= negative.day
+            and entry.moment <= negative.moment
             and not entry.reversed_on
             and (id(entry) in credit_ids if id(negative) in credit_ids else entry.kind == negative.kind)
         ]
         of_its_kind = [entry for entry in earlier if entry.kind == negative.kind != "payment"]
         (of_its_kind or earlier)[-1].reversed_on = negative.day
-    return [entry for entry in seen if entry.amount > 0]
+    return [entry for entry in seen if entry.amount > 0 and entry.day <= rules.as_of]
 
 
 def latest(rows: list[Record], dated_by: str, day: date) -> Record:
