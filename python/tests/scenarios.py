@@ -109,6 +109,9 @@ def _event_triggers(book):
             book.due(name, add_months(OPENED, month), 100)
             book.due(name, add_months(OPENED, month), 50, "interest")
             book.credit(name, add_months(OPENED, month), 150)
+    book.facility("CARRIED-IN", OPENED, drawn=100)
+    book.due("CARRIED-IN", "2024-12-01", 10)
+    book.credit("CARRIED-IN", OPENED, 10, kind="capitalisation")
     book.facility("DCCO", OPENED, drawn=100, original_dcco="2025-06-30")
     book.event("DCCO", "2025-09-01", "operations_commenced")
     for name in ("loss_identified", "fraud", "WRITTEN-OFF", "OLD-NPA", "OVERRIDDEN"):

@@ -1,7 +1,7 @@
 import pytest
 
 from books import day, days, query
-from scenarios import TRIGGERS
+from scenarios import OPENED, TRIGGERS
 
 
 @pytest.mark.parametrize("facility", TRIGGERS)
@@ -13,3 +13,8 @@ def test_the_day_before_the_day_of_and_the_day_of_cure(scenario, facility):
     assert state[first - days(1)] == (False, None, None)
     assert state[first] == state[cure - days(1)] == (True, first, reason)
     assert state[cure] == (False, None, None)
+
+
+def test_capitalising_arrears_older_than_the_facility_is_a_restructuring(scenario):
+    sql = "select npa_date, npa_reason from fct_facility_position where facility_id = 'CARRIED-IN'"
+    assert query(scenario, sql) == [{"npa_date": OPENED, "npa_reason": "restructured"}]

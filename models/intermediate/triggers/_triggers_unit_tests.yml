@@ -167,9 +167,12 @@ unit_tests:
       - input: ref('int_facilities')
         format: csv
         rows: |
-          facility_id,original_dcco,is_infrastructure
-          WITHIN,2025-03-31,false
-          BEYOND,2025-03-31,false
+          facility_id,original_dcco,is_infrastructure,is_revolving
+          WITHIN,2025-03-31,false,false
+          BEYOND,2025-03-31,false,false
+          CAP,,false,false
+          CALAMITY,,false,false
+          CURRENT,,false,false
       - input: ref('int_uncommon_entries')
         format: csv
         rows: |
@@ -177,12 +180,13 @@ unit_tests:
           CAP,2025-03-01,100
           CALAMITY,2025-03-01,100
           CURRENT,2025-03-01,100
-      - input: ref('int_overdue_spans')
+      - input: ref('int_paid_days')
         format: csv
         rows: |
-          facility_id,is_revolving,from_date,to_date
-          CAP,false,2025-02-01,2025-02-28
-          CALAMITY,false,2025-02-01,2025-02-28
+          facility_id,from_date,to_date,dues_to_date,paid_to_date
+          CAP,2025-02-01,2025-02-28,100,0
+          CALAMITY,2025-02-01,2025-02-28,100,0
+          CURRENT,2025-02-01,2025-02-28,100,100
       - input: ref('int_parameters')
         format: csv
         rows: |
@@ -199,7 +203,7 @@ unit_tests:
     model: int_hold_terms
     description: >
       Principal starts on 1 June 2023, so the year ends on 1 June 2024, but 100 of 1000 is repaid only on 1 December.
-      A small MSME needs the year alone.
+      A small MSME needs the year alone. For HOLIDAY, whose interest has not resumed, the year has not begun.
     overrides: {vars: {as_of: "2026-03-31"}}
     given:
       - input: ref('int_hold_starts')
@@ -208,12 +212,16 @@ unit_tests:
           facility_id,event_date,reason
           A,2023-01-15,restructured
           MSME,2023-01-15,restructured
+          HOLIDAY,2023-01-15,restructured
+          UNSPLIT,2023-01-15,restructured
       - input: ref('int_facilities')
         format: csv
         rows: |
           facility_id,borrower_id,is_revolving,sector
           A,A,false,other
           MSME,M,false,micro_small
+          HOLIDAY,H,false,micro_small
+          UNSPLIT,U,false,micro_small
       - input: ref('int_ledger_days')
         format: csv
         rows: |
@@ -228,6 +236,9 @@ unit_tests:
           A,2023-06-01,10,99.99
           A,2024-12-01,10,0.01
           MSME,2023-06-01,10,1
+          HOLIDAY,2023-01-15,10,1
+          HOLIDAY,2023-06-01,0,1
+          UNSPLIT,2023-06-01,0,1
       - input: ref('int_exposure_spans')
         rows: []
       - input: ref('stg_events')
@@ -243,6 +254,8 @@ unit_tests:
         facility_id,earliest_release_on
         A,2024-12-01
         MSME,2024-06-01
+        HOLIDAY,2999-12-31
+        UNSPLIT,2024-06-01
 
   - name: a_default_on_any_facility_bars_release
     model: int_trigger_hold

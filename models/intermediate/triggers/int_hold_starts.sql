@@ -11,9 +11,12 @@ capitalisations as (
     where capitalised > 0
 ),
 
+-- From the ledger, since arrears can be older than the facility's opening.
 overdue as (
-    select * from {{ ref('int_overdue_spans') }}
-    where not is_revolving
+    select days.facility_id, days.from_date, days.to_date
+    from {{ ref('int_paid_days') }} as days
+    inner join facilities on days.facility_id = facilities.facility_id
+    where days.dues_to_date > days.paid_to_date and not facilities.is_revolving
 ),
 
 parameters as (

@@ -79,6 +79,15 @@ schedules as (
     group by later_dues.facility_id, later_dues.event_date, later_dues.reason
 ),
 
+-- Where instalments were never split, there is no interest due to wait for.
+with_interest as (
+    select distinct plans.facility_id, plans.event_date, plans.reason, true as awaits_interest
+    from plans
+    inner join {{ ref('int_ledger_detail') }} as days
+        on plans.facility_id = days.facility_id and plans.event_date >= days.from_date
+    where days.interest_due > 0
+),
+
 rated as (
     select plans.facility_id, plans.event_date, plans.reason, min(ratings.event_date) as rated_on
     from plans
@@ -96,6 +105,7 @@ terms as (
         plans.sector in ('micro_small', 'medium') and sizes.exposure < parameters.small_msme_exposure as is_small_msme,
         sizes.exposure >= parameters.rating_exposure as needs_rating,
         case
+            when with_interest.awaits_interest and schedules.first_interest_on is null then null
             when plans.is_revolving or schedules.first_principal_on is not null
                 then {{ add_months(
                     'greatest(schedules.first_interest_on, schedules.first_principal_on)',
@@ -107,6 +117,7 @@ terms as (
     from plans
     inner join sizes using (facility_id, event_date, reason)
     left join schedules using (facility_id, event_date, reason)
+    left join with_interest using (facility_id, event_date, reason)
     left join rated using (facility_id, event_date, reason)
     cross join parameters
 )

@@ -90,7 +90,7 @@ class Account:
             self.triggers |= {reason for reason, fails in (tests | self._event_tests(day)).items() if fails}
             self.triggers |= {hold.reason for hold in self.holds}
         self.shelter = None if self._impairments or "override" in self.triggers else self._shelter(day)
-        self._was_overdue = self.is_live(day) and self.ledger.dpd > 0 and not self.ledger.is_revolving
+        self._was_overdue = self.ledger.dpd > 0 and not self.ledger.is_revolving
 
     def _dues_tests(self, day: date) -> dict[str, bool]:
         since = self.ledger.overdue_since
@@ -179,6 +179,8 @@ class Account:
             kind: min(days) for kind in ("interest", "principal") if (days := [e.day for e in later if e.kind == kind])
         }
         if ("interest" if self.ledger.is_revolving else "principal") not in firsts:
+            return False
+        if "interest" not in firsts and any(due.component == "interest" for due in self.ledger.all_dues):
             return False
         principal = [due for due in self.ledger.all_dues if due.component == "principal" and due.day > hold.since]
         repaid = sum(due.amount for due in principal if not due.unpaid)
