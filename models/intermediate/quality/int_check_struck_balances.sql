@@ -1,7 +1,16 @@
 {{ config(materialized='view') }}
 
-with drawn as (
-    select distinct facility_id from {{ ref('int_ledger_entries') }}
+with adjustments as (
+    select * from {{ ref('int_balance_adjustments') }}
+),
+
+entries as (
+    select * from {{ ref('int_ledger_entries') }}
+    where book_table != 'dues' and facility_id in (select adjustments.facility_id from adjustments)
+),
+
+drawn as (
+    select distinct facility_id from entries
     where book_table = 'disbursements'
 ),
 
@@ -26,7 +35,7 @@ balances as (
         coalesce(allowances.unpaid, 0) as allowance,
         coalesce(lag(allowances.unpaid) over history, 0) as previous_allowance,
         lead(adjustments.balance_date) over history is null as is_last
-    from {{ ref('int_balance_adjustments') }} as adjustments
+    from adjustments
     left join allowances
         on
             adjustments.facility_id = allowances.facility_id
@@ -35,7 +44,7 @@ balances as (
 ),
 
 credits as (
-    select facility_id, entry_date from {{ ref('int_ledger_entries') }}
+    select facility_id, entry_date from entries
     where entry_type in ('payment', 'prepayment', 'waiver', 'write_off')
 )
 
