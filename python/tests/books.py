@@ -132,6 +132,10 @@ def query(out, sql, *parameters):
         return rows(connection, sql, *parameters)
 
 
+def values(out, sql):
+    return [tuple(row.values()) for row in query(out, sql)]
+
+
 def differences(ours, expected):
     """The first few keys on which two dicts disagree, with both values."""
     if ours == expected:

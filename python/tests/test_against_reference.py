@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from books import build, days, differences, query
+from books import build, days, differences, query, values
 from dayend.reference import Rules, simulate
 from dayend.reference.rules import TRIGGER_ORDER
 from random_books import RandomBook
@@ -111,7 +111,7 @@ def test_status_changes_are_the_differences_between_days(run):
         if (before := run.reference.days.get((facility, day - days(1))))
         and (before["status"], before["asset_class"]) != (row["status"], row["asset_class"])
     )
-    assert [tuple(row.values()) for row in query(run.out, "from fct_status_changes order by all")] == expected
+    assert values(run.out, "from fct_status_changes order by all") == expected
 
 
 def test_the_journal_agrees_and_every_entry_balances(run):

@@ -1,10 +1,10 @@
-"""Cases worked by hand, for a bank whose ledger stops charging an NPA, after the calamity rules of July 2026."""
+"""Cases with their sums shown, for a bank whose ledger stops charging an NPA, after the calamity rules of July 2026."""
 
 from datetime import date
 
 import pytest
 
-from books import BookBuilder, build, query
+from books import BookBuilder, build, values
 
 pytestmark = [pytest.mark.runs, pytest.mark.xdist_group("money_cases")]
 AS_OF = date(2026, 11, 30)
@@ -40,36 +40,35 @@ def current_accounts(book):
 
 
 @pytest.fixture(scope="module")
-def values(tmp_path_factory):
+def out(tmp_path_factory):
     book = BookBuilder()
     for add_cases in (stopped_ledgers, calamities, current_accounts):
         add_cases(book)
-    out = build(book.tables, tmp_path_factory.mktemp("money"), as_of=AS_OF, balances_include_npa_interest=False)
-    return lambda sql: [tuple(row.values()) for row in query(out, sql)]
+    return build(book.tables, tmp_path_factory.mktemp("money"), as_of=AS_OF, balances_include_npa_interest=False)
 
 
-def test_interest_that_the_ledger_never_charged_is_not_deducted(values):
+def test_interest_that_the_ledger_never_charged_is_not_deducted(out):
     # No principal is repaid, so each needs 15% of 1,00,000.
     sql = "select facility_id, provision from fct_provisions where facility_id in ('CURRENT', 'QUIET') order by 1"
-    assert values(sql) == [("CURRENT", 15_000), ("QUIET", 15_000)]
+    assert values(out, sql) == [("CURRENT", 15_000), ("QUIET", 15_000)]
 
 
-def test_only_the_balances_that_can_mislead_are_warned_of(values):
+def test_only_the_balances_that_can_mislead_are_warned_of(out):
     sql = "select check_name, source_row from rpt_data_quality where source_file = 'balances.csv' order by 2"
-    assert values(sql) == [("credit_since_last_balance", 2), ("balance_differs_from_ledger", 5)]
+    assert values(out, sql) == [("credit_since_last_balance", 2), ("balance_differs_from_ledger", 5)]
 
 
-def test_an_npa_carries_the_calamity_add_on_only_for_a_plan_from_july_2026(values):
+def test_an_npa_carries_the_calamity_add_on_only_for_a_plan_from_july_2026(out):
     # 25% of 6,00,000 and all of 4,00,000 is 5,50,000. The add-on is 5% of 10,00,000.
     sql = "select facility_id, provision from fct_provisions where facility_id like '%-PLAN' order by 1"
-    assert values(sql) == [("NEW-PLAN", 600_000), ("OLD-PLAN", 550_000)]
+    assert values(out, sql) == [("NEW-PLAN", 600_000), ("OLD-PLAN", 550_000)]
 
 
-def test_the_unsecured_part_is_provided_for_no_more_than_in_full(values):
+def test_the_unsecured_part_is_provided_for_no_more_than_in_full(out):
     sql = "select part, outstanding, provision from rpt_asset_classes where asset_class = 'DOUBTFUL-1' order by 1"
-    assert values(sql) == [("secured", 1_200_000, 150_000 + 200_000), ("unsecured", 800_000, 800_000)]
+    assert values(out, sql) == [("secured", 1_200_000, 150_000 + 200_000), ("unsecured", 800_000, 800_000)]
 
 
-def test_a_holders_debit_balance_does_not_hide_its_credit_balance(values):
+def test_a_holders_debit_balance_does_not_hide_its_credit_balance(out):
     sql = "select borrower_id, balance, credit_balance, debit_balance from rpt_crilc_current_accounts"
-    assert values(sql) == [("BOTH", 0, 20_000_000, 20_000_000)]
+    assert values(out, sql) == [("BOTH", 0, 20_000_000, 20_000_000)]

@@ -41,10 +41,10 @@ def test_the_example_queries_in_the_manual_return_rows(demo):
     assert [sql for sql in queries if not query(demo, sql)] == []
 
 
-def run_on_own_tables(folder, model, **tables):
+def run_on_own_tables(folder, model, expect=0, **tables):
     with duckdb.connect(folder / "warehouse.duckdb") as connection:
         load_own_tables(connection, **tables)
-    dbt_on_own_tables(folder, model)
+    return dbt_on_own_tables(folder, model, expect=expect)
 
 
 @pytest.mark.runs
@@ -70,9 +70,7 @@ def test_a_time_with_a_zone_falls_on_its_indian_day_wherever_dbt_runs(tmp_path, 
 @pytest.mark.runs
 def test_an_evening_time_is_refused_rather_than_read_as_morning(tmp_path):
     evening = "select 'L1' facility_id, '2021-06-29 08:00:00 PM' credit_date, 1000 amount"
-    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
-        load_own_tables(connection, credits=evening)
-    assert "Unknown TimeZone 'PM'" in dbt_on_own_tables(tmp_path, "int_ledger_days", expect=1)
+    assert "Unknown TimeZone 'PM'" in run_on_own_tables(tmp_path, "int_ledger_days", expect=1, credits=evening)
 
 
 @pytest.mark.runs

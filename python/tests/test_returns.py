@@ -6,13 +6,9 @@ import duckdb
 import openpyxl
 import pytest
 
-from books import query
+from books import values
 from dayend.formatting import lakh_or_crore, rupees
 from dayend.output import workbook
-
-
-def values(out, sql):
-    return [tuple(row.values()) for row in query(out, sql)]
 
 
 def test_five_crore_over_two_customer_ids_is_reported_and_a_paisa_less_is_not(scenario):
