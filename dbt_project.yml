@@ -20,6 +20,8 @@ vars:
   dcco_grace_days: null
   full_arrears_upgrade_from: null
   appropriation_order: [charge, interest, principal]
+  charges_count_as_overdue: true
+  co_borrower_contagion: true
   balances_include_npa_interest: true
   provision_rates: {}
   crilc_exclude_crop_loans: true

@@ -6,6 +6,10 @@
     {{ return(['STANDARD', 'SUBSTANDARD', 'DOUBTFUL-1', 'DOUBTFUL-2', 'DOUBTFUL-3', 'LOSS']) }}
 {%- endmacro %}
 
+{% macro components() -%}
+    {{ return(['principal', 'interest', 'charge']) }}
+{%- endmacro %}
+
 
 {% macro quoted(codes) -%}
     '{{ codes | join("', '") }}'

@@ -1,14 +1,20 @@
 {# What an entry does to the balance. Principal falling due and a capitalisation leave it as it is. #}
 {% macro balance_movement() -%}
     case
-        when entry_type in ('disbursement', 'interest', 'charge', 'adjustment') then amount
+        when entry_type in ('disbursement', 'refund', 'interest', 'charge', 'early_debit', 'adjustment') then amount
         when entry_type in ('payment', 'prepayment', 'waiver', 'write_off') then -amount
         else 0
     end
 {%- endmacro %}
 
 
-{# The day on which a crop loan's unpaid due makes it NPA. The query must join `facilities` and `parameters`. #}
+{# For a row of int_reversals: a negative credit that matches no earlier one, and so is money that went back out. #}
+{% macro is_unmarked_refund() -%}
+    (entry_date is null and entry_type in ('payment', 'prepayment', 'waiver'))
+{%- endmacro %}
+
+
+{# The day on which an amount unpaid under crop norms makes an NPA. The query must join `facilities` and `parameters`. #}
 {% macro crop_npa_date(due_date) -%}
     {{ add_months(due_date, 'facilities.crop_season_months * case
         when facilities.crop_season_months <= parameters.short_crop_season_months then parameters.short_crop_seasons

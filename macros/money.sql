@@ -23,3 +23,12 @@
     {%- set hundredths = whole_quotient(wide_part ~ ' * 2000000 + ' ~ wide_whole ~ ' * 100', wide_whole ~ ' * 200') -%}
     {{ money(hundredths ~ ' * 0.01') }}
 {%- endmacro %}
+
+
+{# amount x part / whole, half up to the paisa, for amounts that are not negative. #}
+{% macro share_of(amount, part, whole) -%}
+    {%- set paise = 'cast(cast(%s as decimal(20, 2)) * 100 as decimal(18, 0))' -%}
+    {%- set doubled = 'cast(' ~ (paise % amount) ~ ' as decimal(19, 0)) * ' ~ (paise % part) ~ ' * 2' -%}
+    {%- set divisor = 'cast(' ~ (paise % whole) ~ ' as decimal(19, 0))' -%}
+    {{ money(whole_quotient(doubled ~ ' + ' ~ divisor, divisor ~ ' * 2') ~ ' * 0.01') }}
+{%- endmacro %}

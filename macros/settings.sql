@@ -77,6 +77,13 @@
 {%- endmacro %}
 
 
+{# The components that can be overdue, in the order in which a credit meets them. #}
+{% macro overdue_components() -%}
+    {%- set left_out = [] if flag_setting('charges_count_as_overdue') == 'true' else ['charge'] -%}
+    {{ return(appropriation_order() | reject('in', left_out) | list) }}
+{%- endmacro %}
+
+
 {# The rulebook parameters that the settings replace, as {parameter: value}. #}
 {% macro parameter_settings() -%}
     {%- set chosen = {} -%}

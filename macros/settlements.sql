@@ -70,3 +70,16 @@
         and credits.from_rupee < dues.to_rupee
     where credits.from_rupee < credits.to_rupee
 {%- endmacro %}
+
+
+{#
+    For two rows of int_component_days: what is left of the dues up to the first, once the credits up to the second
+    that name a component have met their own.
+#}
+{% macro left_for_other_credits(dues, credits) -%}
+    (
+        {%- for component in overdue_components() %}
+        {{ '+' if not loop.first }} greatest({{ dues }}.{{ component }}_dues - {{ credits }}.{{ component }}_credits, 0)
+        {%- endfor %}
+    )
+{%- endmacro %}

@@ -1,3 +1,3 @@
--- A failure here stops the build before anything is classified. The rows of rpt_data_quality say what to mend.
+-- int_input_gate stops a run on these rows. This lets `dbt test` see that the last run was stopped.
 select * from {{ ref('rpt_data_quality') }}
 where severity = 'error'

@@ -1,6 +1,7 @@
 # The input contract. The staging models, the input checks, the file loader and `dayend init` all read it from here.
 #   key: no two rows share these columns          required: never blank       codes: the values allowed
 #   signed: may be negative                       open_ended: a far-future date such as 9999-12-31 means "no end"
+#   merges_copies: rows that are alike in every column are one row
 sources:
   - name: book
     description: A lender's raw tables. Any table may also carry source_file and source_row, which findings then cite.
@@ -51,7 +52,7 @@ sources:
                 codes: [farm, micro_small, medium, housing, teaser_housing, cre, cre_rh, other]
           - name: crop_season_months
             data_type: int
-            description: Required on a crop loan.
+            description: Puts a funded facility on crop norms. Required on a crop loan.
           - name: exemption
             data_type: string
             description: A shelter from NPA, or on-lending that stands alone.
@@ -85,7 +86,7 @@ sources:
 
       - name: customers
         description: A customer record.
-        config: {meta: {key: [customer_id]}}
+        config: {meta: {key: [customer_id], merges_copies: true}}
         columns:
           - name: customer_id
             data_type: string
@@ -122,6 +123,18 @@ sources:
             data_type: boolean
             description: The customer is a bank.
 
+      - name: co_borrowers
+        description: Another holder of a joint facility.
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: customer_id
+            data_type: string
+            description: A holder other than the one in facilities.
+            config: {meta: {required: true}}
+
       - name: dues
         description: An amount payable on a date; on a CC/OD, interest or a charge debited.
         columns:
@@ -143,6 +156,9 @@ sources:
             config:
               meta:
                 codes: [principal, interest, charge]
+          - name: debited_on
+            data_type: date
+            description: The day on which interest or a charge entered the balance, if before its due date.
 
       - name: credits
         description: An amount credited.
@@ -158,14 +174,14 @@ sources:
             config: {meta: {required: true}}
           - name: amount
             data_type: decimal(18,2)
-            description: A negative amount reverses an earlier one.
+            description: A negative amount reverses an earlier one, or else is a refund.
             config: {meta: {required: true, signed: true}}
           - name: kind
             data_type: string
-            description: Blank is payment.
+            description: Blank is payment. A refund is money that goes back out, as a positive amount.
             config:
               meta:
-                codes: [payment, prepayment, waiver, capitalisation, write_off]
+                codes: [payment, prepayment, waiver, capitalisation, write_off, refund]
           - name: reversed_on
             data_type: date
             description: The day it bounced or was reversed.
@@ -173,6 +189,10 @@ sources:
           - name: credit_id
             data_type: string
             description: A reference that no other credit has.
+          - name: component
+            data_type: string
+            description: The only kind of due that it settles. Blank settles the oldest of any kind.
+            config: {meta: {codes: [principal, interest, charge]}}
 
       - name: disbursements
         description: Money paid out; on a CC/OD, a drawal.

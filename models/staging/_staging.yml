@@ -2,11 +2,13 @@ models:
   - name: stg_facilities
     description: One row for each account, with its defaults filled. A closure after as_of has not happened yet.
   - name: stg_customers
-    description: One row for each customer record, with identifiers in upper case.
+    description: One row for each customer, with identifiers in upper case.
+  - name: stg_co_borrowers
+    description: One row for each other holder of a joint facility.
   - name: stg_ledger
     description: >
       One row for each due, credit and disbursement. It is not cut at as_of, because the outlook reads scheduled dues
-      and a red flag reads what followed a period-end; int_ledger_entries makes the cut. entered_at is the moment
+      and a red flag reads what followed a period-end; int_standing_entries makes the cut. entered_at is the moment
       as written, and entry_date the day that it counts on, after any day_end_cutoff.
   - name: stg_balances
     description: One row for each ledger balance struck up to as_of.

@@ -1,5 +1,13 @@
+{{ config(materialized='table') }}
+
 with customers as (
     {{ book_table('customers') }}
+),
+
+-- Rows that share an id are copies of one another, or else an input error.
+numbered as (
+    select *, row_number() over (partition by customer_id order by source_file, source_row) as occurrence
+    from customers
 )
 
 select
@@ -16,4 +24,5 @@ select
     coalesce(is_bank, false) as is_bank,
     source_file,
     source_row
-from customers
+from numbered
+where occurrence = 1

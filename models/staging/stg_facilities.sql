@@ -7,7 +7,9 @@ select
     customer_id,
     facility_type,
     facility_type in ('cash_credit', 'overdraft') as is_revolving,
-    facility_type not in ('letter_of_credit', 'guarantee') as is_funded,
+    facility_type in ('letter_of_credit', 'guarantee') as is_contingent,
+    coalesce(facility_type not in ('letter_of_credit', 'guarantee') and crop_season_months between 1 and 120, false)
+        as is_on_crop_norms,
     opened_on,
     case when closed_on <= {{ as_of() }} then closed_on end as closed_on,
     sanctioned_amount,

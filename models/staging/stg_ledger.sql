@@ -20,6 +20,8 @@ select
     cast(due_date as timestamp) as entered_at,
     component as entry_type,
     amount,
+    component,
+    debited_on,
     cast(null as date) as reversed_on,
     source_file,
     source_row
@@ -35,6 +37,8 @@ select
     cast(dues.due_date as timestamp) as entered_at,
     case when revolving.facility_id is null then 'principal' else 'interest' end as entry_type,
     dues.amount,
+    dues.component,
+    dues.debited_on,
     cast(null as date) as reversed_on,
     dues.source_file,
     dues.source_row
@@ -58,6 +62,8 @@ select
     credit_date as entered_at,
     coalesce(kind, 'payment') as entry_type,
     amount,
+    component,
+    cast(null as date) as debited_on,
     reversed_on,
     source_file,
     source_row
@@ -72,6 +78,8 @@ select
     cast(disbursed_on as timestamp) as entered_at,
     'disbursement' as entry_type,
     amount,
+    cast(null as string) as component,
+    cast(null as date) as debited_on,
     cast(null as date) as reversed_on,
     source_file,
     source_row

@@ -34,7 +34,6 @@ from dayend.sql import Connection, connect, exact_path, literal, scalar
 
 CHECKS = "checks"
 REPORT = "report.html"
-_CHECKS_ALONE = ["--select", "+rpt_data_quality", "--indirect-selection", "cautious"]
 _FINDING_COLUMNS = "severity, check_name, source_file, source_row, message"
 
 
@@ -51,7 +50,7 @@ class Job:
 
 def build_warehouse(job: Job, warehouse: Path, scratch: Path) -> None:
     """The models alone, with none of a run's files."""
-    _build(job, _load(job, scratch), [], [], warehouse, scratch)
+    _build(job, _load(job, scratch), [], warehouse, scratch)
 
 
 def run(job: Job) -> None:
@@ -66,7 +65,7 @@ def run(job: Job) -> None:
         loaded = _load(job, folder.scratch)
         for table in suites.keys() & TABLES.keys():
             validator.submit(table, loaded.query(table), suites[table])
-        _build(job, loaded, closed, [], folder.staged / WAREHOUSE, folder.scratch)
+        _build(job, loaded, closed, folder.staged / WAREHOUSE, folder.scratch)
         with connect(folder.staged / WAREHOUSE, job.settings.memory_limit) as connection:
             if not scalar(connection, "select count(*) from rpt_data_quality where severity = 'error'"):
                 job.progress.step("Writing the returns, the report and Parquet")
@@ -95,7 +94,7 @@ def check(job: Job) -> None:
         for table in suites.keys() & TABLES.keys():
             validator.submit(table, loaded.query(table), suites[table])
         job.settings.as_of = job.settings.as_of or _last_day_of_business(loaded)
-        _build(job, loaded, [], _CHECKS_ALONE, folder.scratch / WAREHOUSE, folder.scratch)
+        _build(job, loaded, [], folder.scratch / WAREHOUSE, folder.scratch, is_check=True)
         with connect(folder.scratch / WAREHOUSE, job.settings.memory_limit) as connection:
             results = _conclude_checks(job, connection, loaded, validator, folder)
             _publish_findings(connection, results, folder)
@@ -124,7 +123,7 @@ def _load(job: Job, scratch: Path) -> LoadedBook:
 
 
 def _build(
-    job: Job, loaded: LoadedBook, closed: Sequence[Path], selection: Sequence[str], warehouse: Path, scratch: Path
+    job: Job, loaded: LoadedBook, closed: Sequence[Path], warehouse: Path, scratch: Path, is_check: bool = False
 ) -> None:
     sources = source_queries(loaded, closed, scratch)
     if not loaded.is_whole:
@@ -134,8 +133,8 @@ def _build(
             )
         return
     job.progress.step(f"Building and testing the models on {sum(file.rows_loaded for file in loaded.files):,} rows")
-    engine = on_spark if job.engine == "spark" else on_duckdb
-    engine.build(sources, job.settings, selection, warehouse, scratch, job.progress)
+    build = on_duckdb.check if is_check else on_spark.build if job.engine == "spark" else on_duckdb.build
+    build(sources, job.settings, warehouse, scratch, job.progress)
 
 
 def _last_day_of_business(loaded: LoadedBook) -> date:

@@ -50,6 +50,8 @@ class Settings(BaseModel):
     dcco_grace_days: Annotated[int, Field(ge=0, le=9999)] | None = None
     full_arrears_upgrade_from: Day | None = None
     appropriation_order: Annotated[list[str], BeforeValidator(_as_list)] | None = None
+    charges_count_as_overdue: bool | None = None
+    co_borrower_contagion: bool | None = None
     balances_include_npa_interest: bool | None = None
     provision_rates: dict[str, Percent] | None = None
     crilc_exclude_crop_loans: bool | None = None

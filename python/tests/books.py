@@ -7,6 +7,7 @@ import sys
 from collections import defaultdict
 from datetime import date, timedelta
 from decimal import Decimal
+from pathlib import Path
 
 import duckdb
 
@@ -17,6 +18,9 @@ from dayend.progress import Progress
 from dayend.project import DBT_PROJECT
 from dayend.settings import Settings
 from dayend.sql import connect, rows
+
+CASES = Path(__file__).with_name("cases")
+EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 def day(text):
@@ -49,11 +53,17 @@ class BookBuilder:
         if drawn:
             self.draw(facility_id, opened_on, drawn)
 
+    def read(self, folder):
+        for path in folder.iterdir():
+            with path.open(newline="") as file:
+                for row in csv.DictReader(file):
+                    self.add(path.stem, **{name: value or None for name, value in row.items()})
+
     def draw(self, facility_id, on, amount):
         self.add("disbursements", facility_id=facility_id, disbursed_on=on, amount=amount)
 
-    def due(self, facility_id, on, amount, component=None):
-        self.add("dues", facility_id=facility_id, due_date=on, amount=amount, component=component)
+    def due(self, facility_id, on, amount, component=None, **more):
+        self.add("dues", facility_id=facility_id, due_date=on, amount=amount, component=component, **more)
 
     def credit(self, facility_id, on, amount, **more):
         self.add("credits", facility_id=facility_id, credit_date=on, amount=amount, **more)
@@ -149,6 +159,25 @@ def _unlike(ours, expected):
         names = [name for name in ours.keys() | expected.keys() if ours.get(name) != expected.get(name)]
         return {name: ours.get(name) for name in names}, {name: expected.get(name) for name in names}
     return ours, expected
+
+
+def unmet(out, expected):
+    """The rows of an expected.csv that the run's daily view, or else its positions, does not give."""
+
+    def is_met(facility_id, calendar_date, column, value):
+        table = "fct_facility_position" if column == "provision" else "fct_facility_daily"
+        sql = f"select {column} from {table} where facility_id = ? and calendar_date = ?"
+        [(ours,)] = [row.values() for row in query(out, sql, facility_id, calendar_date)]
+        return ours == Decimal(value) if isinstance(ours, Decimal | int) else str(ours or "") == value
+
+    with expected.open(newline="") as file:
+        return [row for row in csv.DictReader(file) if not is_met(**row)]
+
+
+def findings(out, check_name):
+    return [
+        message for (message,) in values(out, f"select message from rpt_data_quality where check_name = '{check_name}'")
+    ]
 
 
 def marts(out):

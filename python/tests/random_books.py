@@ -8,6 +8,7 @@ from books import BookBuilder, days
 from dayend.reference.rules import add_months
 
 PAISA = Decimal("0.01")
+COMPONENTS = ["principal", "interest", "charge"]
 DELAYS = [1, 2, 29, 30, 31, 59, 60, 61, 89, 90, 91, 119, 120, 121, 150, 151, 180, 181]
 SECTORS = [None, "farm", "micro_small", "medium", "housing", "teaser_housing", "cre", "cre_rh", "other"]
 TYPES = [
@@ -23,7 +24,15 @@ STORIES = [
     *("restructured", "dcco", "loss_identified", "fraud", "write_off", "brought_forward", "override", "crop"),
     *("deposit_backed", "central_guarantee", "bill_under_lc", "standard_override", "erosion", "ancient"),
     *("stale", "unreviewed", "silent", "thin", "excess", "calamity"),
+    *("waived", "foreclosed", "recovered", "unscheduled", "kisan", "devolved", "split"),
 ]
+STORY_TYPES = {
+    "crop": "crop_loan",
+    "bill_under_lc": "bill",
+    "devolved": "letter_of_credit",
+    **dict.fromkeys(["ancient", "waived", "foreclosed", "recovered", "unscheduled", "split"], "term_loan"),
+    **dict.fromkeys(["stale", "unreviewed", "silent", "thin", "excess", "kisan"], "cash_credit"),
+}
 
 
 class RandomBook(BookBuilder):
@@ -53,13 +62,24 @@ class RandomBook(BookBuilder):
             self.add("customers", customer_id=customer, name=f"Name {number}", pan=pan, is_bank=self.chance(0.04))
         story = STORIES[number // 2 % len(STORIES)] if number % 2 else None
         scale = self.pick(1, 1, 1, 1, 100, 400, 10_000)
-        for place in range(1 if story and self.chance(0.7) else self.pick(1, 2, 3, 4)):
-            self._facility(f"F{number:03d}-{place}", self.pick(*customers), None if place else story, scale)
+        names = [f"F{number:03d}-{n}" for n in range(1 if story and self.chance(0.7) else self.pick(1, 2, 3, 4))]
+        for place, name in enumerate(names):
+            self._facility(name, self.pick(*customers), None if place else story, scale)
+            if self.chance(0.12):
+                # Only a borrower with no story of its own, so that each story still starts a spell.
+                self.add(
+                    "co_borrowers", facility_id=name, customer_id=f"C{self.random.randrange(0, number + 9, 2):03d}"
+                )
+        if self.chance(0.1):
+            self.add("customers", **self.tables["customers"][-1])
+        for _ in range(self.pick(0, 1, 2) if len(names) > 1 and not story else 0):
+            on, value = self.between(self.as_of - days(1200), self.as_of), self.pick(20_000, 333_333) * scale
+            for name in names[self.pick(0, 0, 1) :]:
+                self.security(name, on, value, assessed_value=300_000 * scale, security_id="plot")
 
     def _facility(self, name, customer, story, scale):
-        kind = {"crop": "crop_loan", "bill_under_lc": "bill", "ancient": "term_loan"}.get(story) or (
-            "cash_credit" if story in STORIES[14:19] else self.pick(*TYPES[:9] if story else TYPES)
-        )
+        kind = STORY_TYPES.get(story) or self.pick(*TYPES[:9] if story else TYPES)
+        is_seasonal = kind == "crop_loan" or story == "kisan" or (not story and self.chance(0.08))
         opened = self.between(self.as_of - days(1100), self.as_of - days(500) if story else self.as_of + days(10))
         opened = (
             self.as_of - days(2100) if story == "ancient" else self.pick(*AWKWARD_DAYS) if self.chance(0.2) else opened
@@ -80,7 +100,7 @@ class RandomBook(BookBuilder):
             sector=self.pick(*SECTORS),
             branch=self.pick("North", "South", None),
             exemption=exemption,
-            crop_season_months=self.pick(*(3, 3, 4, 6) if story else (3, 6, 12, 13)) if kind == "crop_loan" else None,
+            crop_season_months=self.pick(*(3, 3, 4, 6) if story else (3, 6, 12, 13)) if is_seasonal else None,
             is_unsecured=story != "erosion" and self.chance(0.2),
             is_infrastructure=self.chance(0.3),
             has_escrow=self.chance(0.5),
@@ -91,6 +111,8 @@ class RandomBook(BookBuilder):
         )
         if kind in ("cash_credit", "overdraft"):
             self._revolving(name, opened, size, story)
+        elif story in ("foreclosed", "recovered", "unscheduled", "devolved"):
+            getattr(self, f"_{story}")(name, opened, size)
         else:
             self._instalments(name, kind, opened, size, story)
         if kind == "credit_card":
@@ -120,10 +142,67 @@ class RandomBook(BookBuilder):
             self.credit(name, datetime.combine(on, time(self.pick(0, 10, 19))), -amount - 5 * PAISA)
         elif self.chance(0.1):
             self.credit(name, datetime.combine(on, self.pick(time(9), time(18), time(18, 0, 1), time(23, 59))), amount)
+        elif self.chance(0.04):
+            self._overpay(name, on, amount)
         else:
-            self.credit(
-                name, on, amount, kind=self.pick(*[None] * 30, "payment", "prepayment", "waiver", "capitalisation")
-            )
+            kind = self.pick(*[None] * 30, "payment", "prepayment", "waiver", "capitalisation")
+            component = self.pick(*COMPONENTS) if self.chance(0.2 if kind else 0.01) else None
+            self.credit(name, on, amount, kind=kind, component=component)
+
+    def _overpay(self, name, on, amount):
+        """Then some of it goes back out, or a small sum is written off."""
+        self.credit(name, on, amount * 2)
+        later, part = on + days(self.pick(1, 10, 50)), (amount / self.pick(1, 3)).quantize(PAISA) + 7 * PAISA
+        if self.chance(0.3) and part < amount * 2:
+            self.credit(name, later, -part)
+        elif self.chance(0.7):
+            self.credit(name, later, part, kind="refund", reversed_on=self.pick(None, None, later + days(3)))
+        else:
+            self.credit(name, later, self.pick("0.40", 100), kind="write_off", component=self.pick(None, "charge"))
+
+    def _foreclosed(self, name, opened, size):
+        """With its old schedule left in, and perhaps with arrears, a later refund or a later drawing."""
+        self.draw(name, opened, size)
+        for month in range(1, 25):
+            self.due(name, add_months(opened, month), size / 25)
+            self.due(name, add_months(opened, month), 1000, "interest")
+        on = add_months(opened, 4) + days(9)
+        self.credit(name, add_months(opened, 1), 1000)
+        if self.chance(0.6):
+            self.credit(name, on, size + self.pick(3000, 3000, 3500, 3000 - PAISA), kind="prepayment")
+        else:
+            self.credit(name, on, size + 3000)
+            self.add("balances", facility_id=name, balance_date=on + days(self.pick(0, 60)), outstanding=0)
+        if self.chance(0.3):
+            self.credit(name, on + days(70), 500, kind="refund")
+        elif self.chance(0.2):
+            self.draw(name, on + days(200), 1)
+
+    def _recovered(self, name, opened, size):
+        self.draw(name, opened, size)
+        self.credit(name, opened + days(50), size / 4, kind="write_off")
+        self.credit(name, opened + days(90), size / 2, kind="prepayment")
+        self.credit(name, opened + days(100), 900, kind="refund")
+        self.credit(name, opened + days(150), size / 2 + 900 - PAISA)
+        self.credit(name, opened + days(self.pick(150, 300)), PAISA)
+
+    def _unscheduled(self, name, opened, size):
+        self.event(name, opened + days(100), "npa_brought_forward", opened + days(20))
+        self.add("balances", facility_id=name, balance_date=opened + days(self.pick(100, 130)), outstanding=size)
+        self.credit(name, opened + days(150), 500)
+        if self.chance(0.5):
+            self.credit(name, opened + days(300), size - 500)
+        elif self.chance(0.5):
+            self.event(name, opened + days(300), "cleared")
+
+    def _devolved(self, name, opened, size):
+        self.due(name, opened + days(30), 590, "charge")
+        self.credit(name, opened + days(self.pick(30, 150)), 590)
+        self.draw(name, opened + days(self.pick(140, 450)), size / self.pick(1, 4))
+        if self.chance(0.4):
+            self.due(name, opened + days(460), size / 4)
+        if self.chance(0.4):
+            self.credit(name, opened + days(600), size / 4)
 
     def add(self, table, **row):
         """Drops a row that would repeat a key."""
@@ -134,9 +213,11 @@ class RandomBook(BookBuilder):
 
     def _instalments(self, name, kind, opened, size, story):
         stops = story in ("crop", "deposit_backed", "central_guarantee", "standard_override", "erosion", "ancient")
+        stops |= story == "waived"
         conduct = "stops" if stops else "prompt" if story else self.pick("prompt", "late", "late", "erratic", "stops")
         # Interest must be unpaid when it is written off, and paid afterwards, for there to be a recovery.
-        conduct = "erratic" if story == "write_off" else conduct
+        conduct = "erratic" if story == "write_off" else "split" if story == "split" else conduct
+        debited_early = not story and self.chance(0.1)
         count, first = self.pick(6, 12, 24, 40), self.pick(1, 1, 1, 0, 4)
         count = 40 if story else count
         if kind not in ("letter_of_credit", "guarantee") and (story or self.chance(0.93)):
@@ -149,7 +230,8 @@ class RandomBook(BookBuilder):
             parts |= {"interest": (size / 97).quantize(PAISA)} if self.chance(0.9) else {}
             parts |= {"charge": Decimal(590)} if self.chance(0.1) else {}
             for component, amount in parts.items():
-                self.due(name, due_on, amount, component)
+                debited_on = due_on - days(self.pick(0, 5, 200)) if debited_early else None
+                self.due(name, due_on, amount, component, debited_on=debited_on)
             total = sum(parts.values())
             if conduct == "stops" and month >= last_paid:
                 owed += total
@@ -158,12 +240,21 @@ class RandomBook(BookBuilder):
                         name, due_on + days(self.pick(0, 9)), self.pick(owed, owed, owed - PAISA, total / 2), False
                     )
                     owed = Decimal(0)
+            elif conduct == "split":
+                for component, amount in parts.items():
+                    kind = self.pick(*[None] * 8, "waiver")
+                    named = self.pick(component or "principal", component or "principal", None)
+                    on = due_on + days(self.pick(-40, 0, 0, 31, 91, 150))
+                    self.credit(name, on, amount * self.pick(1, 1, 1, 0, 2), kind=kind, component=named)
             elif conduct == "erratic":
                 amount = self.pick(total, total, total - PAISA, total + PAISA, total * 3, total / 3).quantize(PAISA)
                 self._pay(name, due_on + days(self.pick(-40, -1, 0, 0, *DELAYS[:11])), amount, False)
             else:
                 is_late = conduct == "late" and self.chance(0.3)
                 self._pay(name, due_on + days(self.pick(*DELAYS) if is_late else 0), total, conduct == "prompt")
+        if story == "waived":
+            on = add_months(opened, last_paid + first) + days(self.pick(90, 91, 200))
+            self.credit(name, on, self.pick(100, "100.01", size), kind="waiver", component=self.pick(None, *COMPONENTS))
 
     def _revolving(self, name, opened, size, story):
         self.draw(name, opened, size * (11 if story == "excess" else 6 if story else self.pick(0, 5, 9, 10, 11)) / 10)
@@ -171,7 +262,7 @@ class RandomBook(BookBuilder):
         on = opened
         while on < self.as_of + days(40):
             on += days(self.pick(5, 20, 30) if story else self.pick(5, 20, 30, 30, 30, 89, 90, 91))
-            if story == "silent" and on < opened + days(300):
+            if story in ("silent", "kisan") and on < opened + days(300 if story == "silent" else 420):
                 continue
             amount = PAISA if story == "thin" else self.pick(interest * 3, interest * 3 - PAISA, interest * 5, size / 5)
             amount = interest * 2 if story and story != "thin" else size if self.chance(0.05) and not story else amount

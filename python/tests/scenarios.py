@@ -1,6 +1,5 @@
 """One book of hand-made cases, each with its dates worked out in a comment. All open on 1 January 2025 unless noted."""
 
-import csv
 from datetime import date
 
 from books import BookBuilder, days
@@ -118,10 +117,12 @@ def _event_triggers(book):
         book.facility(name, OPENED, drawn=100)
     for name in ("loss_identified", "fraud"):
         book.event(name, "2025-03-01", name)
-    book.credit("WRITTEN-OFF", "2025-03-01", 40, kind="write_off")
+    book.draw("WRITTEN-OFF", OPENED, 400)
+    book.credit("WRITTEN-OFF", "2025-03-01", 400, kind="write_off")
     for name in ("loss_identified", "fraud", "WRITTEN-OFF"):
         book.event(name, "2025-09-01", "cleared")
     book.event("OLD-NPA", "2025-06-30", "npa_brought_forward", "2025-02-01")
+    book.due("OLD-NPA", "2025-08-15", 1)
     book.credit("OLD-NPA", "2025-08-15", 1)
     book.override("OVERRIDDEN", "2025-03-01", "2025-03-31", "NPA")
 
@@ -170,6 +171,12 @@ def _red_flags(book):
     book.credit("FLAG-BRIEF", "2025-03-20", 200)
     book.draw("FLAG-BRIEF", "2025-03-23", 200)
     book.credit("FLAG-BRIEF", "2025-04-20", 300)
+    # NPA from 1 May. The payment leaves only May's due, which is waived.
+    book.facility("FLAG-WAIVED", OPENED, drawn=1000)
+    for due_on in ("2025-01-31", "2025-05-01"):
+        book.due("FLAG-WAIVED", due_on, 300)
+    book.credit("FLAG-WAIVED", "2025-05-10", 300)
+    book.credit("FLAG-WAIVED", "2025-05-20", 300, kind="waiver")
     book.facility("FLAG-SILENT", OPENED, "overdraft", drawn=500, sanctioned_amount=1000)
     book.draw("FLAG-SILENT", "2025-03-15", 600)
 
@@ -190,7 +197,4 @@ def _reported(book):
 
 
 def _published(book):
-    for path in (PUBLISHED / "illustrations" / "book").iterdir():
-        with path.open(newline="") as file:
-            for row in csv.DictReader(file):
-                book.add(path.stem, **{name: value or None for name, value in row.items()})
+    book.read(PUBLISHED / "illustrations" / "book")

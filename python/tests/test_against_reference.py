@@ -8,6 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from books import build, days, differences, query, values
+from dayend.book.contract import TABLES
 from dayend.reference import Rules, simulate
 from dayend.reference.rules import TRIGGER_ORDER
 from random_books import RandomBook
@@ -23,12 +24,14 @@ CASES = {
         "day_end_cutoff": "18:00",
         "excess_npa_day": 90,
         "dcco_grace_days": 1,
+        "charges_count_as_overdue": False,
         "appropriation_order": ["principal", "interest", "charge"],
         "provision_rates": {"standard_other": Decimal("0.55")},
     },
     "nbfc_base": {
         "as_of": date(2026, 4, 10),
         "merge_by_pan": False,
+        "co_borrower_contagion": False,
         "window_tests_in_excess": True,
         "full_arrears_upgrade_from": date(2024, 10, 1),
         "balances_include_npa_interest": False,
@@ -53,9 +56,10 @@ SLOWER_CASES = {
 def run(request, tmp_path_factory):
     settings = (CASES | SLOWER_CASES)[request.param] | {"lender_type": request.param}
     as_of = settings["as_of"]
-    book = RandomBook(f"{request.param}{request.config.getoption('book_seed')}", as_of, borrowers=120).tables
+    book = RandomBook(f"{request.param}{request.config.getoption('book_seed')}", as_of, borrowers=130).tables
     out = build(book, tmp_path_factory.mktemp(request.param), **settings)
-    return SimpleNamespace(out=out, book=book, as_of=as_of, reference=simulate(book, Rules(**settings)))
+    rules = Rules(**settings)
+    return SimpleNamespace(out=out, book=book, as_of=as_of, rules=rules, reference=simulate(book, rules))
 
 
 def test_every_column_of_every_facility_day_agrees(run):
@@ -71,7 +75,8 @@ def test_the_book_has_every_trigger_shelter_and_class(run):
     assert {row["status"] for row in rows} == set(STATUSES)
     assert {row["asset_class"] for row in rows} == set(CLASSES)
     shelters = ("deposit_backed", "central_guarantee", "bill_under_lc", "override")
-    assert run.reference.occurred == {"eroded_to_doubtful", "eroded_to_loss", *(f"sheltered_by_{s}" for s in shelters)}
+    expected = {"eroded_to_doubtful", "eroded_to_loss", *(f"sheltered_by_{s}" for s in shelters)}
+    assert run.reference.occurred == expected | ({"spread_by_joint_loan"} if run.rules.co_borrower_contagion else set())
 
 
 def test_positions_and_provisions_agree(run):
@@ -133,12 +138,8 @@ def test_the_journal_agrees_and_every_entry_balances(run):
 
 
 def test_the_npa_movement_opens_and_closes_on_the_reference(run):
-    non_funded = {
-        f["facility_id"] for f in run.book["facilities"] if f["facility_type"] in ("letter_of_credit", "guarantee")
-    }
-
     def gross_npa(day):
-        rows = (row for (facility, on), row in run.reference.days.items() if on == day and facility not in non_funded)
+        rows = (row for key, row in run.reference.days.items() if key[1] == day and key not in run.reference.unfunded)
         return sum(row["outstanding"] for row in rows if row["status"] == "NPA")
 
     lines = {row["item"]: row["amount"] for row in query(run.out, "from rpt_npa_movement")}
@@ -185,3 +186,14 @@ def test_weekly_defaults_agree(run):
     assert any(row[0].weekday() != 4 for row in expected)
     ours = query(run.out, "select reference_date, borrower_id, movement, movement_date from rpt_crilc_weekly_default")
     assert sorted(tuple(row.values()) for row in ours) == expected
+
+
+def test_the_book_has_every_kind_of_row(run):
+    credits = run.book["credits"]
+    assert {row.get("kind") for row in credits} == {None, *TABLES["credits"]["kind"].codes}
+    assert {row.get("component") for row in credits} == {None, *TABLES["credits"]["component"].codes}
+    implied = "select distinct book_table, entry_type from main_intermediate.int_implied_entries"
+    assert len(values(run.out, implied)) == 5
+    assert len(values(run.out, "select distinct is_foreclosed from main_intermediate.int_repaid_loans")) == 2
+    checks = {check for (check,) in values(run.out, "select distinct check_name from rpt_data_quality")}
+    assert checks >= {"negative_credit_is_refund", "shared_security", "dues_after_repayment"}

@@ -42,6 +42,7 @@ def test_every_planted_red_flag_is_found_and_no_other(scenario):
         ("FLAG-REVERSED", "period_end_credit_reversed", date(2025, 9, 26), Decimal(300)),
         ("FLAG-SILENT", "no_credits_while_in_excess", date(2025, 3, 31), Decimal(100)),
         ("FLAG-TRANSFER", "same_day_transfer", date(2025, 5, 20), Decimal(77)),
+        ("FLAG-WAIVED", "upgraded_by_waiver", date(2025, 5, 20), Decimal(300)),
     ]
 
 

@@ -19,3 +19,15 @@ models:
   - name: int_failed_windows
     description: >
       Spans in which a CC/OD in debit has no credits in the window, or less than its interest, whatever its limit.
+  - name: int_named_credits
+    description: One row for each facility, day, component and kind of the credits that settle only that component.
+  - name: int_component_facilities
+    description: >
+      The loans that must be aged component by component, since a credit names one or charges are never overdue.
+  - name: int_component_days
+    description: >
+      Their ledger days, with the dues and named credits so far of each component, and the other credits so far.
+  - name: int_component_ageing
+    description: >
+      Their spans of unpaid dues. Credits that name a component meet its oldest dues, and the other credits flow over
+      what is left.

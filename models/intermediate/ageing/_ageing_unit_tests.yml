@@ -50,6 +50,8 @@ unit_tests:
           A,2025-02-20,2999-12-31,0,200,200
       - input: ref('int_card_lapses')
         rows: []
+      - {input: ref('int_component_facilities'), rows: []}
+      - {input: ref('int_component_ageing'), rows: []}
       - input: ref('int_facilities')
         rows: []
     expect:
@@ -95,7 +97,7 @@ unit_tests:
       - input: ref('int_overdue_spans')
         format: csv
         rows: |
-          facility_id,is_revolving,is_crop_loan,from_date,to_date,overdue_since
+          facility_id,is_revolving,is_on_crop_norms,from_date,to_date,overdue_since
           LOAN,false,false,2021-03-31,2021-06-15,2021-03-31
           CC,true,false,2021-03-31,2021-04-30,2021-03-31
           CROP,false,true,2021-06-01,2021-06-15,2021-03-31
@@ -153,8 +155,8 @@ unit_tests:
       - input: ref('int_debit_runs')
         format: csv
         rows: |
-          facility_id,from_date,to_date
-          A,2025-01-01,2025-04-20
+          facility_id,from_date,to_date,is_on_crop_norms
+          A,2025-01-01,2025-04-20,false
       - input: ref('int_parameters')
         format: csv
         rows: |
@@ -165,3 +167,25 @@ unit_tests:
       rows: |
         from_date,to_date,window_credits,window_interest
         2025-04-10,2025-04-20,0,100
+
+  - name: a_named_credit_settles_only_its_component
+    model: int_component_ageing
+    description: >
+      Two instalments of 100 and 10. Interest of 50 is paid, which leaves January's principal the oldest. The next 100
+      meets it, so February's is.
+    overrides: {vars: {as_of: "2026-03-31", charges_count_as_overdue: true}}
+    given:
+      - input: ref('int_component_days')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,principal_dues,interest_dues,charge_dues,principal_credits,interest_credits,charge_credits,other_credits
+          A,2025-01-01,2025-01-31,100,10,0,0,50,0,0
+          A,2025-02-01,2025-02-09,200,20,0,0,50,0,0
+          A,2025-02-10,2999-12-31,200,20,0,0,50,0,100
+    expect:
+      format: csv
+      rows: |
+        from_date,overdue_since,overdue_amount
+        2025-01-01,2025-01-01,100
+        2025-02-01,2025-01-01,200
+        2025-02-10,2025-02-01,100

@@ -1,5 +1,5 @@
 with crossings as (
-    select facility_id, from_date, balance > 0 as is_in_debit
+    select facility_id, is_on_crop_norms, from_date, balance > 0 as is_in_debit
     from {{ ref('int_revolving_days') }}
     where (balance > 0) != (balance - movement > 0)
 ),
@@ -9,6 +9,6 @@ runs as (
     from crossings
 )
 
-select facility_id, from_date, to_date
+select facility_id, is_on_crop_norms, from_date, to_date
 from runs
 where is_in_debit

@@ -1,8 +1,8 @@
-{{ config(materialized='view') }}
-
-with revolving as (
+with aged_otherwise as (
     select facility_id from {{ ref('int_facilities') }}
     where is_revolving
+    union all
+    select facility_id from {{ ref('int_component_facilities') }}
 ),
 
 repayments as (
@@ -22,7 +22,7 @@ repayments as (
 overdue_days as (
     select repayments.*
     from repayments
-    anti join revolving on repayments.facility_id = revolving.facility_id
+    anti join aged_otherwise on repayments.facility_id = aged_otherwise.facility_id
     where
         repayments.dues_to_date > repayments.paid_to_date
         and (
@@ -59,9 +59,14 @@ matched as (
         from_date,
         to_date,
         max(due_date) over (partition by facility_id order by rupee) as overdue_since,
-        overdue_amount
+        {{ money('overdue_amount') }} as overdue_amount
     from laid_out
 )
 
 select * from matched
 where from_date is not null
+
+union all
+
+select facility_id, from_date, to_date, overdue_since, overdue_amount
+from {{ ref('int_component_ageing') }}

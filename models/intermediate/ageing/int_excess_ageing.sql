@@ -11,7 +11,8 @@ in_excess as (
         days.facility_id,
         {{ shared_span('days', 'limits') }},
         days.balance - limits.usable_limit as overdue_amount,
-        days.balance > limits.operative_limit as is_above_limit
+        days.balance > limits.operative_limit as is_above_limit,
+        limits.is_on_crop_norms
     from days
     inner join limits on days.facility_id = limits.facility_id and {{ spans_overlap('days', 'limits') }}
     where days.balance > limits.usable_limit
@@ -30,5 +31,6 @@ select
     to_date,
     max(case when starts_run then from_date end) over (partition by facility_id order by from_date) as overdue_since,
     overdue_amount,
-    is_above_limit
+    is_above_limit,
+    is_on_crop_norms
 from with_breaks

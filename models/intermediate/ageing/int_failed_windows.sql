@@ -5,6 +5,7 @@ with days as (
 
 runs as (
     select * from {{ ref('int_debit_runs') }}
+    where not is_on_crop_norms
 ),
 
 parameters as (

@@ -14,7 +14,7 @@ while_live as (
     select
         ageing.facility_id,
         facilities.is_revolving,
-        facilities.facility_type = 'crop_loan' as is_crop_loan,
+        facilities.is_on_crop_norms,
         {{ shared_span('ageing', 'facilities') }},
         ageing.overdue_since,
         {{ money('ageing.overdue_amount') }} as overdue_amount

@@ -2,6 +2,7 @@
 
 select
     days.facility_id,
+    facilities.is_on_crop_norms,
     days.from_date,
     days.to_date,
     days.balance,

@@ -24,17 +24,19 @@ banded as (
         overdue.overdue_since,
         overdue.overdue_amount,
         case
-            when overdue.is_crop_loan or (overdue.is_revolving and bands.band = 0) then 'STANDARD'
+            when overdue.is_on_crop_norms or (overdue.is_revolving and bands.band = 0) then 'STANDARD'
             when bands.band = 0 then 'SMA-0'
             when bands.band = 1 then 'SMA-1'
             else 'SMA-2'
         end as status,
-        case when not (overdue.is_crop_loan or overdue.is_revolving) then overdue.overdue_since end as sma0_date,
+        case when not (overdue.is_on_crop_norms or overdue.is_revolving) then overdue.overdue_since end as sma0_date,
         case
-            when bands.band >= 1 and not overdue.is_crop_loan then overdue.overdue_since + parameters.sma1_after_days
+            when bands.band >= 1 and not overdue.is_on_crop_norms
+                then overdue.overdue_since + parameters.sma1_after_days
         end as sma1_date,
         case
-            when bands.band = 2 and not overdue.is_crop_loan then overdue.overdue_since + parameters.sma2_after_days
+            when bands.band = 2 and not overdue.is_on_crop_norms
+                then overdue.overdue_since + parameters.sma2_after_days
         end as sma2_date
     from overdue
     cross join bands

@@ -21,3 +21,7 @@ models:
     description: One row for each facility, day and event that posts to the journal.
   - name: int_postings
     description: The two lines of each entry in journal_rules.
+  - name: int_component_paid
+    description: For loans aged by component, one row for each component and day on which more of it was met.
+  - name: int_component_settlements
+    description: For those loans, which credit settled which due.

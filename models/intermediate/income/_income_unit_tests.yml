@@ -42,6 +42,9 @@ unit_tests:
           facility_id,from_date,due,charge_due,interest_due,principal_due,dues_to_date,credited,paid,prepaid,waived,capitalised,written_off,paid_to_date
           A,2025-01-01,115,5,10,100,115,0,0,0,0,0,0,0
           A,2025-02-01,0,0,0,0,115,12,12,0,0,0,0,12
+      - {input: ref('int_component_facilities'), rows: []}
+      - {input: ref('int_component_settlements'), rows: []}
+      - {input: ref('int_cash_basis_spans'), rows: []}
     expect:
       format: csv
       rows: |

@@ -1,1 +1,14 @@
-{{ match_credits_to_dues(ref('int_cash_basis_days'), ['interest', 'charge']) }}
+with by_age as (
+    {{ match_credits_to_dues(ref('int_cash_basis_days'), ['interest', 'charge']) }}
+)
+
+select by_age.*
+from by_age
+anti join {{ ref('int_component_facilities') }} as by_component on by_age.facility_id = by_component.facility_id
+
+union all
+
+select settlements.*
+from {{ ref('int_component_settlements') }} as settlements
+semi join {{ ref('int_cash_basis_spans') }} as spans on settlements.facility_id = spans.facility_id
+where settlements.component != 'principal'

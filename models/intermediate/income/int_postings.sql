@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('int_input_gate') }}
+
 with rules as (
     select *, concat(event, '-', cast(step as string)) as entry_code from {{ ref('journal_rules') }}
 )

@@ -49,6 +49,8 @@ unit_tests:
           A,C,2025-01-01,2025-06-01,
           P,C,2025-01-01,,pacs_on_lending
           LATER,C,2026-04-01,,
+      - {input: ref('int_standing_entries'), rows: []}
+      - {input: ref('int_input_gate'), rows: []}
       - input: ref('int_customer_borrowers')
         rows: []
     expect:
@@ -129,9 +131,10 @@ unit_tests:
         2025-06-01,write_off,2025-06-10
 
   - name: the_run_sees_only_what_has_happened
-    model: int_ledger_entries
+    model: int_standing_entries
     description: >
-      A reversal after as_of has not happened. Scheduled dues are kept, and a liquidity drawing is due at once.
+      A reversal after as_of has not happened. Scheduled dues are kept. A negative payment that reverses nothing is a
+      refund.
     overrides: {vars: {as_of: "2026-03-31"}}
     given:
       - input: ref('stg_ledger')
@@ -142,18 +145,13 @@ unit_tests:
           credits,A,2026-03-31,payment,2
           credits,A,2026-04-01,payment,3
           dues,A,2026-04-01,principal,4
-          disbursements,S,2026-01-01,disbursement,5
       - input: ref('int_reversals')
         format: csv
         rows: |
           book_table,facility_id,entry_date,entry_type,amount,reversed_on
           credits,A,2026-03-30,payment,1,2026-03-31
           credits,A,2026-03-31,payment,2,2026-04-01
-      - input: ref('stg_facilities')
-        format: csv
-        rows: |
-          facility_id,facility_type
-          S,securitisation_liquidity
+          credits,A,,payment,5,2026-03-31
     expect:
       format: csv
       rows: |
@@ -162,14 +160,100 @@ unit_tests:
         2026-03-30,payment,-1
         2026-03-31,payment,2
         2026-04-01,principal,4
-        2026-01-01,disbursement,5
-        2026-01-01,principal,5
+        2026-03-31,refund,5
+
+  - name: some_entries_imply_others
+    model: int_implied_entries
+    description: >
+      A liquidity drawing, an unscheduled devolvement and a refund on a loan are due at once. A write-off of 100 is a
+      waiver, and one of 100.01 is not. Interest debited early moves the balance then, and not again.
+    given:
+      - input: ref('int_standing_entries')
+        format: csv
+        rows: |
+          book_table,facility_id,entry_date,entry_type,amount,debited_on
+          disbursements,LIQUID,2026-01-01,disbursement,1,
+          disbursements,LC,2026-01-01,disbursement,2,
+          disbursements,SCHEDULED,2026-01-01,disbursement,3,
+          dues,SCHEDULED,2026-06-01,principal,3,
+          credits,LOAN,2026-01-01,refund,4,
+          credits,CC,2026-01-01,refund,5,
+          credits,LOAN,2026-02-01,write_off,100,
+          credits,LOAN,2026-03-01,write_off,100.01,
+          dues,LOAN,2026-12-01,interest,6,2026-01-31
+      - input: ref('stg_facilities')
+        format: csv
+        rows: |
+          facility_id,facility_type,is_revolving,is_contingent
+          LIQUID,securitisation_liquidity,false,false
+          LC,letter_of_credit,false,true
+          SCHEDULED,guarantee,false,true
+          LOAN,term_loan,false,false
+          CC,cash_credit,true,false
+      - input: ref('int_parameters')
+        format: csv
+        rows: |
+          small_amount
+          100
+    expect:
+      format: csv
+      rows: |
+        facility_id,entry_date,entry_type,amount
+        LIQUID,2026-01-01,principal,1
+        LC,2026-01-01,principal,2
+        LOAN,2026-01-01,principal,4
+        LOAN,2026-02-01,write_off,-100
+        LOAN,2026-02-01,waiver,100
+        LOAN,2026-01-31,early_debit,6
+        LOAN,2026-12-01,early_debit,-6
+
+  - name: only_a_prepayment_or_a_ledger_balance_proves_repayment
+    model: int_repaid_loans
+    description: >
+      PAID reaches nil by payments alone. AGAIN is lent to afterwards, and LOST was written off.
+    overrides: {vars: {as_of: "2026-03-31"}}
+    given:
+      - input: ref('int_posted_entries')
+        format: csv
+        rows: |
+          book_table,facility_id,entry_date,entry_type,amount
+          disbursements,PREPAID,2025-01-01,disbursement,900
+          disbursements,STRUCK,2025-01-01,disbursement,900
+          disbursements,PAID,2025-01-01,disbursement,900
+          disbursements,AGAIN,2025-01-01,disbursement,900
+          disbursements,LOST,2025-01-01,disbursement,900
+          credits,PREPAID,2025-02-01,prepayment,900
+          credits,PAID,2025-02-01,prepayment,1
+          credits,PAID,2025-03-01,payment,899
+          credits,AGAIN,2025-02-01,prepayment,900
+          disbursements,AGAIN,2025-03-01,disbursement,1
+          credits,LOST,2025-02-01,write_off,900
+      - input: ref('int_struck_balances')
+        format: csv
+        rows: |
+          facility_id,balance_date,balance
+          STRUCK,2025-03-31,0
+          LOST,2025-03-31,0
+      - input: ref('stg_facilities')
+        format: csv
+        rows: |
+          facility_id,facility_type,is_revolving,is_contingent
+          PREPAID,term_loan,false,false
+          STRUCK,term_loan,false,false
+          PAID,term_loan,false,false
+          AGAIN,term_loan,false,false
+          LOST,term_loan,false,false
+    expect:
+      format: csv
+      rows: |
+        facility_id,repaid_on,is_foreclosed
+        PREPAID,2025-02-01,true
+        STRUCK,2025-03-31,false
 
   - name: a_balance_struck_before_a_bounce_gets_the_credit_back
-    model: int_balance_adjustments
+    model: int_struck_balances
     description: >
-      The ledger's 900 includes a credit of 100 that later bounced, so it agrees with the 1000 drawn. Its 1050 is 50
-      more.
+      The ledger's 900 includes a credit of 100 that bounced two days later.
     overrides: {vars: {as_of: "2026-03-31"}}
     given:
       - input: ref('stg_balances')
@@ -178,11 +262,6 @@ unit_tests:
           facility_id,balance_date,outstanding
           A,2025-02-01,900
           A,2025-02-03,1050
-      - input: ref('int_ledger_entries')
-        format: csv
-        rows: |
-          facility_id,entry_date,entry_type,amount
-          A,2025-01-01,disbursement,1000
       - input: ref('int_reversals')
         format: csv
         rows: |
@@ -191,9 +270,9 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        balance_date,adjustment
-        2025-02-01,0
-        2025-02-03,50
+        balance_date,balance
+        2025-02-01,1000
+        2025-02-03,1050
 
   - name: each_kind_of_entry_moves_the_right_totals
     model: int_ledger_days
@@ -216,6 +295,7 @@ unit_tests:
           A,2025-02-02,write_off,16
       - input: ref('int_balance_adjustments')
         rows: []
+      - {input: ref('int_input_gate'), rows: []}
       - input: ref('stg_facilities')
         rows: []
     expect:
@@ -254,18 +334,50 @@ unit_tests:
         2024-12-10,2025-02-28,800,800
         2025-03-01,2999-12-31,800,0
 
+  - name: a_common_asset_is_shared_by_what_each_owes
+    model: int_security_shares
+    description: >
+      The plot of 100 secures 10 on A and 20 on B, and A alone once B has closed.
+    given:
+      - input: ref('int_valuation_spans')
+        format: csv
+        rows: |
+          facility_id,shared_with,security_id,valued_on,from_date,to_date,realisable_value,assessed_value
+          A,A,plot,2025-01-01,2025-01-01,2999-12-31,100,100
+          B,A,plot,2025-01-01,2025-01-01,2999-12-31,100,100
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date
+          A,2025-01-01,2999-12-31
+          B,2025-01-01,2025-05-31
+      - input: ref('int_ledger_days')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,balance
+          A,2025-01-01,2999-12-31,10
+          B,2025-01-01,2999-12-31,20
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,realisable_value
+        A,2025-01-01,33.33
+        B,2025-01-01,66.67
+        A,2025-06-01,100
+
   - name: each_security_counts_at_its_latest_valuation
     model: int_security_spans
     description: >
       The house falls from 100 to 60, and the stock stays at 30.
     given:
-      - input: ref('stg_securities')
+      - input: ref('int_valuation_spans')
         format: csv
         rows: |
-          facility_id,security_id,valued_on,realisable_value,assessed_value
-          A,house,2025-01-01,100,100
-          A,stock,2025-01-01,30,40
-          A,house,2025-06-01,60,100
+          facility_id,from_date,to_date,realisable_value,assessed_value
+          A,2025-01-01,2025-05-31,100,100
+          A,2025-01-01,2999-12-31,30,40
+          A,2025-06-01,2999-12-31,60,100
+      - {input: ref('int_security_shares'), rows: []}
     expect:
       format: csv
       rows: |
@@ -282,8 +394,8 @@ unit_tests:
       - input: ref('int_facilities')
         format: csv
         rows: |
-          facility_id,borrower_id,facility_type,is_funded,is_revolving,sanctioned_amount,from_date,to_date
-          A,B,term_loan,true,false,100,2025-01-01,2999-12-31
+          facility_id,borrower_id,facility_type,is_contingent,is_revolving,sanctioned_amount,from_date,to_date
+          A,B,term_loan,false,false,100,2025-01-01,2999-12-31
       - input: ref('int_ledger_days')
         format: csv
         rows: |

@@ -1,37 +1,18 @@
 with balances as (
-    select * from {{ ref('stg_balances') }}
+    select * from {{ ref('int_struck_balances') }}
 ),
 
-entries as (
-    select * from {{ ref('int_ledger_entries') }}
-),
-
-reversals as (
-    select * from {{ ref('int_reversals') }}
-    where reversed_on <= {{ as_of() }} and entry_date < reversed_on
-),
-
--- The lender's ledger carried a reversed entry from its date until its reversal.
 timeline as (
-    select facility_id, balance_date as day, 0 as movement, 0 as since_reversed
+    select facility_id, balance_date as day, 0 as movement
     from balances
     union all
-    select facility_id, entry_date as day, {{ balance_movement() }} as movement, 0 as since_reversed
-    from entries
+    select facility_id, entry_date as day, {{ balance_movement() }} as movement
+    from {{ ref('int_ledger_entries') }}
     where facility_id in (select balances.facility_id from balances)
-    union all
-    select facility_id, entry_date as day, 0 as movement, {{ balance_movement() }} as since_reversed
-    from reversals
-    union all
-    select facility_id, reversed_on as day, 0 as movement, -({{ balance_movement() }}) as since_reversed
-    from reversals
 ),
 
 computed as (
-    select
-        facility_id,
-        day,
-        sum(sum(movement + since_reversed)) over (partition by facility_id order by day) as balance
+    select facility_id, day, sum(sum(movement)) over (partition by facility_id order by day) as balance
     from timeline
     group by facility_id, day
 ),
@@ -39,7 +20,7 @@ computed as (
 compared as (
     select
         balances.*,
-        balances.outstanding - computed.balance as drift
+        balances.balance - computed.balance as drift
     from balances
     inner join computed on balances.facility_id = computed.facility_id and balances.balance_date = computed.day
 )

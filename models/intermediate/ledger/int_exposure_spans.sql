@@ -60,7 +60,7 @@ drawdowns as (
         end as fully_drawn_on
     from sizeable
     left join drawings on sizeable.facility_id = drawings.facility_id
-    where sizeable.is_funded and not sizeable.is_revolving and sizeable.facility_type != 'credit_card'
+    where not (sizeable.is_contingent or sizeable.is_revolving) and sizeable.facility_type != 'credit_card'
     group by sizeable.facility_id
 ),
 
@@ -72,9 +72,10 @@ spans as (
         sizeable.facility_type,
         case
             when sizeable.facility_type = 'investment' then 'investment'
-            when sizeable.is_funded then 'funded'
-            else 'non_funded'
+            when sizeable.is_contingent then 'non_funded'
+            else 'funded'
         end as exposure_kind,
+        coalesce(sizeable.is_contingent and sizeable.funded_from <= days.from_date, false) as has_devolved,
         {{ shared_span('sizeable', 'days', 'limits') }},
         greatest(days.balance, 0) as outstanding,
         case
@@ -89,8 +90,31 @@ spans as (
     where days.from_date <= {{ as_of() }}
 )
 
+-- What a devolvement leaves owing is funded, and the rest of the limit is not.
 select
-    *,
-    greatest(outstanding, committed) as exposure
+    facility_id,
+    customer_id,
+    borrower_id,
+    facility_type,
+    exposure_kind,
+    from_date,
+    to_date,
+    {{ money('case when has_devolved then 0 else outstanding end') }} as outstanding,
+    {{ money('greatest(outstanding, committed) - case when has_devolved then outstanding else 0 end') }} as exposure
 from spans
 where from_date <= to_date
+
+union all
+
+select
+    facility_id,
+    customer_id,
+    borrower_id,
+    facility_type,
+    'funded' as exposure_kind,
+    from_date,
+    to_date,
+    outstanding,
+    outstanding as exposure
+from spans
+where from_date <= to_date and has_devolved

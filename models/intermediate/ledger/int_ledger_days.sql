@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('int_input_gate') }}
+
 with entries as (
     select facility_id, entry_date, entry_type, amount
     from {{ ref('int_ledger_entries') }}

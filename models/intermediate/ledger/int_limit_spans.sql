@@ -14,7 +14,6 @@ parameters as (
 terms as (
     select facility_id, effective_from, sanctioned_limit, drawing_power, stock_statement_date, review_due_on
     from limits
-    where facility_id in (select facilities.facility_id from facilities)
     union all
     select
         facility_id,
@@ -29,10 +28,12 @@ terms as (
 in_force as (
     select
         terms.*,
+        facilities.is_on_crop_norms,
         least(terms.sanctioned_limit, terms.drawing_power) as operative_limit,
         {{ until_next('terms.effective_from', 'terms.facility_id') }} as effective_to,
         {{ add_months('terms.stock_statement_date', 'parameters.stock_statement_months') }} + 1 as stale_from
     from terms
+    inner join facilities on terms.facility_id = facilities.facility_id
     cross join parameters
 ),
 
@@ -62,6 +63,7 @@ select
     {{ money('case when is_stale then 0 else operative_limit end') }} as usable_limit,
     is_stale,
     stock_statement_date,
-    review_due_on
+    review_due_on,
+    is_on_crop_norms
 from phases
 where from_date <= to_date

@@ -1,5 +1,7 @@
-{#- A credit is reversed whatever its kind, a due only within its component. -#}
-{%- set family = "case when book_table = 'credits' then book_table else entry_type end" -%}
+{#- A credit is reversed whatever its kind, a refund only by a refund, and a due only within its component. -#}
+{%- set family = "case when book_table = 'credits' and entry_type != 'refund' then book_table else entry_type end" -%}
+{%- set in_order = 'partition by facility_id, pile, size
+    order by moment asc, amount desc, entry_type asc, component asc nulls last, debited_on asc nulls last' -%}
 
 with marked as (
     select *, amount as size, {{ family }} as family
@@ -67,14 +69,9 @@ sorted as (
 nested as (
     select
         *,
-        sum(sign(amount)) over (
-            partition by facility_id, pile, size
-            order by moment asc, amount desc, entry_type asc
-            rows between unbounded preceding and current row
-        ) + case when amount < 0 then 1 else 0 end as depth,
-        row_number() over (
-            partition by facility_id, pile, size order by moment asc, amount desc, entry_type asc
-        ) as sequence_number
+        sum(sign(amount)) over ({{ in_order }} rows between unbounded preceding and current row)
+        + case when amount < 0 then 1 else 0 end as depth,
+        row_number() over ({{ in_order }}) as sequence_number
     from sorted
 ),
 
@@ -82,7 +79,9 @@ paired as (
     select
         *,
         lag(entry_date) over brackets as original_date,
-        lag(entry_type) over brackets as original_type
+        lag(entry_type) over brackets as original_type,
+        lag(component) over brackets as original_component,
+        lag(debited_on) over brackets as original_debited_on
     from nested
     window brackets as (partition by facility_id, pile, size, depth order by sequence_number)
 ),
@@ -92,8 +91,10 @@ reversals as (
         book_table,
         facility_id,
         original_date as entry_date,
-        original_type as entry_type,
+        coalesce(original_type, entry_type) as entry_type,
         size as amount,
+        original_component as component,
+        original_debited_on as debited_on,
         entry_date as reversed_on,
         true as is_negative_row,
         source_file,
@@ -109,6 +110,8 @@ reversals as (
         entry_date,
         entry_type,
         amount,
+        component,
+        debited_on,
         reversed_on,
         false as is_negative_row,
         source_file,

@@ -1,19 +1,27 @@
-with changes as (
-    select
-        facility_id,
-        valued_on,
-        realisable_value - lag(realisable_value, 1, 0) over valuations as realisable_change,
-        assessed_value - lag(assessed_value, 1, 0) over valuations as assessed_change
-    from {{ ref('stg_securities') }}
-    window valuations as (partition by facility_id, security_id order by valued_on)
+with parts as (
+    select facility_id, from_date, to_date, realisable_value, assessed_value
+    from {{ ref('int_valuation_spans') }}
+    where shared_with is null
+    union all
+    select facility_id, from_date, to_date, realisable_value, assessed_value
+    from {{ ref('int_security_shares') }}
+),
+
+changes as (
+    select facility_id, from_date as day, realisable_value, assessed_value
+    from parts
+    union all
+    select facility_id, to_date + 1 as day, -realisable_value as realisable_value, -assessed_value as assessed_value
+    from parts
+    where to_date < {{ end_of_time() }}
 )
 
 select
     facility_id,
-    valued_on as from_date,
-    {{ until_next('valued_on', 'facility_id') }} as to_date,
-    {{ money('sum(sum(realisable_change)) over history') }} as realisable_value,
-    {{ money('sum(sum(assessed_change)) over history') }} as assessed_value
+    day as from_date,
+    {{ until_next('day', 'facility_id') }} as to_date,
+    {{ money('sum(sum(realisable_value)) over history') }} as realisable_value,
+    {{ money('sum(sum(assessed_value)) over history') }} as assessed_value
 from changes
-group by facility_id, valued_on
-window history as (partition by facility_id order by valued_on)
+group by facility_id, day
+window history as (partition by facility_id order by day)

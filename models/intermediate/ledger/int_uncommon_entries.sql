@@ -4,6 +4,7 @@ select
     {{ total('amount', "entry_type = 'charge'") }} as charge_due,
     {{ total('amount', "entry_type = 'prepayment'") }} as prepaid,
     {{ total('amount', "entry_type = 'waiver'") }} as waived,
+    {{ total('amount', "entry_type = 'waiver' and component = 'charge'") }} as charges_waived,
     {{ total('amount', "entry_type = 'capitalisation'") }} as capitalised,
     {{ total('amount', "entry_type = 'write_off'") }} as written_off
 from {{ ref('int_ledger_entries') }}

@@ -15,9 +15,9 @@ unit_tests:
       - input: ref('int_facilities')
         format: csv
         rows: |
-          facility_id,is_funded
-          A,true
-          BG,false
+          facility_id,funded_from
+          A,1800-01-01
+          BG,
       - input: ref('stg_balances')
         format: csv
         rows: |

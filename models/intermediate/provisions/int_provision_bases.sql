@@ -36,7 +36,7 @@ bases as (
         cases.*,
         {{ money('coalesce(reserves.unrealised_interest, 0)') }} as unrealised_interest,
         {{ money('case
-            when facilities.is_funded
+            when facilities.funded_from <= cases.calendar_date
                 then greatest(cases.outstanding - coalesce(reserves.unrealised_interest - reserves.never_charged, 0), 0)
             else 0
         end') }} as provision_base,

@@ -16,7 +16,7 @@ select
     provisions.unrealised_interest,
     ours.npa_reason,
     ours.npa_facility_id,
-    coalesce(facilities.is_funded, false) as is_funded
+    coalesce(facilities.funded_from <= reported.reported_on, false) as is_funded
 from {{ ref('stg_reported') }} as reported
 left join {{ ref('int_reported_days') }} as ours
     on reported.facility_id = ours.facility_id and reported.reported_on = ours.calendar_date

@@ -30,14 +30,24 @@ with bad_values as (
 
 keys as (
     {%- for name in book_table_names() if declared_table(name).config.meta.key %}
-        {%- set key = declared_table(name).config.meta.key %}
+        {%- set table = declared_table(name) %}
+        {%- set key = table.config.meta.key %}
         select
             source_file,
             source_row,
             {{ sentence(key | join(', ') ~ ' repeats an earlier row: {' ~ key | join('}, {') ~ '}') }} as message,
             row_number() over (partition by {{ key | join(', ') }} order by source_file, source_row) as occurrence
-        from ({{ book_table(name) }}) as {{ name }}
-        where {{ key[0] }} is not null
+        from (
+            select
+                *,
+                {%- if table.config.meta.merges_copies %}
+                    row_number() over (partition by {{ table.columns | join(', ') }} order by source_file, source_row)
+                {%- else %}
+                    1
+                {%- endif %} as copy_number
+            from ({{ book_table(name) }}) as {{ name }}
+        ) as {{ name }}
+        where {{ key[0] }} is not null and copy_number = 1
         {{ 'union all' if not loop.last }}
     {%- endfor %}
 )

@@ -20,19 +20,6 @@ credit_files as (
     select min(source_file) as source_file, cast(null as bigint) as source_row
     from ({{ book_table('input_files', 'harness') }}) as input_files
     where book_table = 'credits'
-),
-
-first_judged as (
-    select least(min(from_date), {{ as_of() }}) as day from {{ ref('int_overdue_spans') }}
-),
-
-first_rules as (
-    select min(from_date) as from_date from rules
-    group by parameter
-),
-
-rule_starts as (
-    select max(from_date) as day from first_rules
 )
 
 select
@@ -54,14 +41,6 @@ select
     {{ sentence('No facility is open on {' ~ as_of() ~ '}, so every return is NIL') }}
 from {{ ref('int_facilities') }}
 having count(case when closed_on is null then 1 end) = 0
-
-union all
-select
-    {{ finding('error', 'no_rule_for_date') }},
-    {{ sentence('The rulebook starts on {rule_starts.day}, so it has no rule for {first_judged.day}') }}
-from first_judged
-cross join rule_starts
-where first_judged.day < rule_starts.day
 
 union all
 select

@@ -1,64 +1,55 @@
 {{ config(materialized='view') }}
 
-{%- set compared = {
-    'dues': ['due_date', 'component'],
-    'credits': ['credit_date', 'kind', 'reversed_on', 'credit_id'],
-    'disbursements': ['disbursed_on'],
-} %}
-
 with reversals as (
     select * from {{ ref('int_reversals') }}
 ),
 
-revolving as (
-    select * from {{ ref('int_facilities') }}
-    where is_revolving
+unmatched as (
+    select *, {{ is_unmarked_refund() }} as is_refund from reversals
+    where entry_date is null
 ),
 
--- The ledger days name the few facilities whose rows are worth reading again.
-with_principal as (
-    select distinct days.facility_id
-    from {{ ref('int_ledger_days') }} as days
-    inner join revolving on days.facility_id = revolving.facility_id
-    where days.due != days.income_due
+refund_days as (
+    select distinct facility_id, reversed_on from unmatched
+    where is_refund
 ),
 
-busy_days as (
-    select facility_id, from_date from {{ ref('int_ledger_days') }}
-    where repeats_a_type
+-- What had been paid by each unmarked refund, net of refunds up to and including that one.
+net_paid as (
+    select
+        refunds.facility_id,
+        refunds.reversed_on,
+        sum(case when entries.entry_type = 'refund' then -entries.amount else entries.amount end) as amount
+    from refund_days as refunds
+    inner join {{ ref('int_standing_entries') }} as entries
+        on refunds.facility_id = entries.facility_id and refunds.reversed_on >= entries.entry_date
+    where entries.book_table = 'credits' and entries.entry_type in ('payment', 'prepayment', 'waiver', 'refund')
+    group by refunds.facility_id, refunds.reversed_on
 ),
 
-{% for name, columns in compared.items() -%}
-    busy_{{ name }} as (
-        select {{ name }}.*
-        from ({{ book_table(name) }}) as {{ name }}
-        semi join busy_days
-            on
-                {{ name }}.facility_id = busy_days.facility_id
-                and cast({{ name }}.{{ columns[0] }} as date) = busy_days.from_date
-    ),
-{% endfor %}
-repeats as (
-    {%- for name, columns in compared.items() %}
-        select
-            facility_id,
-            amount,
-            source_file,
-            source_row,
-            row_number() over (
-                partition by facility_id, amount, {{ columns | join(', ') }} order by source_file, source_row
-            ) as occurrence
-        from busy_{{ name }}
-        {{ 'union all' if not loop.last }}
-    {%- endfor %}
+judged as (
+    select unmatched.*, unmatched.is_refund and coalesce(net_paid.amount >= 0, true) as is_accepted
+    from unmatched
+    left join net_paid on unmatched.facility_id = net_paid.facility_id and unmatched.reversed_on = net_paid.reversed_on
 )
 
 select
-    {{ finding('error', 'reverses_nothing', 'reversals') }},
-    {{ sentence('The negative amount -{amount} on {facility_id} reverses nothing: no earlier row in {book_table} has
-        that amount') }} as message
-from reversals
-where entry_date is null
+    {{ finding('error', 'reverses_nothing', 'judged') }},
+    concat(
+        {{ sentence('The negative amount -{amount} on {facility_id} reverses nothing: no earlier row in {book_table} has
+            that amount') }},
+        case when is_refund then ', and it is too large for a refund of what had been paid' else '' end
+    ) as message
+from judged
+where not is_accepted
+
+union all
+select
+    {{ finding('warning', 'negative_credit_is_refund', 'judged') }},
+    {{ sentence('The negative amount -{amount} on {facility_id} matches no earlier credit, so it is taken as a refund,
+        due on {reversed_on}. If part of a receipt bounced, split that receipt and give the part a reversed_on') }}
+from judged
+where is_accepted and reversed_on <= {{ as_of() }}
 
 union all
 select
@@ -73,12 +64,10 @@ select
     {{ sentence('Facility {ledger.facility_id} is a CC/OD, which has no principal dues.
         A drawal belongs in disbursements') }}
 from {{ ref('stg_ledger') }} as ledger
-inner join with_principal on ledger.facility_id = with_principal.facility_id
-where ledger.entry_type = 'principal'
-
-union all
-select
-    {{ finding('warning', 'duplicate_row', 'repeats') }},
-    {{ sentence('The row for {amount} on {facility_id} is identical to an earlier one. Both are counted') }}
-from repeats
-where occurrence > 1
+inner join {{ ref('stg_facilities') }} as facilities on ledger.facility_id = facilities.facility_id
+where
+    ledger.book_table = 'dues'
+    and ledger.component = 'principal'
+    and ledger.amount != 0
+    and facilities.is_revolving
+    and facilities.opened_on <= {{ as_of() }}

@@ -1,9 +1,9 @@
 {{ config(materialized='view') }}
 
-{%- set ledger_tables = {'dues': 'due_date', 'credits': 'credit_date', 'disbursements': 'disbursed_on'} -%}
-{%- set other_tables = {
-    'balances': 'balance_date', 'limits': 'null', 'securities': 'null', 'events': 'null', 'overrides': 'null',
-    'reported': 'null',
+{%- set dated_by = {
+    'dues': 'due_date', 'credits': 'credit_date', 'disbursements': 'disbursed_on', 'balances': 'balance_date',
+    'limits': 'null', 'securities': 'null', 'events': 'null', 'overrides': 'null', 'reported': 'null',
+    'co_borrowers': 'null',
 } %}
 
 with facilities as (
@@ -18,35 +18,8 @@ refused as (
     {{ book_table('load_findings', 'harness') }}
 ),
 
--- The ledger days name the few facilities whose rows are worth reading again.
-suspects as (
-    select distinct days.facility_id
-    from {{ ref('int_ledger_days') }} as days
-    left join facilities on days.facility_id = facilities.facility_id
-    where
-        facilities.facility_id is null
-        or days.from_date < facilities.opened_on
-        or days.from_date > facilities.closed_on
-),
-
 mentions as (
-    {%- for name, day in ledger_tables.items() %}
-        select
-            {{ name }}.facility_id,
-            cast({{ name }}.{{ day }} as date) as day,
-            {{ name }}.source_file,
-            {{ name }}.source_row
-        from ({{ book_table(name) }}) as {{ name }}
-        inner join suspects on {{ name }}.facility_id = suspects.facility_id
-        where cast({{ name }}.{{ day }} as date) < {{ as_of() }}
-        union all
-        -- These may not have reached the ledger days.
-        select facility_id, cast({{ day }} as date) as day, source_file, source_row
-        from ({{ book_table(name) }}) as {{ name }}
-        where {{ day }} >= {{ as_of() }}
-        union all
-    {%- endfor %}
-    {%- for name, day in other_tables.items() %}
+    {%- for name, day in dated_by.items() %}
         select facility_id, cast({{ day }} as date) as day, source_file, source_row
         from ({{ book_table(name) }}) as {{ name }}
         {{ 'union all' if not loop.last }}

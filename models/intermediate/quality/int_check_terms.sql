@@ -102,6 +102,18 @@ where realisable_value > assessed_value
 
 union all
 select
+    {{ finding('warning', 'principal_due_twice', 'ledger') }},
+    {{ sentence('Each drawing on liquidity facility {ledger.facility_id} is already due on its own day, so this
+        principal due comes on top of that') }}
+from {{ ref('stg_ledger') }} as ledger
+inner join facilities on ledger.facility_id = facilities.facility_id
+where
+    facilities.facility_type = 'securitisation_liquidity'
+    and ledger.book_table = 'dues'
+    and ledger.entry_type = 'principal'
+
+union all
+select
     {{ finding('warning', 'limit_not_used', 'limits') }},
     {{ sentence('Facility {limits.facility_id} is a {facilities.facility_type}; limits apply only to a CC/OD') }}
 from limits

@@ -14,3 +14,5 @@ models:
     description: An excess ended just before NPA by a raised limit, or only briefly.
   - name: int_flag_silent_excess
     description: An account with no credits that escapes the window tests by being in excess.
+  - name: int_flag_waiver_upgrade
+    description: An upgrade on the day of a waiver that is not itself a restructuring.

@@ -16,7 +16,7 @@ runs as (
         max_by(overdue_amount, to_date) as last_excess,
         lead(overdue_since) over (partition by facility_id order by overdue_since) as next_run_from
     from {{ ref('int_excess_ageing') }}
-    where from_date <= {{ as_of() }}
+    where from_date <= {{ as_of() }} and not is_on_crop_norms
     group by facility_id, overdue_since
 ),
 

@@ -55,7 +55,9 @@ at_risk as (
     inner join last_days on thin_windows.quarter_end = last_days.quarter_end
     inner join {{ ref('int_debit_runs') }} as runs on thin_windows.facility_id = runs.facility_id
     cross join parameters
-    where thin_windows.quarter_end between runs.from_date + parameters.window_days - 1 and runs.to_date
+    where
+        thin_windows.quarter_end between runs.from_date + parameters.window_days - 1 and runs.to_date
+        and not runs.is_on_crop_norms
 )
 
 select late_credits.facility_id, late_credits.quarter_end, late_credits.credit_date, sum(late_credits.amount) as amount

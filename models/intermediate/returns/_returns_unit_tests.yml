@@ -74,8 +74,8 @@ unit_tests:
       - input: ref('int_facilities')
         format: csv
         rows: |
-          facility_id,is_funded
-          A,true
+          facility_id,funded_from
+          A,1800-01-01
       - input: ref('int_ledger_detail')
         format: csv
         rows: |

@@ -1,8 +1,15 @@
 with runs as (
-    select runs.*, facilities.closed_on
+    select
+        runs.facility_id,
+        greatest(runs.from_date, facilities.funded_from) as from_date,
+        runs.to_date,
+        facilities.closed_on
     from {{ ref('int_npa_runs') }} as runs
     inner join {{ ref('int_facilities') }} as facilities on runs.facility_id = facilities.facility_id
-    where facilities.is_funded and runs.from_date <= {{ as_of() }} and runs.to_date >= {{ period_start() }} - 1
+    where
+        facilities.funded_from <= runs.to_date
+        and runs.from_date <= {{ as_of() }}
+        and runs.to_date >= {{ period_start() }} - 1
 ),
 
 days as (
@@ -23,14 +30,26 @@ days as (
     where days.from_date <= {{ as_of() }}
 ),
 
--- Days after the first, with the day of closure; an upgrade carries its own day's credits out with it.
+-- How each run ends. A loan that is closed or paid off is recovered, not upgraded.
+exits as (
+    select
+        facility_id,
+        leaves_by_closing or outstanding = 0 as is_settled,
+        case when from_date = left_on then outstanding_before else outstanding end as outstanding_before,
+        case when from_date = left_on then least(forgone, outstanding_before) else 0 end as forgone,
+        outstanding
+    from days
+    where left_on <= {{ as_of() }} and left_on between from_date and to_date
+),
+
+-- Days after the first, with the day of settlement; an upgrade carries its own day's payments out with it.
 flowing as (
     select *, outstanding_before + debited - outstanding as reduced
     from days
     where
         from_date > entered_on
         and from_date >= {{ period_start() }}
-        and (from_date < left_on or (from_date = left_on and leaves_by_closing))
+        and (from_date < left_on or (from_date = left_on and (leaves_by_closing or outstanding = 0)))
 ),
 
 flows as (
@@ -62,15 +81,17 @@ flows as (
     select facility_id, 'recoveries' as flow, greatest(reduced - forgone, 0) as amount from flowing
 
     union all
-    select facility_id, 'upgrades' as flow, outstanding
-    from days
-    where not leaves_by_closing and left_on <= {{ as_of() }} and left_on - 1 between from_date and to_date
+    select facility_id, 'upgrades' as flow, outstanding_before - forgone as amount from exits
+    where not is_settled
+
+    union all
+    select facility_id, 'write_offs' as flow, forgone from exits
+    where not is_settled
 
     union all
     -- Closure says that the account was settled, whatever the ledger still shows.
-    select facility_id, 'recoveries' as flow, outstanding
-    from days
-    where leaves_by_closing and left_on between from_date and to_date
+    select facility_id, 'recoveries' as flow, outstanding from exits
+    where is_settled
 )
 
 select facility_id, flow, {{ total('amount') }} as amount

@@ -1,6 +1,6 @@
 models:
   - name: int_live_triggers
-    description: Triggers on days when their facility is not sheltered.
+    description: Triggers on days when their facility is not sheltered, once for each spell_group that they count for.
   - name: int_npa_spells
     description: >
       One row for each NPA spell of a borrower, from its first trigger until all arrears are cleared (CB 44, 69, 71).

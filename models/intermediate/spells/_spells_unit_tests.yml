@@ -12,7 +12,7 @@ unit_tests:
           facility_id,spell_group,from_date,to_date,reason,priority
           A,G,2025-04-01,2025-04-10,excess,3
           B,G,2025-04-01,2025-04-20,overdue,1
-      - input: ref('int_facilities')
+      - input: ref('int_spell_links')
         format: csv
         rows: |
           facility_id,spell_group,from_date,to_date
@@ -123,7 +123,7 @@ unit_tests:
           spell_group,from_date,to_date
           AGED,2020-02-29,2999-12-31
           FRAUD,2025-01-01,2999-12-31
-      - input: ref('int_triggers')
+      - input: ref('int_live_triggers')
         format: csv
         rows: |
           spell_group,from_date,to_date,reason

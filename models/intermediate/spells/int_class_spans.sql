@@ -10,7 +10,7 @@ spells as (
 ),
 
 impairments as (
-    select * from {{ ref('int_triggers') }}
+    select * from {{ ref('int_live_triggers') }}
     where reason in ('fraud', 'loss_identified')
 ),
 

@@ -3,7 +3,7 @@ with triggers as (
 ),
 
 facilities as (
-    select * from {{ ref('int_facilities') }}
+    select * from {{ ref('int_spell_links') }}
 ),
 
 unpaid as (

@@ -2,7 +2,9 @@ models:
   - name: int_trigger_overdue
     description: Dues overdue for longer than the threshold in force that day (CB 42).
   - name: int_trigger_crop_overdue
-    description: Crop loans overdue for two short seasons or one long one (CB 42(6)-(7)).
+    description: >
+      A facility on crop norms that is overdue for two short seasons or one long one (CB 42(6)-(7), 57). For a CC/OD,
+      that is an unbroken excess, or unbroken unserviced interest.
   - name: int_trigger_excess
     description: >
       A CC/OD above its usable limit for too long, through excess or a stale stock statement (CB 5(7)(i), 15).
@@ -13,18 +15,22 @@ models:
   - name: int_trigger_dcco
     description: A project past its DCCO that has not commenced operations.
   - name: int_hold_starts
-    description: One row for each restructuring, declared or implied by a capitalisation, and each project breach.
+    description: One row for each restructuring, declared or implied by a capitalisation or waiver, and each breach.
   - name: int_hold_terms
     description: One row for each hold, with the day on which it ends if the borrower never defaults.
   - name: int_trigger_hold
     description: Each hold, until its release or a fresh restructuring. A default bars release.
   - name: int_trigger_impairment
-    description: Loss, fraud and write-off, until a later cleared event (CB 67, 72).
+    description: Loss, fraud and write-off, until a later cleared event or a write-off's recovery (CB 67, 72).
   - name: int_trigger_brought_forward
-    description: An NPA from before the book's history, until its next payment.
+    description: An NPA from before the book's history, until its next payment; with no dues, until it is repaid.
   - name: int_trigger_override
     description: NPA overrides (CB 38).
   - name: int_triggers
     description: >
       Every trigger's spans, within the facility's life unless the trigger outlasts closure. To add a rule, add its
       model here and its row to npa_triggers.
+  - name: int_large_waivers
+    description: One row for each facility and day on which more than a small amount was waived, charges apart.
+  - name: int_write_offs
+    description: One row for each facility and day with a write-off, with the day by which all then owed was recovered.

@@ -8,7 +8,7 @@ unit_tests:
       - input: ref('int_overdue_spans')
         format: csv
         rows: |
-          facility_id,is_revolving,is_crop_loan,from_date,to_date,overdue_since
+          facility_id,is_revolving,is_on_crop_norms,from_date,to_date,overdue_since
           A,false,false,2023-10-01,2024-03-30,2023-10-01
           B,false,false,2023-10-20,2024-04-30,2023-10-20
       - input: ref('int_rules')
@@ -27,20 +27,28 @@ unit_tests:
   - name: two_short_seasons_or_one_long
     model: int_trigger_crop_overdue
     description: >
-      A season of 12 months is short, so 24 months; one of 13 is long.
+      A season of 12 months is short, so 24 months; one of 13 is long. KISAN's interest goes unserviced without a
+      break.
     given:
       - input: ref('int_overdue_spans')
         format: csv
         rows: |
-          facility_id,is_crop_loan,from_date,to_date,overdue_since
+          facility_id,is_on_crop_norms,from_date,to_date,overdue_since
           SHORT,true,2023-01-31,2026-01-01,2023-01-31
           LONG,true,2023-01-31,2026-01-01,2023-01-31
+      - input: ref('int_unserviced_interest')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,unserviced_interest
+          KISAN,2023-01-31,2023-06-30,5
+          KISAN,2023-07-01,2026-01-01,9
       - input: ref('int_facilities')
         format: csv
         rows: |
-          facility_id,crop_season_months
-          SHORT,12
-          LONG,13
+          facility_id,crop_season_months,is_on_crop_norms
+          SHORT,12,true
+          LONG,13,true
+          KISAN,6,true
       - input: ref('int_parameters')
         format: csv
         rows: |
@@ -52,6 +60,7 @@ unit_tests:
         facility_id,from_date
         SHORT,2025-01-31
         LONG,2024-02-29
+        KISAN,2024-01-31
 
   - name: day_91_is_excess_or_a_stale_statement
     model: int_trigger_excess
@@ -61,10 +70,11 @@ unit_tests:
       - input: ref('int_excess_ageing')
         format: csv
         rows: |
-          facility_id,from_date,to_date,overdue_since,is_above_limit
-          OVER,2025-01-01,2025-04-05,2025-01-01,true
-          STALE,2025-01-01,2025-04-05,2025-01-01,false
-          CURED,2025-01-01,2025-03-31,2025-01-01,true
+          facility_id,from_date,to_date,overdue_since,is_above_limit,is_on_crop_norms
+          OVER,2025-01-01,2025-04-05,2025-01-01,true,false
+          STALE,2025-01-01,2025-04-05,2025-01-01,false,false
+          CURED,2025-01-01,2025-03-31,2025-01-01,true,false
+          KISAN,2025-01-01,2025-04-05,2025-01-01,true,true
       - input: ref('int_parameters')
         format: csv
         rows: |
@@ -115,8 +125,8 @@ unit_tests:
       - input: ref('int_debit_runs')
         format: csv
         rows: |
-          facility_id,from_date,to_date
-          A,2024-01-01,2025-07-31
+          facility_id,from_date,to_date,is_on_crop_norms
+          A,2024-01-01,2025-07-31,false
       - input: ref('int_parameters')
         format: csv
         rows: |
@@ -154,8 +164,8 @@ unit_tests:
   - name: hidden_restructurings_and_long_deferments_start_holds
     model: int_hold_starts
     description: >
-      CAP capitalises arrears with no plan; CALAMITY has one 30 days away. Two years' deferment is allowed, but not a
-      day more.
+      CAP capitalises arrears with no plan; CALAMITY has one 30 days away. WAIVED was NPA the day before its waiver.
+      Two years' deferment is allowed, but not a day more.
     given:
       - input: ref('stg_events')
         format: csv
@@ -180,13 +190,24 @@ unit_tests:
           CAP,2025-03-01,100
           CALAMITY,2025-03-01,100
           CURRENT,2025-03-01,100
-      - input: ref('int_paid_days')
+      - input: ref('int_dues_ageing')
         format: csv
         rows: |
-          facility_id,from_date,to_date,dues_to_date,paid_to_date
-          CAP,2025-02-01,2025-02-28,100,0
-          CALAMITY,2025-02-01,2025-02-28,100,0
-          CURRENT,2025-02-01,2025-02-28,100,100
+          facility_id,from_date,to_date
+          CAP,2025-02-01,2025-02-28
+          CALAMITY,2025-02-01,2025-02-28
+      - input: ref('int_large_waivers')
+        format: csv
+        rows: |
+          facility_id,entry_date
+          WAIVED,2025-03-01
+          CURRENT,2025-03-01
+      - input: ref('int_trigger_overdue')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date
+          WAIVED,2025-02-28,2025-02-28
+      - {input: ref('int_trigger_crop_overdue'), rows: []}
       - input: ref('int_parameters')
         format: csv
         rows: |
@@ -197,6 +218,7 @@ unit_tests:
       rows: |
         facility_id,event_date,reason
         CAP,2025-03-01,restructured
+        WAIVED,2025-03-01,restructured
         BEYOND,2025-01-01,dcco
 
   - name: release_needs_a_year_and_a_tenth_repaid
@@ -293,7 +315,7 @@ unit_tests:
   - name: only_a_later_clearance_ends_an_impairment
     model: int_trigger_impairment
     description: >
-      The clearance of 1 June ends the fraud, but not the write-off made that same day.
+      The clearance of 1 June ends the fraud, but not the write-off made that same day. B's is recovered.
     given:
       - input: ref('stg_events')
         format: csv
@@ -301,22 +323,25 @@ unit_tests:
           facility_id,event_date,event
           A,2025-01-01,fraud
           A,2025-06-01,cleared
-      - input: ref('int_uncommon_entries')
+      - input: ref('int_write_offs')
         format: csv
         rows: |
-          facility_id,entry_date,written_off
-          A,2025-06-01,100
+          facility_id,entry_date,recovered_on
+          A,2025-06-01,
+          B,2025-07-01,2025-08-01
     expect:
       format: csv
       rows: |
         reason,from_date,to_date
         fraud,2025-01-01,2025-05-31
         write_off,2025-06-01,2999-12-31
+        write_off,2025-07-01,2025-07-31
 
   - name: an_old_npa_lasts_until_the_next_payment
     model: int_trigger_brought_forward
     description: >
-      A payment on the cut-over day does not count. A non-funded facility's trigger ends at the cut-over.
+      A payment on the cut-over day does not count. A non-funded facility's trigger ends at the cut-over. BARE has no
+      dues, so only a nil balance ends its trigger.
     given:
       - input: ref('stg_events')
         format: csv
@@ -324,24 +349,64 @@ unit_tests:
           facility_id,event_date,event,related_date
           LOAN,2025-03-31,npa_brought_forward,2023-06-29
           BG,2025-03-31,npa_brought_forward,2023-06-29
+          BARE,2025-03-31,npa_brought_forward,2023-06-29
       - input: ref('int_facilities')
         format: csv
         rows: |
-          facility_id,is_funded
-          LOAN,true
-          BG,false
+          facility_id,funded_from,is_revolving
+          LOAN,1800-01-01,false
+          BG,,false
+          BARE,1800-01-01,false
+      - input: ref('int_posted_entries')
+        format: csv
+        rows: |
+          book_table,facility_id,amount
+          dues,LOAN,5
+      - {input: ref('int_struck_balances'), rows: []}
       - input: ref('int_ledger_detail')
         format: csv
         rows: |
-          facility_id,from_date,paid
-          LOAN,2025-03-31,5
-          LOAN,2025-05-10,5
+          facility_id,from_date,to_date,paid,balance
+          LOAN,2025-03-31,2025-05-09,5,20
+          LOAN,2025-05-10,2999-12-31,5,15
+          BARE,2025-05-10,2025-05-31,5,15
+          BARE,2025-06-01,2999-12-31,15,0
     expect:
       format: csv
       rows: |
         facility_id,from_date,to_date
         LOAN,2023-06-29,2025-05-09
         BG,2023-06-29,2025-03-31
+        BARE,2023-06-29,2025-05-31
+
+  - name: a_write_off_is_recovered_with_all_that_was_then_owed
+    model: int_write_offs
+    description: >
+      400 is written off and 600 left. 900 comes in, but 50 goes out again, so the next 149.99 is a paisa short.
+    given:
+      - input: ref('int_uncommon_entries')
+        format: csv
+        rows: |
+          facility_id,entry_date,written_off
+          A,2025-01-01,400
+      - input: ref('int_ledger_days')
+        format: csv
+        rows: |
+          facility_id,from_date,balance
+          A,2025-01-01,600
+      - input: ref('int_ledger_entries')
+        format: csv
+        rows: |
+          book_table,facility_id,entry_date,entry_type,amount
+          credits,A,2025-02-01,prepayment,900
+          credits,A,2025-03-01,refund,50
+          credits,A,2025-04-01,payment,149.99
+          credits,A,2025-05-01,payment,0.01
+    expect:
+      format: csv
+      rows: |
+        to_recover,recovered_on
+        1000,2025-05-01
 
   - name: only_an_npa_override_is_a_trigger
     model: int_trigger_override

@@ -11,12 +11,10 @@ capitalisations as (
     where capitalised > 0
 ),
 
--- From the ledger, since arrears can be older than the facility's opening.
-overdue as (
-    select days.facility_id, days.from_date, days.to_date
-    from {{ ref('int_paid_days') }} as days
-    inner join facilities on days.facility_id = facilities.facility_id
-    where days.dues_to_date > days.paid_to_date and not facilities.is_revolving
+npa_by_dues as (
+    select facility_id, from_date, to_date from {{ ref('int_trigger_overdue') }}
+    union all
+    select facility_id, from_date, to_date from {{ ref('int_trigger_crop_overdue') }}
 ),
 
 parameters as (
@@ -33,19 +31,31 @@ declared_plans as (
     where events.event in ('restructured', 'calamity_restructured')
 ),
 
-undeclared_plans as (
-    select capitalisations.facility_id, capitalisations.entry_date as event_date
+-- An upgrade needs arrears paid, so clearing them in either of these ways is a restructuring.
+reliefs as (
+    select capitalisations.facility_id, capitalisations.entry_date as event_date, 'capitalisation' as implied_by
     from capitalisations
-    inner join overdue
+    semi join {{ ref('int_dues_ageing') }} as overdue
         on
             capitalisations.facility_id = overdue.facility_id
             and capitalisations.entry_date - 1 between overdue.from_date and overdue.to_date
-    where not exists (
-        select 1 from declared_plans
-        where
-            declared_plans.facility_id = capitalisations.facility_id
-            and capitalisations.entry_date between declared_plans.from_date and declared_plans.to_date
-    )
+    union all
+    select waivers.facility_id, waivers.entry_date as event_date, 'waiver' as implied_by
+    from {{ ref('int_large_waivers') }} as waivers
+    semi join npa_by_dues
+        on
+            waivers.facility_id = npa_by_dues.facility_id
+            and waivers.entry_date - 1 between npa_by_dues.from_date and npa_by_dues.to_date
+),
+
+undeclared_plans as (
+    select reliefs.facility_id, reliefs.event_date, min(reliefs.implied_by) as implied_by
+    from reliefs
+    anti join declared_plans
+        on
+            reliefs.facility_id = declared_plans.facility_id
+            and reliefs.event_date between declared_plans.from_date and declared_plans.to_date
+    group by reliefs.facility_id, reliefs.event_date
 ),
 
 project_breaches as (
@@ -65,9 +75,9 @@ project_breaches as (
         )
 )
 
-select facility_id, event_date, 'restructured' as reason from events
+select facility_id, event_date, 'restructured' as reason, cast(null as string) as implied_by from events
 where event = 'restructured'
 union distinct
-select facility_id, event_date, 'restructured' as reason from undeclared_plans
+select facility_id, event_date, 'restructured' as reason, implied_by from undeclared_plans
 union distinct
-select facility_id, event_date, 'dcco' as reason from project_breaches
+select facility_id, event_date, 'dcco' as reason, cast(null as string) as implied_by from project_breaches

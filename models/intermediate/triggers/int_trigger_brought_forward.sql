@@ -1,35 +1,75 @@
-{{ config(materialized='view') }}
-
-with cut_overs as (
+with events as (
     select * from {{ ref('stg_events') }}
-    where event = 'npa_brought_forward'
 ),
 
-facilities as (
-    select * from {{ ref('int_facilities') }}
+cut_overs as (
+    select distinct events.facility_id, events.event_date, events.related_date
+    from events
+    where events.event = 'npa_brought_forward'
 ),
 
-payments as (
-    select * from {{ ref('int_ledger_detail') }}
-    where paid > 0
+scheduled as (
+    select entries.facility_id
+    from {{ ref('int_posted_entries') }} as entries
+    semi join cut_overs on entries.facility_id = cut_overs.facility_id
+    where entries.book_table = 'dues'
+    group by entries.facility_id
+    having sum(entries.amount) > 0
 ),
 
-next_payments as (
-    select cut_overs.facility_id, cut_overs.event_date, min(payments.from_date) as paid_on
+kinds as (
+    select
+        cut_overs.*,
+        case
+            when not coalesce(facilities.funded_from <= cut_overs.event_date, false) then 'cut_over'
+            when facilities.is_revolving or scheduled.facility_id is not null then 'payment'
+            else 'repayment'
+        end as lasts_until
     from cut_overs
-    inner join payments on cut_overs.facility_id = payments.facility_id and cut_overs.event_date < payments.from_date
-    group by cut_overs.facility_id, cut_overs.event_date
+    inner join {{ ref('int_facilities') }} as facilities on cut_overs.facility_id = facilities.facility_id
+    left join scheduled on cut_overs.facility_id = scheduled.facility_id
+),
+
+days as (
+    select
+        days.*,
+        -- Until the book gives a loan a balance, its nil means only that nothing is known.
+        max(case when days.balance > 0 or struck.facility_id is not null then 1 else 0 end)
+            over (partition by days.facility_id order by days.from_date)
+        = 1 as has_balance
+    from {{ ref('int_ledger_detail') }} as days
+    semi join cut_overs on days.facility_id = cut_overs.facility_id
+    left join {{ ref('int_struck_balances') }} as struck
+        on days.facility_id = struck.facility_id and days.from_date = struck.balance_date
+),
+
+endings as (
+    select facility_id, 'cut_over' as lasts_until, event_date + 1 as from_date, event_date + 1 as to_date from cut_overs
+    union all
+    select facility_id, 'payment' as lasts_until, from_date, from_date as to_date from days
+    where paid > 0
+    union all
+    select facility_id, 'repayment' as lasts_until, from_date, to_date from days
+    where balance <= 0 and has_balance
+    union all
+    select facility_id, 'repayment' as lasts_until, event_date as from_date, event_date as to_date from events
+    where event = 'cleared'
 )
 
 select
-    cut_overs.facility_id,
-    cut_overs.related_date as from_date,
+    kinds.facility_id,
+    kinds.related_date as from_date,
     case
-        when facilities.is_funded then coalesce(next_payments.paid_on - 1, {{ end_of_time() }})
-        else cut_overs.event_date
+        when min(endings.from_date) is null then {{ end_of_time() }}
+        else greatest(min(endings.from_date) - 1, kinds.event_date)
     end as to_date,
-    'brought_forward' as reason
-from cut_overs
-inner join facilities on cut_overs.facility_id = facilities.facility_id
-left join next_payments
-    on cut_overs.facility_id = next_payments.facility_id and cut_overs.event_date = next_payments.event_date
+    'brought_forward' as reason,
+    kinds.event_date as cut_over_on,
+    kinds.lasts_until
+from kinds
+left join endings
+    on
+        kinds.facility_id = endings.facility_id
+        and kinds.lasts_until = endings.lasts_until
+        and kinds.event_date < endings.to_date
+group by kinds.facility_id, kinds.related_date, kinds.event_date, kinds.lasts_until

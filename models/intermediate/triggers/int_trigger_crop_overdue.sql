@@ -1,27 +1,37 @@
-{{ config(materialized='view') }}
-
-with overdue as (
-    select * from {{ ref('int_overdue_spans') }}
-    where is_crop_loan
-),
-
-facilities as (
+with facilities as (
     select * from {{ ref('int_facilities') }}
+    where is_on_crop_norms
 ),
 
-parameters as (
-    select * from {{ ref('int_parameters') }}
+unserviced as (
+    select * from {{ ref('int_unserviced_interest') }}
+    where unserviced_interest > 0 and facility_id in (select facilities.facility_id from facilities)
+),
+
+unserviced_runs as (
+    {{ merge_spans('unserviced', 'facility_id') }}
+),
+
+unpaid as (
+    select facility_id, from_date, to_date, overdue_since, false as is_for_interest
+    from {{ ref('int_overdue_spans') }}
+    where is_on_crop_norms
+    union all
+    select facility_id, from_date, to_date, from_date as overdue_since, true as is_for_interest
+    from unserviced_runs
 ),
 
 past_seasons as (
     select
-        overdue.facility_id,
-        greatest(overdue.from_date, {{ crop_npa_date('overdue.overdue_since') }}) as from_date,
-        overdue.to_date,
-        'crop_overdue' as reason
-    from overdue
-    inner join facilities on overdue.facility_id = facilities.facility_id
-    cross join parameters
+        unpaid.facility_id,
+        greatest(unpaid.from_date, facilities.from_date, {{ crop_npa_date('unpaid.overdue_since') }}) as from_date,
+        least(unpaid.to_date, facilities.to_date) as to_date,
+        'crop_overdue' as reason,
+        unpaid.overdue_since,
+        unpaid.is_for_interest
+    from unpaid
+    inner join facilities on unpaid.facility_id = facilities.facility_id
+    cross join {{ ref('int_parameters') }} as parameters
 )
 
 select * from past_seasons

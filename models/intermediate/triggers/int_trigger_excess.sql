@@ -8,6 +8,7 @@ with past_threshold as (
         case when excess.is_above_limit then 'excess' else 'stale_stock_statement' end as reason
     from {{ ref('int_excess_ageing') }} as excess
     cross join {{ ref('int_parameters') }} as parameters
+    where not excess.is_on_crop_norms
 )
 
 select * from past_threshold

@@ -5,13 +5,12 @@ with events as (
 ),
 
 impairments as (
-    select facility_id, event_date as from_date, event as reason
+    select facility_id, event_date as from_date, event as reason, cast(null as date) as recovered_on
     from events
     where event in ('loss_identified', 'fraud')
     union all
-    select facility_id, entry_date as from_date, 'write_off' as reason
-    from {{ ref('int_uncommon_entries') }}
-    where written_off > 0
+    select facility_id, entry_date as from_date, 'write_off' as reason, recovered_on
+    from {{ ref('int_write_offs') }}
 ),
 
 clearances as (
@@ -22,7 +21,7 @@ clearances as (
 select
     impairments.facility_id,
     impairments.from_date,
-    coalesce(min(clearances.event_date) - 1, {{ end_of_time() }}) as to_date,
+    least(min(clearances.event_date) - 1, min(impairments.recovered_on) - 1, {{ end_of_time() }}) as to_date,
     impairments.reason
 from impairments
 left join clearances

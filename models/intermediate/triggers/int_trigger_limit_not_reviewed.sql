@@ -7,6 +7,7 @@ with limits as (
 
 in_debit as (
     select * from {{ ref('int_debit_runs') }}
+    where not is_on_crop_norms
 ),
 
 parameters as (

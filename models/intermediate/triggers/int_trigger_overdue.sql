@@ -2,7 +2,7 @@
 
 with overdue as (
     select * from {{ ref('int_overdue_spans') }}
-    where not is_revolving and not is_crop_loan
+    where not is_revolving and not is_on_crop_norms
 ),
 
 thresholds as (

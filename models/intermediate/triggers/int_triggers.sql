@@ -1,6 +1,3 @@
--- Nothing is classified until the input has passed its checks:
--- depends_on: {{ ref('rpt_data_quality') }}
-
 {%- set rules = [
     'overdue', 'crop_overdue', 'excess', 'out_of_order', 'limit_not_reviewed',
     'hold', 'dcco', 'impairment', 'brought_forward', 'override',

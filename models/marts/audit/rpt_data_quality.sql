@@ -1,10 +1,7 @@
-with load_findings as (
-    {{ book_table('load_findings', 'harness') }}
-)
-
-select severity, check_name, source_file, source_row, message from load_findings
+select severity, check_name, source_file, source_row, message from {{ ref('int_input_findings') }}
 {%- for check in [
-    'contract', 'references', 'terms', 'entries', 'balances', 'struck_balances', 'identifiers', 'coverage',
+    'duplicates', 'balances', 'struck_balances', 'schedules', 'identifiers', 'coverage', 'links', 'unused_terms',
+    'unused_rows', 'spells',
 ] %}
     union all
     select severity, check_name, source_file, source_row, message from {{ ref('int_check_' ~ check) }}

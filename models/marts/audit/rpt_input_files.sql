@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('int_input_gate') }}
+
 with input_files as (
     {{ book_table('input_files', 'harness') }}
 )

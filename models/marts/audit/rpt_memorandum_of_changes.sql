@@ -10,7 +10,8 @@ select
     divergence.reported_npa_date,
     divergence.npa_date,
     {{ money("case
-        when not facilities.is_funded or (divergence.status = 'NPA') = (divergence.reported_status = 'NPA') then 0
+        when not coalesce(facilities.funded_from <= divergence.reported_on, false) then 0
+        when (divergence.status = 'NPA') = (divergence.reported_status = 'NPA') then 0
         when divergence.status = 'NPA' then divergence.outstanding
         else -divergence.outstanding
     end") }} as gross_npa_change,

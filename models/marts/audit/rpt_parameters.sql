@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('int_input_gate') }}
+
 select
     parameter,
     from_date as effective_from,

@@ -1,5 +1,7 @@
 with flags as (
-    {%- for rule in ['period_end_credit', 'fresh_loan', 'own_transfer', 'excess_dodged', 'silent_excess'] %}
+    {%- for rule in [
+        'period_end_credit', 'fresh_loan', 'own_transfer', 'excess_dodged', 'silent_excess', 'waiver_upgrade',
+    ] %}
         select flag, facility_id, flag_date, amount, detail from {{ ref('int_flag_' ~ rule) }}
         {{ 'union all' if not loop.last }}
     {%- endfor %}

@@ -8,7 +8,7 @@ stressed as (
     from {{ ref('int_facility_spells') }} as spells
     inner join month_ends on month_ends.calendar_date between spells.from_date and spells.to_date
     inner join {{ ref('int_facilities') }} as facilities on spells.facility_id = facilities.facility_id
-    where spells.status != 'STANDARD' and facilities.is_funded
+    where spells.status != 'STANDARD' and facilities.funded_from <= month_ends.calendar_date
 )
 
 select

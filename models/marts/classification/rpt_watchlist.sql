@@ -11,6 +11,13 @@ if_npa as (
     where purpose = 'watchlist'
 ),
 
+joint_remedies as (
+    select holders.borrower_id, min(holders.facility_id) as facility_id
+    from {{ ref('int_joint_holders') }} as holders
+    inner join remedies on holders.facility_id = remedies.facility_id
+    group by holders.borrower_id
+),
+
 facilities as (
     select
         coming.*,
@@ -38,10 +45,12 @@ select
         '; ',
         case when bool_or(facilities.needs_renewal) then 'Review or renew the limit' end,
         case when bool_or(facilities.needs_stock_statement) then 'Obtain a current stock statement' end,
+        'Also see the remedy for the joint loan ' || min(joint_remedies.facility_id),
         case when bool_or(facilities.needs_decision) then 'No payment averts this: see the project or plan terms' end
     ), '') as action_needed,
     {{ total('facilities.outstanding') }} as outstanding,
     {{ total('facilities.provision_at_stake') }} as provision_at_stake
 from facilities
 inner join {{ ref('dim_borrower') }} as borrowers on facilities.borrower_id = borrowers.borrower_id
+left join joint_remedies on facilities.borrower_id = joint_remedies.borrower_id
 group by facilities.borrower_id

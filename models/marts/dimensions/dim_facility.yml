@@ -22,7 +22,7 @@ models:
         description: It is a cash credit or overdraft.
       - name: is_funded
         data_type: boolean
-        description: It is not a letter of credit or guarantee.
+        description: It is not a letter of credit or guarantee, or it is one that has devolved.
       - name: opened_on
         data_type: date
         description: Its first live day.

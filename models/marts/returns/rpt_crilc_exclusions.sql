@@ -9,8 +9,9 @@ select
     exposures.borrower_id,
     borrowers.name,
     exposures.excluded_as,
-    {{ money('exposures.exposure') }} as exposure
+    {{ total('exposures.exposure') }} as exposure
 from exposures
 inner join {{ ref('dim_borrower') }} as borrowers on exposures.borrower_id = borrowers.borrower_id
 cross join {{ ref('int_parameters') }} as parameters
 where exposures.excluded_as is not null and exposures.borrower_exposure >= parameters.large_exposure
+group by exposures.facility_id, exposures.borrower_id, borrowers.name, exposures.excluded_as

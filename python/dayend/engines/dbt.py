@@ -10,8 +10,10 @@ from dayend.errors import DataError
 from dayend.progress import Progress
 from dayend.project import DBT_PROJECT
 
-INPUT_GATE = "assert_input_has_no_errors"
+INPUT_GATE = "int_input_gate"
+_GATE_MESSAGE = "The input has errors"
 SOURCE_SCHEMA = "book"
+BUILD = ["build", "--exclude-resource-type", "unit_test"]
 
 
 def run_dbt(
@@ -45,7 +47,8 @@ def run_dbt(
     failures = [
         f"  {result.node.name}: {result.message}"
         for result in outcome.result
-        if result.status in ("error", "fail") and not (result.node.name == INPUT_GATE and result.status == "fail")
+        if result.status in ("error", "fail")
+        and not (result.node.name == INPUT_GATE and _GATE_MESSAGE in str(result.message))
     ]
     if failures:
         raise DataError("The build failed, so nothing was published:\n" + "\n".join(failures))

@@ -6,41 +6,59 @@ from pathlib import Path
 
 import duckdb
 
-from dayend.engines.dbt import SOURCE_SCHEMA, run_dbt
+from dayend.engines.dbt import BUILD, SOURCE_SCHEMA, run_dbt
+from dayend.errors import DataError
 from dayend.progress import Progress
 from dayend.settings import Settings
-from dayend.sql import DEFAULT_MEMORY_LIMIT, connect
+from dayend.sql import DEFAULT_MEMORY_LIMIT, connect, scalar
+
+INPUT_FINDINGS = "main_intermediate.int_input_findings"
 
 
-def build(
-    sources: Mapping[str, str],
-    settings: Settings,
-    selection: Sequence[str],
-    warehouse: Path,
-    scratch: Path,
-    progress: Progress,
-) -> None:
-    with connect(warehouse) as connection:
-        connection.execute(f"create schema {SOURCE_SCHEMA}")
-        for name, query in sources.items():
-            connection.execute(f"create view {SOURCE_SCHEMA}.{name} as {query}")
-    run_on_duckdb(["build", "--exclude-resource-type", "unit_test", *selection], settings, warehouse, scratch, progress)
+def build(sources: Mapping[str, str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress) -> None:
+    _attach_the_book(sources, warehouse)
+    run_on_duckdb(BUILD, settings, warehouse, scratch, progress)
     _detach_from_the_book(warehouse)
 
 
+def check(sources: Mapping[str, str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress) -> None:
+    """Builds rpt_data_quality alone, and goes on past errors in the input for as long as the models can."""
+    _attach_the_book(sources, warehouse)
+    command = ["build", "--select", "+rpt_data_quality", "--resource-type", "seed", "model"]
+    try:
+        run_on_duckdb(command, settings, warehouse, scratch, progress, check_past_errors=True)
+    except DataError:
+        with connect(warehouse) as connection:
+            has_findings = scalar(
+                connection, "select count(*) from duckdb_tables() where table_name = 'int_input_findings'"
+            )
+            if not has_findings or not scalar(
+                connection, f"select count(*) from {INPUT_FINDINGS} where severity = 'error'"
+            ):
+                raise
+            connection.execute(f"create table rpt_data_quality as from {INPUT_FINDINGS}")
+
+
 def run_on_duckdb(
-    command: Sequence[str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress
+    command: Sequence[str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress, **more_vars: object
 ) -> None:
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 
     os.environ["DAYEND_DATABASE"] = str(warehouse)
     os.environ["DAYEND_MEMORY_LIMIT"] = settings.memory_limit or DEFAULT_MEMORY_LIMIT
     try:
-        run_dbt(command, settings.dbt_vars(), "duckdb", scratch, progress)
+        run_dbt(command, settings.dbt_vars() | more_vars, "duckdb", scratch, progress)
     finally:
         if DuckDBConnectionManager._ENV is not None:
             DuckDBConnectionManager._ENV.close()
         DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+
+
+def _attach_the_book(sources: Mapping[str, str], warehouse: Path) -> None:
+    with connect(warehouse) as connection:
+        connection.execute(f"create schema {SOURCE_SCHEMA}")
+        for name, query in sources.items():
+            connection.execute(f"create view {SOURCE_SCHEMA}.{name} as {query}")
 
 
 def _detach_from_the_book(warehouse: Path) -> None:

@@ -3,12 +3,12 @@
 import importlib.util
 import os
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from dayend.engines.dbt import SOURCE_SCHEMA, run_dbt
-from dayend.engines.on_duckdb import run_on_duckdb
+from dayend.engines.dbt import BUILD, SOURCE_SCHEMA, run_dbt
+from dayend.engines.on_duckdb import INPUT_FINDINGS, run_on_duckdb
 from dayend.errors import CallError
 from dayend.progress import Progress
 from dayend.settings import Settings
@@ -22,11 +22,13 @@ PUBLISHED_VIEWS = [
     "fct_facility_daily",
     "fct_borrower_daily",
     "fct_journal_lines",
+    "int_component_settlements",
     "int_interest_events",
     "int_ledger_detail",
     "int_live_triggers",
     "int_paid_days",
     "int_settlements",
+    "int_spell_links",
 ]
 
 
@@ -35,14 +37,7 @@ def require_spark() -> None:
         raise CallError('--engine spark needs the spark extra: pip install ".[spark]" in a clone, and Java 17.')
 
 
-def build(
-    sources: Mapping[str, str],
-    settings: Settings,
-    selection: Sequence[str],
-    warehouse: Path,
-    scratch: Path,
-    progress: Progress,
-) -> None:
+def build(sources: Mapping[str, str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress) -> None:
     spark = _start_session(scratch)
     try:
         spark.sql(f"create database {SOURCE_SCHEMA}")
@@ -52,8 +47,7 @@ def build(
                 connection.execute(f"copy ({query}) to {literal(path)}")
                 spark.catalog.createTable(f"{SOURCE_SCHEMA}.{name}", path=str(path), source="parquet")
         os.environ["DAYEND_SPARK_SCHEMA"] = SPARK_SCHEMA
-        command = ["build", "--exclude-resource-type", "unit_test", *selection]
-        nodes = run_dbt(command, settings.dbt_vars(), "spark", scratch, progress)
+        nodes = run_dbt(BUILD, settings.dbt_vars(), "spark", scratch, progress)
     finally:
         spark.stop()
     progress.step("Gathering Spark's tables into the warehouse")
@@ -61,6 +55,9 @@ def build(
     built = {node.name for node in nodes}
     if built.issuperset(PUBLISHED_VIEWS):
         run_on_duckdb(["run", "--select", *PUBLISHED_VIEWS], settings, warehouse, scratch, progress)
+    else:  # The input has errors.
+        with connect(warehouse) as connection:
+            connection.execute(f"create table rpt_data_quality as from {INPUT_FINDINGS}")
 
 
 def _start_session(scratch: Path) -> Any:

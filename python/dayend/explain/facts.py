@@ -40,6 +40,8 @@ class _Lookup:
 
     def __init__(self, connection: Connection, day: date, as_of: date) -> None:
         self._connection, self._day, self._as_of = connection, day, as_of
+        listed = "select table_name from information_schema.tables where table_schema = 'main_intermediate'"
+        self._models = {row["table_name"] for row in self._rows(listed)}
 
     def _rows(self, query: str) -> list[Row]:
         return rows(self._connection, query)
@@ -48,8 +50,12 @@ class _Lookup:
         found = self._rows(f"from {table} where facility_id = {literal(facility_id)} and {where} limit 1")
         return found[0] if found else {}
 
+    def _working(self, model: str, facility_id: str, where: str = "true") -> Row:
+        """A warehouse from an earlier release lacks the models of the rules that came later."""
+        return self.first(f"main_intermediate.{model}", facility_id, where) if model in self._models else {}
+
     def _span(self, model: str, facility_id: str, day: date) -> Row:
-        return self.first(f"main_intermediate.{model}", facility_id, _covers(day))
+        return self._working(model, facility_id, _covers(day))
 
     def borrower(self, borrower_id: str) -> Row:
         live = self._rows(
@@ -80,24 +86,50 @@ class _Lookup:
             )
         dues, settlements = self._dues_and_settlements(facility_id)
         unpaid = [due for due in dues if due["unpaid"]]
+        overdue = [due for due in unpaid if terms["is_revolving"] or due["due_date"] == facts["overdue_since"]]
         is_npa = facts["status"] == "NPA"
         position = self.first("fct_facility_position", facility_id) if day == self._as_of else {}
         return facts | {
             "facility_type": terms["facility_type"],
             "is_revolving": terms["is_revolving"],
+            **self._particulars(terms),
             "limit": _without_span(self._span("int_limit_spans", facility_id, day)) or None,
-            "oldest_unpaid_due": unpaid[0] if unpaid else None,
+            "oldest_unpaid_due": overdue[0] if overdue else None,
             "unpaid_dues": unpaid,
             "settlements": settlements,
             "shelter": None if is_npa else self._span("int_shelters", facility_id, day).get("reason"),
-            "cause": self._trigger(facts["npa_facility_id"], facts["npa_reason"], facts["npa_date"])
-            if is_npa
-            else None,
+            "cause": self._cause(facts) if is_npa else None,
             "class_reason": self._class_reason(terms["spell_group"]) if is_npa else None,
             "to_upgrade": self._to_upgrade(terms["spell_group"]) if is_npa else None,
             "provision_workings": self.first("fct_provisions", facility_id) if position else None,
             **{key: position.get(key) for key in ("provision", "amount_to_cure", "next_status", "next_status_on")},
         }
+
+    def _particulars(self, terms: Row) -> Row:
+        """What sets this facility apart from a plain loan, as far as the day had seen it."""
+        facility_id, so_far = terms["facility_id"], f"<= date '{self._day}'"
+        devolved_on = terms.get("funded_from") if terms.get("is_contingent") else None
+        refunds = []
+        if "int_implied_entries" in self._models:
+            refunds = self._rows(
+                f"""select entry_date as refunded_on, sum(amount) as amount from main_intermediate.int_implied_entries
+                where facility_id = {literal(facility_id)} and book_table = 'credits' and entry_type = 'principal'
+                    and entry_date {so_far}
+                group by 1 having sum(amount) > 0 order by 1"""
+            )
+        return {
+            "crop_season_months": terms["crop_season_months"] if terms.get("is_on_crop_norms") else None,
+            "devolved_on": devolved_on if devolved_on and devolved_on <= self._day else None,
+            "repaid_on": self._working("int_repaid_loans", facility_id, f"repaid_on {so_far}").get("repaid_on"),
+            "refunds": refunds,
+            "is_aged_by_component": bool(self._working("int_component_facilities", facility_id)),
+            "shares_security": bool(self._span("int_security_shares", facility_id, self._day)),
+        }
+
+    def _cause(self, facts: Row) -> Row:
+        holder = self.first("dim_facility", facts["npa_facility_id"])["borrower_id"]
+        trigger = self._trigger(facts["npa_facility_id"], facts["npa_reason"], facts["npa_date"])
+        return trigger | {"first_holder": holder if holder != facts["borrower_id"] else None}
 
     def _dues_and_settlements(self, facility_id: str) -> tuple[list[Row], list[Row]]:
         mine = f"facility_id = {literal(facility_id)}"
@@ -139,11 +171,18 @@ class _Lookup:
                 "held_since": hold.get("from_date"),
                 "dcco": self._span("int_dcco_spans", facility_id, day).get("dcco"),
             }
+            start = self._working("int_hold_starts", facility_id, f"event_date = date '{hold.get('from_date', day)}'")
+            facts["implied_by"] = start.get("implied_by") if reason == "restructured" else None
             facts["defaulted_on"] = hold["defaulted_on"] if hold and (hold["defaulted_on"] or date.max) <= day else None
+        elif reason == "brought_forward":
+            facts["lasts_until"] = self._span("int_trigger_brought_forward", facility_id, day).get("lasts_until")
         elif reason in (*_THRESHOLDS, "crop_overdue"):
             state = self.first("fct_facility_daily", facility_id, f"calendar_date = date '{day}'")
             facts |= {key: state[key] for key in ("dpd", "overdue_since", "overdue_amount", "outstanding")}
             facts |= _without_span(self._span("int_limit_spans", facility_id, day))
+            if reason == "crop_overdue" and facts.get("operative_limit") is not None:
+                run = self._span("int_trigger_crop_overdue", facility_id, day)
+                facts |= {"run_from": run["overdue_since"], "is_for_interest": run["is_for_interest"]}
         return facts
 
     def _class_reason(self, spell_group: str) -> str:
@@ -155,7 +194,8 @@ class _Lookup:
     def _to_upgrade(self, spell_group: str) -> Row:
         """What is in arrears, and which triggers are live, on every facility that shares the spell."""
         group, covers = f"spell_group = {literal(spell_group)}", _covers(self._day)
-        members = self._rows(f"select facility_id from main_intermediate.int_facilities where {group} and {covers}")
+        links = "int_spell_links" if "int_spell_links" in self._models else "int_facilities"
+        members = self._rows(f"select facility_id from main_intermediate.{links} where {group} and {covers}")
         among = f"facility_id in ({', '.join(literal(row['facility_id']) for row in members)}) and {covers}"
         arrears = self._rows(
             f"""with overdue as (from main_intermediate.int_overdue_spans where {among}),

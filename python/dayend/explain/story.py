@@ -33,6 +33,14 @@ _CONDITIONS = {
     "brought_forward": "a payment must be received after the cut-over",
     "override": "the NPA override must end",
 }
+_PARTICULARS = {
+    "crop_season_months": "It is on crop norms, with a season of {crop_season_months} months, so it has no SMA status.",
+    "devolved_on": "It devolved on {devolved_on}, and what it owes has been a funded advance since (CB 35).",
+    "repaid_on": "It was repaid on {repaid_on}, so the dues scheduled after that day are left out.",
+    "is_aged_by_component": "It is aged by component: a credit that names one settles only that, and where "
+    "charges_count_as_overdue is false a charge is met last and is never overdue.",
+    "shares_security": "It shares a security with other facilities of the borrower, in proportion to what each owes.",
+}
 _SHELTERS = {
     "deposit_backed": "its deposit covers what is outstanding (CB 55)",
     "central_guarantee": "the Central Government has not repudiated its guarantee (CB 58)",
@@ -82,6 +90,7 @@ def _facility(facts: Row) -> Iterator[str]:
         "since {status_since}. {outstanding} is outstanding."
     ).format_map(words)
     yield _ageing(facts, words)
+    yield from (text.format_map(words) for fact, text in _PARTICULARS.items() if facts[fact])
     if facts["shelter"]:
         yield f"It cannot be NPA on this day, because {_SHELTERS[facts['shelter']]}."
     if facts["cause"]:
@@ -96,6 +105,8 @@ def _facility(facts: Row) -> Iterator[str]:
         yield _provision(facts["provision_workings"])
     if facts["unpaid_dues"]:
         yield _table("Unpaid dues", facts["unpaid_dues"], ["due_date", "amount", "unpaid"])
+    if facts["refunds"]:
+        yield _table("Money that went back out, each due on its own day", facts["refunds"], ["refunded_on", "amount"])
     if facts["settlements"]:
         columns = ["credit_date", "kind", "amount", "due_date", "component"]
         yield _table("Which credit settled which due, oldest due first", facts["settlements"], columns)
@@ -124,6 +135,11 @@ def _cause(facts: Row) -> str:
     cause = facts["cause"]
     if cause["facility_id"] == facts["facility_id"]:
         return f"It became NPA on {long_date(cause['on'])}. {_test(cause)}"
+    if cause["first_holder"]:
+        return (
+            f"It is NPA through {cause['facility_id']}, a loan that the borrower holds jointly with "
+            f"{cause['first_holder']}, which failed an NPA test on {long_date(cause['on'])}. {_test(cause)}"
+        )
     return (
         f"It is NPA through another facility of the same borrower, {cause['facility_id']}: one NPA makes all of a "
         f"borrower's facilities NPA (CB 44). {cause['facility_id']} became NPA on {long_date(cause['on'])}. "
@@ -135,6 +151,11 @@ def _test(trigger: Row) -> str:
     figures = _FIGURES.get(trigger["reason"], "")
     if trigger.get("held_since"):
         figures = "The hold runs from {held_since}."
+        if trigger["implied_by"]:
+            figures += " Arrears were cleared that day by a {implied_by}, not paid, and that is a restructuring."
+    elif trigger.get("run_from"):
+        what = "Interest had gone unserviced" if trigger["is_for_interest"] else "It had been above its limit"
+        figures = what + " without a break since {run_from}."
     elif trigger["reason"] == "dcco":
         figures = "Operations were to start by {dcco}."
     return f"{trigger['meaning']} ({trigger['paragraph']}). {figures.format_map(_words(trigger))}".strip()
@@ -159,6 +180,8 @@ def _upgrade(upgrade: Row, facility_id: str) -> Iterator[str]:
             )
         elif trigger["reason"] in _CONDITIONS:
             condition = _CONDITIONS[trigger["reason"]]
+            if trigger.get("lasts_until") == "repayment":
+                condition = "the whole balance must be repaid or settled, since the book has no dues for it"
             yield f"For an upgrade, on {trigger['facility_id']} {condition} ({trigger['paragraph']})."
 
 

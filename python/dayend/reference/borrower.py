@@ -23,6 +23,7 @@ class Outcome:
     # By borrower and day: reportable exposure, and whether the borrower is in default.
     exposures: dict[tuple[str, date], Decimal] = field(default_factory=dict)
     defaults: set[tuple[str, date]] = field(default_factory=set)
+    unfunded: set[tuple[str, date]] = field(default_factory=set)
     # Shelters that kept a facility out of NPA, and why classes jumped, so that tests can see that they occurred.
     occurred: set[str] = field(default_factory=set)
 
@@ -56,9 +57,28 @@ def simulate(book: Tables, rules: Rules) -> Outcome:
         if facility["opened_on"] <= rules.as_of:
             borrower_id = merged.get(facility["customer_id"]) or facility["customer_id"]
             borrowers[borrower_id].append(Account(facility, rows[facility["facility_id"]], rules))
-    outcome = Outcome()
+    joint: dict[str, list[Account]] = defaultdict(list)
     for borrower_id, accounts in borrowers.items():
-        _Walk(borrower_id, accounts, banks, rules, outcome).to_as_of()
+        for account in accounts:
+            account.sisters = accounts
+            holders = {merged.get(row["customer_id"]) or row["customer_id"] for row in account.rows["co_borrowers"]}
+            if rules.co_borrower_contagion and not account.stands_alone:
+                for holder in holders - {borrower_id}:
+                    joint[holder].append(account)
+    outcome = Outcome()
+    walks = [_Walk(name, accounts, joint[name], banks, rules, outcome) for name, accounts in borrowers.items()]
+    day = min(walk.first_day for walk in walks)
+    while day <= rules.as_of:
+        # A spell can depend on another borrower's facility, so every facility is judged before any spell is.
+        begun = [walk for walk in walks if walk.first_day <= day]
+        for walk in begun:
+            walk.judge(day)
+        for walk in begun:
+            walk.classify(day)
+        day += DAY
+    for walk in walks:
+        for account, income in walk.incomes.items():
+            outcome.journal |= {(account.id, *key): amount for key, amount in income.postings.items()}
     return outcome
 
 
@@ -71,41 +91,44 @@ def _merge_by_pan(customers: list[Record]) -> dict[str, str]:
 
 
 class _Walk:
-    def __init__(self, borrower_id: str, accounts: list[Account], banks: set[str], rules: Rules, outcome: Outcome):
-        self.borrower_id, self.accounts, self.banks, self.rules, self.outcome = (
-            borrower_id,
-            accounts,
-            banks,
-            rules,
-            outcome,
-        )
-        alone = [account for account in accounts if account.facility.get("exemption") == "pacs_on_lending"]
-        self.groups = [[account] for account in alone] + [[account for account in accounts if account not in alone]]
+    def __init__(
+        self,
+        borrower_id: str,
+        accounts: list[Account],
+        joint: list[Account],
+        banks: set[str],
+        rules: Rules,
+        outcome: Outcome,
+    ) -> None:
+        self.borrower_id, self.accounts, self.joint = borrower_id, accounts, joint
+        self.banks, self.rules, self.outcome = banks, rules, outcome
+        self.groups = [[account for account in accounts if not account.stands_alone]]
+        self.groups += [[account] for account in accounts if account.stands_alone]
         self.spells: list[Spell | None] = [None] * len(self.groups)
         self.incomes = {account: Income(account.ledger) for account in accounts}
         self.on_cash_basis: dict[Account, bool] = defaultdict(bool)
-
-    def to_as_of(self) -> None:
-        day = min(
-            [account.ledger.first_day for account in self.accounts]
-            + [event["event_date"] for account in self.accounts for event in account.events]
+        self.first_day: date = min(
+            [account.ledger.first_day for account in accounts + joint]
+            + [event["event_date"] for account in accounts for event in account.events]
         )
-        while day <= self.rules.as_of:
-            for account in self.accounts:
-                account.ledger.close_day(day)
-            for place, group in enumerate(self.groups):
-                for account in group:
-                    account.judge(day, group, self.accounts)
-                self.spells[place] = spell = self._spell(self.spells[place], group, day)
-                for account in group:
-                    self._record(account, spell, day)
-            day += DAY
-        for account, income in self.incomes.items():
-            self.outcome.journal |= {(account.id, *key): amount for key, amount in income.postings.items()}
 
-    def _spell(self, spell: Spell | None, group: list[Account], day: date) -> Spell | None:
-        live = [(TRIGGER_ORDER.index(reason), a.id) for a in group if not a.shelter for reason in a.triggers]
-        is_unpaid = any(a.is_live(day) and (a.ledger.dpd or a.ledger.unserviced) for a in group)
+    def judge(self, day: date) -> None:
+        for account in self.accounts:
+            account.ledger.close_day(day)
+        for group in self.groups:
+            for account in group:
+                account.judge(day, group, self.accounts)
+
+    def classify(self, day: date) -> None:
+        for place, group in enumerate(self.groups):
+            linked = group if place else group + self.joint
+            self.spells[place] = spell = self._spell(self.spells[place], group, linked, day)
+            for account in group:
+                self._record(account, spell, day)
+
+    def _spell(self, spell: Spell | None, group: list[Account], linked: list[Account], day: date) -> Spell | None:
+        live = [(TRIGGER_ORDER.index(reason), a.id) for a in linked if not a.shelter for reason in a.triggers]
+        is_unpaid = any(a.is_live(day) and (a.ledger.dpd or a.ledger.unserviced) for a in linked)
         if not live and not (spell and is_unpaid and day >= self.rules.full_arrears_upgrade_from):
             return None
         if not spell:
@@ -113,11 +136,12 @@ class _Walk:
                 day, TRIGGER_ORDER[min(live)[0]], min(live)[1], add_months(day, self.rules.substandard_months)
             )
         below_half, below_tenth = _erosion([a for a in group if a.is_live(day) and not a.shelter], day)
-        if below_half or any("fraud" in account.triggers for account in group):
+        if below_half or any("fraud" in account.triggers for account in linked):
             spell.doubtful_date = min(spell.doubtful_date, day)
-        spell.is_loss |= below_tenth or any("loss_identified" in account.triggers for account in group)
+        spell.is_loss |= below_tenth or any("loss_identified" in account.triggers for account in linked)
         self.outcome.occurred |= {"eroded_to_doubtful"} if below_half else set()
         self.outcome.occurred |= {"eroded_to_loss"} if below_tenth else set()
+        self.outcome.occurred |= {"spread_by_joint_loan"} if spell.facility_id not in [a.id for a in group] else set()
         return spell
 
     def _record(self, account: Account, spell: Spell | None, day: date) -> None:
@@ -135,6 +159,8 @@ class _Walk:
         row = outcome.days[account.id, day] = self._row(
             account, spell, day, outcome.days.get((account.id, day - DAY), {})
         )
+        if not account.is_funded:
+            outcome.unfunded.add((account.id, day))
         if spell or ledger.dpd > (30 if ledger.is_revolving else 0):
             outcome.defaults.add((self.borrower_id, day))
         if account.type != "crop_loan" and account.facility["customer_id"] not in self.banks:
@@ -148,7 +174,7 @@ class _Walk:
 
     def _row(self, account: Account, spell: Spell | None, day: date, yesterday: Record) -> Record:
         ledger = account.ledger
-        since = ledger.overdue_since if account.type != "crop_loan" else None
+        since = ledger.overdue_since if not account.season else None
         sma_dates = [
             since if not ledger.is_revolving else None,
             since + 30 * DAY if since and ledger.dpd >= 31 else None,

@@ -2,29 +2,13 @@
 
 from collections import defaultdict, deque
 from dataclasses import dataclass
-from datetime import date, datetime, time
+from datetime import date
 from decimal import Decimal
 
-from dayend.reference.rules import DAY, ZERO, Record, Rules, Tables, add_months
+from dayend.reference.entries import DUE_KINDS, REVOLVING, Entries, Entry
+from dayend.reference.rules import ZERO, Record, Rules, Tables, add_months
 
-
-@dataclass
-class Entry:
-    day: date
-    kind: str
-    amount: Decimal
-    reversed_on: date | None = None
-    timed_at: datetime | None = None
-
-    @property
-    def moment(self) -> datetime:
-        return self.timed_at or datetime.combine(self.day, time.max if self.amount < 0 else time.min)
-
-    @property
-    def movement(self) -> Decimal:
-        if self.kind in ("principal", "capitalisation"):
-            return ZERO
-        return self.amount if self.kind in ("disbursement", "interest", "charge") else -self.amount
+_SETTLING = ("capitalisation", "waiver", "payment")
 
 
 @dataclass
@@ -39,39 +23,6 @@ class Due:
     written_off: Decimal = ZERO
 
 
-def _entries(rows: Tables, is_revolving: bool, rules: Rules) -> list[Entry]:
-    usual = "interest" if is_revolving else "principal"
-    credits = []
-    for row in rows["credits"]:
-        day, timed_at = row["credit_date"], None
-        if isinstance(day, datetime):
-            timed_at = day if day.time() != time.min else None
-            day = day.date() + DAY * bool(
-                rules.day_end_cutoff and day.time() > time.fromisoformat(rules.day_end_cutoff)
-            )
-        credits.append(Entry(day, row.get("kind") or "payment", row["amount"], row.get("reversed_on"), timed_at))
-    entries = [Entry(row["due_date"], row.get("component") or usual, row["amount"]) for row in rows["dues"]]
-    entries += [Entry(row["disbursed_on"], "disbursement", row["amount"]) for row in rows["disbursements"]]
-    seen = [entry for entry in entries + credits if entry.moment.date() <= rules.as_of]
-    seen.sort(key=lambda entry: (entry.moment, entry.amount < 0, entry.kind))
-    for entry in seen:
-        if entry.reversed_on and entry.reversed_on > rules.as_of:
-            entry.reversed_on = None
-    credit_ids = set(map(id, credits))
-    for negative in (entry for entry in seen if entry.amount < 0 and entry.day <= rules.as_of):
-        earlier = [
-            entry
-            for entry in seen
-            if entry.amount == -negative.amount
-            and entry.moment <= negative.moment
-            and not entry.reversed_on
-            and (id(entry) in credit_ids if id(negative) in credit_ids else entry.kind == negative.kind)
-        ]
-        of_its_kind = [entry for entry in earlier if entry.kind == negative.kind != "payment"]
-        (of_its_kind or earlier)[-1].reversed_on = negative.day
-    return [entry for entry in seen if entry.amount > 0 and entry.day <= rules.as_of]
-
-
 def latest(rows: list[Record], dated_by: str, day: date) -> Record:
     return max((row for row in rows if row[dated_by] <= day), key=lambda row: row[dated_by], default={})
 
@@ -79,25 +30,33 @@ def latest(rows: list[Record], dated_by: str, day: date) -> Record:
 class Ledger:
     def __init__(self, facility: Record, rows: Tables, rules: Rules) -> None:
         self.facility, self.rows, self.rules = facility, rows, rules
-        self.is_revolving = facility["facility_type"] in ("cash_credit", "overdraft")
-        entries = _entries(rows, self.is_revolving, rules)
-        self._reversed = [entry for entry in entries if entry.reversed_on]
+        self.is_revolving = facility["facility_type"] in REVOLVING
+        self.entries = Entries(facility, rows, rules)
         self._nil_bills = {row["due_date"] for row in rows["dues"] if not row["amount"]}
         self.by_day: dict[date, list[Entry]] = defaultdict(list)
-        for entry in entries:
-            if not entry.reversed_on:
+        for entry in self.entries.standing:
+            if entry.day <= rules.as_of:
                 self.by_day[entry.day].append(entry)
-                if entry.kind == "disbursement" and facility["facility_type"] == "securitisation_liquidity":
-                    self.by_day[entry.day].append(Entry(entry.day, "principal", entry.amount))
-        self.first_day: date = min(
-            facility["opened_on"], *self.by_day, *(b["balance_date"] for b in rows["balances"]), date.max
+        self._movements: dict[date, Decimal] = defaultdict(Decimal)
+        for day, movement in self.entries.movements:
+            self._movements[day] += movement
+        self.first_day: date = min(facility["opened_on"], *self._movements, *self.entries.struck, date.max)
+        self._is_card = facility["facility_type"] == "credit_card"
+        self._never_overdue = set() if rules.charges_count_as_overdue else {"charge"}
+        self._is_aged_by_component = not self.is_revolving and any(
+            self._pool(entry) or entry.kind in self._never_overdue for entry in self.entries.standing
         )
+        # For ageing by component: each pool's credits so far, and those that no due has yet been put down to.
+        self._credited: dict[str | None, Decimal] = defaultdict(Decimal)
+        self._unused: dict[str | None, deque[Entry]] = defaultdict(deque)
+        self._overdrawn = ZERO
 
         self.balance = self.unserviced = self.overdue_amount = self.limit = self.drawn = ZERO
         self.unpaid: deque[Due] = deque()
         self.all_dues: list[Due] = []
         self._surplus: deque[Entry] = deque()
         self.overdue_since: date | None = None
+        self.unserviced_since: date | None = None
         self.dpd = self.days_in_debit = 0
         self.window: deque[tuple[Decimal, Decimal]] = deque(maxlen=90)
         self.terms: Record = {}
@@ -110,30 +69,74 @@ class Ledger:
         return max(self.balance, ZERO)
 
     def close_day(self, day: date) -> None:
-        self.today = defaultdict(Decimal)
+        today = self.today = defaultdict(Decimal)
         for entry in self.by_day.get(day, ()):
-            self.today[entry.kind] += entry.amount
-            self.balance += entry.movement
-        self.drawn += self.today["disbursement"]
-        for row in self.rows["balances"]:
-            if row["balance_date"] == day:
-                carried = [e.movement for e in self._reversed if e.reversed_on and e.day <= day < e.reversed_on]
-                self.balance = row["outstanding"] - sum(carried)
-        self._settle(day)
-        if self.is_revolving:
-            self._age_excess(day)
-        else:
-            self.overdue_since = self.unpaid[0].day if self.unpaid else None
-            self.overdue_amount = sum((due.unpaid for due in self.unpaid), ZERO)
-        self.dpd = (day - self.overdue_since).days + 1 if self.overdue_since else 0
-
-    def _settle(self, day: date) -> None:
-        today = self.today
+            today[entry.kind] += entry.amount
+            today["charges_waived"] += entry.amount * (entry.kind == "waiver" and entry.component == "charge")
+        self.balance = self.entries.struck.get(day, self.balance + self._movements.get(day, ZERO))
+        self.drawn += today["disbursement"]
         self.new_dues = [
             Due(day, part, today[part], today[part]) for part in self.rules.appropriation_order if today[part]
         ]
         self.unpaid += self.new_dues
         self.all_dues += self.new_dues
+        self.settled = []
+        if not self._is_aged_by_component:
+            self._settle(day)
+        elif day in self.by_day or day in self._nil_bills:
+            self._settle_by_component(day)
+        if self.is_revolving:
+            self._age_excess(day)
+        else:
+            overdue = [due for due in self.unpaid if due.component not in self._never_overdue]
+            self.overdue_since = overdue[0].day if overdue else None
+            self.overdue_amount = sum((due.unpaid for due in overdue), ZERO)
+        self.dpd = (day - self.overdue_since).days + 1 if self.overdue_since else 0
+
+    def _pool(self, entry: Entry) -> str | None:
+        return entry.component if entry.kind in _SETTLING and not self._is_card else None
+
+    def _settle_by_component(self, day: date) -> None:
+        """Starts afresh: named credits meet their own dues, and the others flow over what is left."""
+        for kind in _SETTLING:
+            for entry in self.by_day.get(day, ()):
+                if entry.kind == kind:
+                    self._credited[self._pool(entry)] += entry.amount
+                    self._unused[self._pool(entry)].append(Entry(day, kind, entry.amount))
+        if self._is_card and (self.new_dues or day in self._nil_bills):
+            self._credited[None] = min(self._credited[None], sum((due.amount for due in self.all_dues), ZERO))
+        left = self._credited.copy()
+        newly_met: dict[str, list[tuple[Due, Decimal]]] = {part: [] for part in DUE_KINDS}
+        for due in sorted(self.all_dues, key=lambda due: due.component in self._never_overdue):
+            unpaid = due.amount
+            for pool in (due.component, None):
+                taken = min(unpaid, left[pool])
+                unpaid, left[pool] = unpaid - taken, left[pool] - taken
+            if unpaid < due.unpaid:
+                newly_met[due.component].append((due, due.unpaid - unpaid))
+                due.unpaid = unpaid
+        self.unpaid = deque(due for due in self.unpaid if due.unpaid)
+        for part in self.rules.appropriation_order:
+            for due, amount in newly_met[part]:
+                self._put_down(due, amount)
+
+    def _put_down(self, due: Due, amount: Decimal) -> None:
+        """To the credits that name its component, then to the others, and any rest to a payment."""
+        for credits in (self._unused[due.component], self._unused[None]):
+            while amount and credits:
+                if credits is self._unused[None]:
+                    made_good = min(self._overdrawn, credits[0].amount)
+                    self._overdrawn, credits[0].amount = self._overdrawn - made_good, credits[0].amount - made_good
+                taken = min(amount, credits[0].amount)
+                self.settled.append((due, credits[0].kind, taken))
+                amount, credits[0].amount = amount - taken, credits[0].amount - taken
+                if not credits[0].amount:
+                    credits.popleft()
+        self._overdrawn += amount
+        self.settled.append((due, "payment", amount))
+
+    def _settle(self, day: date) -> None:
+        today = self.today
         cash = today["payment"] + (today["prepayment"] if self.is_revolving else 0)
         for kind, amount in (
             ("capitalisation", today["capitalisation"]),
@@ -145,7 +148,6 @@ class Ledger:
         if self.is_revolving and self.balance <= 0:
             kind = "write_off" if today["write_off"] else "credit_balance"
             self._surplus.append(Entry(day, kind, sum((due.unpaid for due in self.unpaid), ZERO)))
-        self.settled = []
         while self.unpaid and self._surplus:
             due, credit = self.unpaid[0], self._surplus[0]
             amount = min(due.unpaid, credit.amount)
@@ -157,7 +159,7 @@ class Ledger:
             if not credit.amount:
                 self._surplus.popleft()
         is_billed = self.new_dues or day in self._nil_bills
-        if self.is_revolving or (self.facility["facility_type"] == "credit_card" and is_billed):
+        if self.is_revolving or (self._is_card and is_billed):
             self._surplus.clear()
 
     def _age_excess(self, day: date) -> None:
@@ -176,3 +178,4 @@ class Ledger:
         self.days_in_debit = self.days_in_debit + 1 if self.balance > 0 else 0
         unserviced = self.unserviced + today["interest"] - received - today["waiver"] - today["capitalisation"]
         self.unserviced = max(unserviced, ZERO) if self.balance > 0 else ZERO
+        self.unserviced_since = (self.unserviced_since or day) if self.unserviced else None

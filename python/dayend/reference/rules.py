@@ -14,6 +14,7 @@ Tables = dict[str, list[Record]]
 DAY = timedelta(days=1)
 ZERO = Decimal(0)
 CRORE = 10_000_000
+SMALL_AMOUNT = 100
 TRIGGER_ORDER = [
     *("overdue", "crop_overdue", "excess", "stale_stock_statement", "no_credits", "interest_not_covered"),
     *("limit_not_reviewed", "restructured", "dcco", "loss_identified", "fraud", "write_off", "brought_forward"),
@@ -38,6 +39,8 @@ class Rules:
     dcco_grace_days: int = 0
     full_arrears_upgrade_from: date = date.min
     appropriation_order: Sequence[str] = ("charge", "interest", "principal")
+    charges_count_as_overdue: bool = True
+    co_borrower_contagion: bool = True
     balances_include_npa_interest: bool = True
     provision_rates: dict[str, Decimal] = field(default_factory=dict)
 

@@ -1,0 +1,31 @@
+with named as (
+    select
+        facility_id,
+        entry_date,
+        {%- for component in components() %}
+            {{ total('amount', "component = '" ~ component ~ "'") }} as {{ component }}_credited,
+        {%- endfor %}
+        sum(amount) as credited
+    from {{ ref('int_named_credits') }}
+    group by facility_id, entry_date
+)
+
+select
+    days.facility_id,
+    days.from_date,
+    days.to_date,
+    {%- for component in components() %}
+        {{ money('days.' ~ component ~ '_due') }} as {{ component }}_due,
+        {{ money('sum(days.' ~ component ~ '_due) over history') }} as {{ component }}_dues,
+        {{ money('coalesce(sum(named.' ~ component ~ '_credited) over history, 0)') }} as {{ component }}_credits,
+    {%- endfor %}
+    {{ money('days.credits_to_date - coalesce(lapses.lapsed_to_date, 0)
+        - coalesce(sum(named.credited) over history, 0)') }} as other_credits
+from {{ ref('int_ledger_detail') }} as days
+inner join {{ ref('int_component_facilities') }} as facilities on days.facility_id = facilities.facility_id
+left join named on days.facility_id = named.facility_id and days.from_date = named.entry_date
+left join {{ ref('int_card_lapses') }} as lapses
+    on days.facility_id = lapses.facility_id and days.from_date = lapses.from_date
+window history as (
+    partition by days.facility_id order by days.from_date rows between unbounded preceding and current row
+)

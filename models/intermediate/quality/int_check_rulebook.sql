@@ -1,0 +1,45 @@
+{{ config(materialized='view') }}
+
+with rules as (
+    select * from {{ ref('int_rules') }}
+),
+
+first_rules as (
+    select min(from_date) as from_date from rules
+    group by parameter
+),
+
+rule_starts as (
+    select max(from_date) as day from first_rules
+),
+
+early_days as (
+    select
+        entries.entry_date,
+        sum(sum(case when entries.book_table = 'dues' then entries.amount else -entries.amount end))
+            over (partition by entries.facility_id order by entries.entry_date)
+            as unpaid
+    from {{ ref('int_standing_entries') }} as entries
+    cross join rule_starts
+    where entries.entry_date < rule_starts.day and entries.book_table != 'disbursements'
+    group by entries.facility_id, entries.entry_date
+),
+
+first_judged as (
+    select least(min(entry_date), {{ as_of() }}) as day from early_days
+    where unpaid > 0
+)
+
+select
+    {{ finding('error', 'no_rule_for_date') }},
+    {{ sentence('The rulebook starts on {rule_starts.day}, so it has no rule for {first_judged.day}') }} as message
+from first_judged
+cross join rule_starts
+where first_judged.day < rule_starts.day
+
+union all
+select
+    {{ finding('error', 'rate_below_rbi') }},
+    {{ sentence('provision_rates.{parameter} is {setting_value}%, below the {rulebook_value}% that RBI requires') }}
+from rules
+where unit = 'rate' and setting_value < rulebook_value and {{ as_of() }} between from_date and to_date

@@ -1,0 +1,1 @@
+{{ book_table('co_borrowers') }}
