@@ -1,18 +1,17 @@
+import shutil
 from datetime import date
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
+import yaml
 from click.testing import CliRunner
 
-from books import load
+from books import CASES, EXAMPLES, build, load, unmet
 from dayend.book.contract import TABLES
 from dayend.book.discover import Book
 from dayend.cli import main
 from dayend.errors import CallError
 from dayend.settings import resolve
-
-EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 @pytest.mark.parametrize(
@@ -33,6 +32,42 @@ def test_each_example_gives_the_same_loan(system, loan, tmp_path):
         for month, interest in ((1, 1200), (2, 1100), (3, 1200))
         for component, amount in (("interest", interest), ("principal", 10_000))
     ]
+
+
+@pytest.mark.runs
+def test_the_frappe_and_fineract_mappings_give_the_expected_values(tmp_path):
+    cases, mappings = ("frappe-codes", "frappe-prepayment", "fineract-codes"), []
+    for case in cases:
+        shutil.copytree(CASES / case / "book", tmp_path / "book" / case)
+        example = yaml.safe_load((EXAMPLES / case.partition("-")[0] / "dayend.yml").read_text())
+        for mapping in example["mappings"]:
+            # The books become one, so their receipt numbers may repeat.
+            columns = {name: header for name, header in mapping["columns"].items() if name != "credit_id"}
+            mappings.append(mapping | {"file": f"{case}/{mapping['file']}", "columns": columns})
+    (tmp_path / "book" / "dayend.yml").write_text(yaml.safe_dump({"mappings": mappings}))
+    out = build({}, tmp_path, date(2025, 9, 30), lender_type="nbfc_middle")
+    assert [row for case in cases for row in unmet(out, CASES / case / "expected.csv")] == []
+
+
+def test_a_code_that_no_mapping_takes_is_named_with_its_count_and_amount(tmp_path):
+    book = shutil.copytree(EXAMPLES / "fineract", tmp_path / "book")
+    with (book / "m_loan_transaction.csv").open("a") as file:
+        file.write("700,31,99,2026-02-06,1000.5,0\n701,31,10,2026-02-06,7,0\n702,31,99,2026-02-07,200,0\n")
+    [finding] = [finding for finding in load(book, tmp_path / "scratch")[0].findings if finding.severity != "info"]
+    assert (finding.check_name, finding.source_row) == ("rows_in_no_table", 5)
+    assert "2 rows with transaction_type_enum 99, for Rs 1,200.50 in all" in finding.message
+
+
+def test_rounding_leaves_no_paisa_behind_and_a_reversal_equal_to_its_entry(tmp_path):
+    amounts = [("A", "120.005"), ("A", "21.605"), ("B", "0.004"), ("B", "0.004"), ("B", "7.005"), ("B", "-7.005")]
+    book = tmp_path / "book"
+    book.mkdir()
+    (book / "facilities.csv").write_text("facility_id,customer_id,facility_type,opened_on\n")
+    lines = [f"{facility},2025-02-{day + 10},{amount}" for day, (facility, amount) in enumerate(amounts)]
+    (book / "dues.csv").write_text("\n".join(["facility_id,due_date,amount", *lines]))
+    (book / "dayend.yml").write_text("mappings: [{table: dues, round_to_paise: true}]")
+    rounded = sorted(load(book, tmp_path / "scratch")[1]("dues", "due_date, amount"))
+    assert [str(amount) for _, amount in rounded] == ["120.01", "21.60", "0.00", "0.01", "7.01", "-7.01"]
 
 
 def test_a_spool_is_split_three_ways_and_its_balances_negated(tmp_path):

@@ -7,7 +7,7 @@ from dayend.book.contract import TABLES, Column
 from dayend.book.grid import Grid, header_key
 from dayend.book.limits import UnreadableFileError
 from dayend.book.mapping import Mapping
-from dayend.book.readers import cell_sql, is_bad_sql, value_sql
+from dayend.book.readers import cell_sql, is_bad_sql, unrounded_sql, value_sql
 from dayend.errors import did_you_mean
 from dayend.findings import Finding
 from dayend.sql import Connection, exact_path, literal, scalar
@@ -17,7 +17,10 @@ TOTAL_LABEL = r"(?i)^\W*((grand|sub|net)\W?)?totals?\b|\btotals?\W*$"
 
 @dataclass
 class Converted:
-    """A Parquet file of typed columns. `mark` is null on a good row, `filtered`, or `suspect`."""
+    """A Parquet file of typed columns. `mark` is null on a good row, `filtered`, or `suspect`.
+
+    On a filtered row, `is_dropped` says that `drop` names it, and `unkept` gives the values that `keep` does not.
+    """
 
     name: str
     grid: Grid
@@ -34,9 +37,8 @@ class Converted:
             f"from read_parquet({exact_path(self.path)}, file_row_number = true, hive_partitioning = false))"
         )
 
-    @property
-    def good_rows(self) -> str:
-        names = ", ".join(column.name for column in self.columns)
+    def good_rows(self, *extras: str) -> str:
+        names = ", ".join([*(column.name for column in self.columns), *extras])
         return (
             f"select {names}, {literal(self.name)} as source_file, source_row from {self.relation} where mark is null"
         )
@@ -98,6 +100,9 @@ def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, pat
         suspect.append(f"bare(t_customer_id) in ('total', 'grandtotal', 'subtotal', {literal(header)})")
     bad_texts = ", ".join(f"case when {bad} then {{name: '{c}', text: t_{c}}} end" for c, bad in is_bad.items())
     has_total_label = f"regexp_matches(tidy(c0), {literal(TOTAL_LABEL)})"
+    unrounded = "null"
+    if mapping.round_to_paise and (amount := TABLES[mapping.table].get("amount")):
+        unrounded = unrounded_sql("t_amount", amount, mapping)
     query = f"""
         with tidied as (select *, {tidied or "null as nothing"} from ({grid.query})),
         texts as (select *, {texts} from tidied),
@@ -111,6 +116,9 @@ def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, pat
         )
         select
             {", ".join(column.name for column in cells)}, {"line," if grid.is_rewritten else ""} mark,
+            try_cast({unrounded} as decimal(28, 12)) as unrounded,
+            case when mark = 'filtered' then {_is_dropped(mapping, places)} end as is_dropped,
+            case when mark = 'filtered' then {_unkept(mapping, places)} end as unkept,
             case when mark = 'suspect' then cast(to_json({{
                 cells: [{every_cell}], bad: [{bad_texts}], surplus: {"surplus" if grid.is_rewritten else "null"}
             }}) as varchar) end as evidence
@@ -123,16 +131,30 @@ def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, pat
     return Converted(name, grid, mapping, list(cells), path, row_count)
 
 
-def _is_filtered(mapping: Mapping, places: dict[str, int]) -> str:
-    def matches(header: str, patterns: list[str]) -> str:
-        pattern = "|".join(_wildcard_pattern(pattern) for pattern in patterns)
-        return f"regexp_full_match(coalesce(d{places[header]}, ''), {literal(pattern)}, 'is')"
+def _matches(place: int, patterns: list[str]) -> str:
+    pattern = "|".join(_wildcard_pattern(pattern) for pattern in patterns)
+    return f"regexp_full_match(coalesce(d{place}, ''), {literal(pattern)}, 'is')"
 
-    conditions = [f"not {matches(header, patterns)}" for header, patterns in mapping.keep.items()]
-    conditions += [matches(header, patterns) for header, patterns in mapping.drop.items()]
+
+def _is_dropped(mapping: Mapping, places: dict[str, int]) -> str:
+    return " or ".join(_matches(places[header], patterns) for header, patterns in mapping.drop.items()) or "false"
+
+
+def _unkept(mapping: Mapping, places: dict[str, int]) -> str:
+    values = [
+        f"case when not {_matches(places[header], patterns)} "
+        f"then {literal(header + ' ')} || coalesce(left(d{places[header]}, 60), 'blank') end"
+        for header, patterns in mapping.keep.items()
+    ]
+    return f"list_filter(cast([{', '.join(values)}] as varchar[]), lambda value: value is not null)"
+
+
+def _is_filtered(mapping: Mapping, places: dict[str, int]) -> str:
+    conditions = [f"not {_matches(places[header], patterns)}" for header, patterns in mapping.keep.items()]
+    conditions.append(_is_dropped(mapping, places))
     if mapping.skip_nil_amounts and "amount" in TABLES[mapping.table]:
         conditions.append("t_amount is null or is_placeholder(t_amount) or coalesce(amount = 0, false)")
-    return " or ".join(conditions) or "false"
+    return " or ".join(conditions)
 
 
 def _wildcard_pattern(pattern: str) -> str:

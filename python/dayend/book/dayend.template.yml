@@ -12,6 +12,8 @@
 # window_tests_in_excess: false
 # dcco_grace_days: 0
 # full_arrears_upgrade_from: 2022-10-01
+# charges_count_as_overdue: true
+# co_borrower_contagion: true
 
 # appropriation_order: [charge, interest, principal]
 # balances_include_npa_interest: true

@@ -64,7 +64,7 @@ class Book:
         fed = {source.mapping.table for source in sources}
         findings = [_unmatched(name, fed) for name in unmatched] + list(_given_twice(sources))
         for mapping in self.mappings:
-            if mapping.file and not any(source.mapping is mapping for source in sources):
+            if mapping.file and not mapping.optional and not any(source.mapping is mapping for source in sources):
                 message = f"The mapping for {mapping.table} names {mapping.file}, but the book has no such file"
                 findings.append(Finding("error", "missing_file", SETTINGS_FILE, None, message))
         if "facilities" not in fed:

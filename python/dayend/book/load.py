@@ -1,6 +1,5 @@
 """Loads a whole book: every file typed, every row accounted for."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -13,15 +12,17 @@ from dayend.book.contract import TABLES
 from dayend.book.convert import Converted, convert, unknown_columns
 from dayend.book.discover import Book, Source
 from dayend.book.grid import Grid
+from dayend.book.leftovers import rows_no_mapping_took
 from dayend.book.limits import UnreadableFileError
 from dayend.book.parquet_files import PARQUET_SIGNATURE, parquet_grid
 from dayend.book.readers import install_readers
+from dayend.book.rounding import with_running_totals_rounded
 from dayend.book.suspects import Review
 from dayend.book.text_files import FALLBACK_ENCODING, Survey, TextFile, survey
 from dayend.book.workbooks import WORKBOOK_SIGNATURES, sheet_grids
 from dayend.findings import Finding
 from dayend.progress import Progress
-from dayend.sql import Connection, rows
+from dayend.sql import Connection, exact_path, literal, rows
 
 
 class InputFile(NamedTuple):
@@ -41,12 +42,16 @@ class LoadedBook:
     findings: list[Finding] = field(default_factory=list)
     # A refused file leaves a hole that would set off every later check.
     is_whole: bool = True
+    # The file that holds a table whose rows were changed after its parts were read.
+    revised: dict[str, Path] = field(default_factory=dict)
 
-    def query(self, table: str) -> str:
+    def query(self, table: str, *extras: str) -> str:
         """The table's good rows, with every column of the contract."""
+        if table in self.revised:
+            return f"select * from read_parquet({exact_path(self.revised[table])}, hive_partitioning = false)"
         columns = ", ".join(f"cast(null as {column.data_type}) as {name}" for name, column in TABLES[table].items())
         empty = f"select {columns}, '' as source_file, cast(null as bigint) as source_row where false"
-        parts = [part.good_rows for part in self.parts if part.mapping.table == table]
+        parts = [part.good_rows(*extras) for part in self.parts if part.mapping.table == table]
         return " union all by name ".join([empty, *parts])
 
 
@@ -65,7 +70,8 @@ def load_book(connection: Connection, book: Book, scratch: Path, progress: Progr
                 line, message = getattr(error, "line", None), str(error).partition("\n")[0]
                 loaded.findings.append(Finding("error", "unreadable_file", source.name, line, message))
                 loaded.is_whole = False
-    loaded.findings += [*_rows_no_mapping_took(connection, loaded.parts), *_copied_files(loaded.files)]
+    _round_running_totals(connection, loaded, scratch)
+    loaded.findings += [*rows_no_mapping_took(connection, loaded.parts), *_copied_files(loaded.files)]
     return loaded
 
 
@@ -136,18 +142,13 @@ class _Loader:
         self.loaded.findings.append(Finding("warning", check, self.source.name, None, message))
 
 
-def _rows_no_mapping_took(connection: Connection, parts: list[Converted]) -> Iterator[Finding]:
-    """When one statement is split into several tables, a row that falls between the filters is probably a mistake."""
-    by_file: dict[str, list[Converted]] = defaultdict(list)
-    for part in parts:
-        by_file[part.name].append(part)
-    for name, splits in by_file.items():
-        if len({part.mapping.table for part in splits}) > 1:
-            left = " intersect ".join(f"select source_row from {p.relation} where mark = 'filtered'" for p in splits)
-            [found] = rows(connection, f"select count(*) as rows, min(source_row) as first from ({left})")
-            if found["rows"]:
-                message = f"{found['rows']} rows, from this one on, were taken by none of the file's mappings"
-                yield Finding("warning", "rows_in_no_table", name, found["first"], message)
+def _round_running_totals(connection: Connection, loaded: LoadedBook, scratch: Path) -> None:
+    for table in {part.mapping.table for part in loaded.parts if part.mapping.round_to_paise}:
+        if "amount" in TABLES[table]:
+            path = scratch / f"rounded-{table}.parquet"
+            rounded = with_running_totals_rounded(table, loaded.query(table, "unrounded"))
+            connection.execute(f"copy (select * exclude (unrounded) from ({rounded})) to {literal(path)}")
+            loaded.revised[table] = path
 
 
 def _copied_files(files: list[InputFile]) -> Iterator[Finding]:

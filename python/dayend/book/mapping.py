@@ -21,6 +21,7 @@ class Mapping(BaseModel):
 
     table: str
     file: str | None = None
+    optional: bool = False
     sheet: str | None = None
     encoding: str | None = None
     delimiter: str | None = None
@@ -31,6 +32,7 @@ class Mapping(BaseModel):
     columns: dict[str, str] = {}
     constants: dict[str, str] = {}
     codes: dict[str, dict[str, str]] = {}
+    otherwise: dict[str, str] = {}
     units: dict[str, Unit] = {}
     negate: Texts = []
     keep: dict[str, Texts] = {}
@@ -59,7 +61,7 @@ class Mapping(BaseModel):
         if self.table not in TABLES:
             raise ValueError(f"there is no table {self.table}.{did_you_mean(self.table, TABLES)}")
         known = TABLES[self.table]
-        for name in (*self.columns, *self.constants, *self.codes, *self.units, *self.negate):
+        for name in (*self.columns, *self.constants, *self.codes, *self.otherwise, *self.units, *self.negate):
             if name not in known:
                 raise ValueError(
                     f"{self.table} has no column {name}.{did_you_mean(name, known)} The name on the left is dayend's."

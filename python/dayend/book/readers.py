@@ -22,11 +22,12 @@ def install_readers(connection: Connection) -> None:
 
 def cell_sql(cell: str, column: Column, mapping: Mapping) -> str:
     """The cell after the mapping's translations, and null if it only says "nothing"."""
-    if translations := mapping.codes.get(column.name):
-        cases = " ".join(
-            f"when {literal(old.strip().lower())} then nullif({literal(new)}, '')" for old, new in translations.items()
-        )
-        cell = f"case lower(coalesce({cell}, '')) {cases} else {cell} end"
+    cases = " ".join(
+        f"when {literal(old.strip().lower())} then nullif({literal(new)}, '')"
+        for old, new in mapping.codes.get(column.name, {}).items()
+    )
+    rest = f"nullif({literal(mapping.otherwise[column.name])}, '')" if column.name in mapping.otherwise else cell
+    cell = f"case lower(coalesce({cell}, '')) {cases} else {rest} end" if cases else rest
     if column.required:
         return cell
     if column.data_type == "string" and not column.codes and column.name not in ("pan", "lei", "cin"):
@@ -45,18 +46,30 @@ def value_sql(text: str, column: Column, mapping: Mapping) -> str:
         return f"cast(read_moment({text}, {mapping.date_order == 'month_first'}) as {column.data_type})"
     if column.data_type == "string":
         return f"read_identifier({text})" if column.is_identifier else text
-    if mapping.decimal_mark == ",":
-        text = f"translate({text}, '.,', ',.')"
+    if column.is_money:
+        amount = _amount_sql("read_amount", text, column, mapping)
+        return f"cast(coalesce({amount}, read_nil({text})) as {column.data_type})"
+    text = _with_point(text, mapping)
     if column.data_type == "int":
         return f"case when read_number({text}, null) % 1 = 0 then try_cast(read_number({text}, null) as int) end"
-    if not column.is_money:
-        return f"try_cast(read_number(rtrim({text}, '%'), null) as {column.data_type})"
+    return f"try_cast(read_number(rtrim({text}, '%'), null) as {column.data_type})"
+
+
+def unrounded_sql(text: str, column: Column, mapping: Mapping) -> str:
+    return _amount_sql("read_unrounded", text, column, mapping)
+
+
+def _amount_sql(reader: str, text: str, column: Column, mapping: Mapping) -> str:
     sign = -1 if column.name in mapping.negate else 1
     cr_sign = sign if (mapping.table, column.name) in _CR_IS_POSITIVE else -sign
-    unit = RUPEES_PER_UNIT[mapping.units.get(column.name, "rupees")]
-    amount = f"read_amount({text}, {cr_sign}, {unit}, {mapping.round_to_paise}, {limits.MAX_AMOUNT_DIGITS})"
-    nil = f"case when lower({text}) in ('nil', '-') then 0 end"
-    return f"cast(coalesce({'-' if sign < 0 else ''}{amount}, {nil}) as {column.data_type})"
+    arguments = [_with_point(text, mapping), cr_sign, RUPEES_PER_UNIT[mapping.units.get(column.name, "rupees")]]
+    if reader == "read_amount":
+        arguments += [mapping.round_to_paise, limits.MAX_AMOUNT_DIGITS]
+    return f"{'-' if sign < 0 else ''}{reader}({', '.join(map(str, arguments))})"
+
+
+def _with_point(text: str, mapping: Mapping) -> str:
+    return f"translate({text}, '.,', ',.')" if mapping.decimal_mark == "," else text
 
 
 def is_bad_sql(text: str, value: str, column: Column) -> str:

@@ -112,12 +112,17 @@ create or replace temp macro read_number(text, cr_sign) as list_transform(
     end
 )[1];
 
+create or replace temp macro read_nil(text) as case when lower(text) in ('nil', '-') then 0 end;
+
+create or replace temp macro read_unrounded(text, cr_sign, rupees_per_unit) as
+    try(coalesce(read_number(text, cr_sign), read_scientific(text)) * rupees_per_unit);
+
 -- Whole paise only, give or take the noise of a spreadsheet's floating point, unless rounding is asked for.
 create or replace temp macro read_amount(text, cr_sign, rupees_per_unit, may_round, digits) as case
     when rupees_per_unit = 1 and regexp_full_match(text, '-?\d{1,' || digits || '}(\.\d\d?)?')
         then cast(text as decimal(18, 2))
     else list_transform(
-        [try(coalesce(read_number(text, cr_sign), read_scientific(text)) * rupees_per_unit)],
+        [read_unrounded(text, cr_sign, rupees_per_unit)],
         lambda amount: case
             when abs(amount) < 10 ** digits and (may_round or abs(amount - round(amount, 2)) < 0.00001)
                 then cast(round(amount, 2) as decimal(18, 2))
