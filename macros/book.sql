@@ -4,17 +4,20 @@
     does not have comes out empty. A value that cannot be cast is an error, never a null.
 #}
 {% macro book_table(name, source_name='book') -%}
-    {%- set on_sample = source_name == 'book' and var('book_schema', none) is none -%}
+    {%- set on_sample = source_name == 'book' and project_name == 'dayend' and not setting('book_schema') -%}
     {%- set declared = source(source_name, name) -%}
     {%- set relation = ref(name) if on_sample else declared -%}
     {%- if execute -%}
         {%- set table = declared_table(name, source_name) -%}
-        {%- set exists = on_sample or name == 'facilities' or load_relation(relation) is not none -%}
+        {%- set exists = on_sample or name in names_in_schema(relation) -%}
         {%- set present = column_types(relation) if exists else {} -%}
+        {%- if exists or name == 'facilities' -%}
+            {%- do require_columns(relation, table, present) -%}
+        {%- endif -%}
     select
         {%- for column in table.columns.values() %}
-        {%- if column.name in present or (exists and column.config.meta.required) %}
-        {{ typed_column(name, column, present.get(column.name, '')) }} as {{ column.name }},
+        {%- if column.name in present %}
+        {{ typed_column(name, column, present[column.name]) }} as {{ column.name }},
         {%- else %}
         cast(null as {{ column.data_type }}) as {{ column.name }},
         {%- endif %}
@@ -23,6 +26,15 @@
         cast({{ 'source_row' if 'source_row' in present else 'null' }} as bigint) as source_row
     {{ 'from ' ~ relation if exists else 'where false' }}
     {%- endif -%}
+{%- endmacro %}
+
+
+{% macro require_columns(relation, table, present) -%}
+    {%- for column in table.columns.values() if column.config.meta.required and column.name not in present -%}
+        {{ exceptions.raise_compiler_error(
+            relation ~ (' has no column ' ~ column.name if present else ' does not exist. Check book_schema') ~ '.'
+        ) }}
+    {%- endfor -%}
 {%- endmacro %}
 
 
@@ -53,6 +65,19 @@
         'facilities', 'customers', 'co_borrowers', 'dues', 'credits', 'disbursements', 'balances', 'limits',
         'securities', 'events', 'overrides', 'current_accounts', 'holidays', 'reported',
     ]) }}
+{%- endmacro %}
+
+
+{# Each of a lender's own tables that is named in the singular where the book lacks the plural. #}
+{% macro misnamed_tables() -%}
+    {%- set schema = source('book', 'facilities') -%}
+    {%- set given = names_in_schema(schema) if execute and setting('book_schema') else [] -%}
+    {%- set pairs = [] -%}
+    {%- for meant in book_table_names() if meant not in given -%}
+        {%- set singular = modules.re.sub('s$', '', meant | replace('ies', 'y')) -%}
+        {%- do pairs.append((singular, meant)) if singular in given -%}
+    {%- endfor -%}
+    {{ return(pairs) }}
 {%- endmacro %}
 
 

@@ -6,6 +6,10 @@
     {{ return(['STANDARD', 'SUBSTANDARD', 'DOUBTFUL-1', 'DOUBTFUL-2', 'DOUBTFUL-3', 'LOSS']) }}
 {%- endmacro %}
 
+{% macro lender_types() -%}
+    {{ return(['commercial_bank', 'small_finance_bank', 'ucb', 'nbfc_base', 'nbfc_middle', 'nbfc_upper', 'hfc']) }}
+{%- endmacro %}
+
 {% macro components() -%}
     {{ return(['principal', 'interest', 'charge']) }}
 {%- endmacro %}

@@ -2,7 +2,7 @@
 
 {# Clips to the month's last day: 31 January plus one month is 28 or 29 February. #}
 {% macro add_months(day, months) -%}
-    {{ adapter.dispatch('add_months')(day, months) }}
+    {{ adapter.dispatch('add_months', 'dayend')(day, months) }}
 {%- endmacro %}
 
 {% macro default__add_months(day, months) -%}
@@ -15,7 +15,7 @@
 
 
 {% macro days_between(earlier, later) -%}
-    {{ adapter.dispatch('days_between')(earlier, later) }}
+    {{ adapter.dispatch('days_between', 'dayend')(earlier, later) }}
 {%- endmacro %}
 
 {% macro default__days_between(earlier, later) -%}
@@ -29,7 +29,7 @@
 
 {# A select-list expression that yields one row for each day from first_day to last_day. #}
 {% macro each_day(first_day, last_day) -%}
-    {{ adapter.dispatch('each_day')(first_day, last_day) }}
+    {{ adapter.dispatch('each_day', 'dayend')(first_day, last_day) }}
 {%- endmacro %}
 
 {% macro default__each_day(first_day, last_day) -%}
@@ -43,7 +43,7 @@
 
 {# Monday is 1 and Sunday is 7. #}
 {% macro iso_weekday(day) -%}
-    {{ adapter.dispatch('iso_weekday')(day) }}
+    {{ adapter.dispatch('iso_weekday', 'dayend')(day) }}
 {%- endmacro %}
 
 {% macro default__iso_weekday(day) -%}
@@ -56,7 +56,7 @@
 
 
 {% macro matches(text, pattern) -%}
-    {{ adapter.dispatch('matches')(text, pattern) }}
+    {{ adapter.dispatch('matches', 'dayend')(text, pattern) }}
 {%- endmacro %}
 
 {% macro default__matches(text, pattern) -%}
@@ -70,7 +70,7 @@
 
 {# Exact division of whole numbers of up to 38 digits, dropping the remainder. #}
 {% macro whole_quotient(dividend, divisor) -%}
-    {{ adapter.dispatch('whole_quotient')(dividend, divisor) }}
+    {{ adapter.dispatch('whole_quotient', 'dayend')(dividend, divisor) }}
 {%- endmacro %}
 
 {% macro default__whole_quotient(dividend, divisor) -%}
@@ -84,7 +84,7 @@
 
 {# A cast that fails when the value does not fit. dbt-spark turns ANSI mode off, and a plain cast then gives null. #}
 {% macro strict_cast(value, data_type, subject) -%}
-    {{ adapter.dispatch('strict_cast')(value, data_type, subject) }}
+    {{ adapter.dispatch('strict_cast', 'dayend')(value, data_type, subject) }}
 {%- endmacro %}
 
 {% macro default__strict_cast(value, data_type, subject) -%}
@@ -103,7 +103,7 @@
     finds a day in 44376, 2021-06 or 20:00.
 #}
 {% macro read_time(text, subject) -%}
-    {{ adapter.dispatch('read_time')(text, subject) }}
+    {{ adapter.dispatch('read_time', 'dayend')(text, subject) }}
 {%- endmacro %}
 
 {% macro default__read_time(text, subject) -%}
@@ -117,6 +117,30 @@
             raise_error(concat('{{ subject }} is not a date in the form YYYY-MM-DD: ', {{ text }}))
         end
     )
+{%- endmacro %}
+
+
+{# The names of the tables and views in a schema, in lower case. Both engines ignore case, but dbt's own cache does not. #}
+{% macro names_in_schema(relation) -%}
+    {{ return(adapter.dispatch('names_in_schema', 'dayend')(relation) | map('lower') | list) }}
+{%- endmacro %}
+
+{% macro default__names_in_schema(relation) -%}
+    {%- set listing -%}
+        select table_name from information_schema.tables
+        where lower(table_catalog) = lower({{ text_literal(relation.database) }})
+            and lower(table_schema) = lower({{ text_literal(relation.schema) }})
+    {%- endset -%}
+    {{ return(run_query(listing).columns[0].values()) }}
+{%- endmacro %}
+
+{% macro spark__names_in_schema(relation) -%}
+    {{ return(adapter.list_relations(relation.database, relation.schema | lower) | map(attribute='identifier')) }}
+{%- endmacro %}
+
+
+{% macro text_literal(text) -%}
+    '{{ text | replace("'", "''") }}'
 {%- endmacro %}
 
 

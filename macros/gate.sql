@@ -1,10 +1,28 @@
+{# Before any of this project's models run: the settings must be right, and the seeds must be the project's own. #}
+{% macro prepare_run() -%}
+    {%- if execute and flags.WHICH in ('run', 'build') and selected_resources | select('in', own_models()) | first -%}
+        {%- do check_settings() -%}
+        {{ ensure_seeds() }}
+    {%- endif -%}
+{%- endmacro %}
+
+
+{% macro own_models() -%}
+    {{ return(graph.nodes.values()
+        | selectattr('resource_type', 'eq', 'model')
+        | selectattr('package_name', 'eq', 'dayend')
+        | map(attribute='unique_id')
+        | list) }}
+{%- endmacro %}
+
+
 {#
     Stops the run if the input has errors, before anything that a mart rests on has been rebuilt. The run then never
     reaches rpt_data_quality, so the findings are written there first. `dayend check` has no marts to protect, and sets
     check_past_errors to learn all that it can in one pass.
 #}
 {% macro stop_on_input_errors(findings) -%}
-    {%- if execute and not var('check_past_errors', false) -%}
+    {%- if execute and not setting('check_past_errors') -%}
         {%- set errors = run_query(
             "select source_file, source_row, message, check_name, count(*) over () as errors from " ~ findings
             ~ " where severity = 'error' order by source_file, source_row, message limit 10"

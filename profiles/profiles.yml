@@ -14,7 +14,7 @@ dayend:
         # Keep freed memory for the next model, as having the system map it again is slow.
         allocator_flush_threshold: 8GB
         allocator_bulk_deallocation_flush_threshold: 8GB
-        memory_limit: "{{ env_var('DAYEND_MEMORY_LIMIT', '4GB') }}"
+        memory_limit: "{{ var('memory_limit', none) or env_var('DAYEND_MEMORY_LIMIT', '4GB') }}"
       settings:
         # A time that carries a zone falls on its Indian day, whatever the machine's zone.
         TimeZone: Asia/Kolkata

@@ -5,14 +5,21 @@ from collections.abc import Iterable
 
 import click
 
+from dayend.formatting import printable
 
-class DataError(click.ClickException):
+
+class _Stop(click.ClickException):
+    def format_message(self) -> str:
+        return printable(self.message)
+
+
+class DataError(_Stop):
     """The data or a check failed."""
 
     exit_code = 1
 
 
-class CallError(click.ClickException):
+class CallError(_Stop):
     """The call, or a setting, was wrong."""
 
     exit_code = 2

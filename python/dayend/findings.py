@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+from dayend.formatting import printable
+
 Severity = Literal["error", "warning", "info"]
 
 
@@ -16,4 +18,5 @@ class Finding(NamedTuple):
 
     def __str__(self) -> str:
         place = (self.source_file or "") + (f", row {self.source_row}" if self.source_row else "")
-        return f"{self.severity}: {place + ': ' if place else ''}{self.message} [{self.check_name}]"
+        line = f"{self.severity}: {place + ': ' if place else ''}{self.message} [{self.check_name}]"
+        return printable(line).replace("\n", "\\n")

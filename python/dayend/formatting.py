@@ -30,6 +30,12 @@ def lakh_or_crore(amount: Decimal) -> str:
     return rupees(amount)
 
 
+def printable(text: str) -> str:
+    """With every control character but the line break written out, so that a terminal shows it and does not obey it."""
+    controls = "[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
+    return re.sub(controls, lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
 def long_date(day: date) -> str:
     return f"{day.day} {day:%B %Y}"
 

@@ -30,7 +30,7 @@ from dayend.progress import Progress
 from dayend.project import VERSION
 from dayend.report.page import write_report
 from dayend.settings import Settings
-from dayend.sql import Connection, connect, exact_path, literal, scalar
+from dayend.sql import Connection, connect, exact_path, is_utf8, literal, scalar, shown_name
 
 CHECKS = "checks"
 REPORT = "report.html"
@@ -106,6 +106,8 @@ def check(job: Job) -> None:
 def _workspace(job: Job) -> Iterator[tuple[OutputFolder, Validator]]:
     if job.out.resolve() == job.book.path.resolve():
         raise CallError("--out must not be the book's own folder.")
+    if not is_utf8(job.out.resolve()):
+        raise CallError(f"--out {job.out.resolve()} has a name that is not UTF-8. Use another folder.")
     try:
         with (
             OutputFolder(job.out).held() as folder,
@@ -174,7 +176,7 @@ def _publish_findings(connection: Connection, results: CheckResults, folder: Out
 def _write_outputs(
     job: Job, as_of: date, connection: Connection, loaded: LoadedBook, results: CheckResults, folder: OutputFolder
 ) -> None:
-    staged, lender = folder.staged, job.settings.lender_name or job.book.path.resolve().stem
+    staged, lender = folder.staged, shown_name(job.settings.lender_name or job.book.path.resolve().stem)
     with connection.cursor() as own, ThreadPoolExecutor(1) as background:
         # These keep one core busy, and the Parquet export takes the rest.
         presented = background.submit(_present, own, staged, lender, as_of, results, folder.scratch)

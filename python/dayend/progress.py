@@ -4,6 +4,8 @@ import time
 
 import click
 
+from dayend.formatting import printable
+
 
 class Progress:
     def __init__(self) -> None:
@@ -11,7 +13,7 @@ class Progress:
 
     def step(self, text: str) -> None:
         self._last_said = time.monotonic()
-        click.echo(f"[{self._last_said - self._started:5.0f} s] {text}", err=True)
+        click.echo(f"[{self._last_said - self._started:5.0f} s] {printable(text)}", err=True)
 
     def tick(self, text: str) -> None:
         """Detail within a step, shown only when nothing has been for a while."""

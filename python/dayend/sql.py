@@ -25,6 +25,16 @@ def exact_path(path: Path) -> str:
     return literal("".join(f"[{letter}]" if letter in "*?[" else letter for letter in str(path)))
 
 
+def shown_name(name: str | Path) -> str:
+    """A file's name as text, with any byte that is not UTF-8 written out."""
+    return str(name).encode("utf-8", "surrogateescape").decode("utf-8", "backslashreplace")
+
+
+def is_utf8(path: Path) -> bool:
+    """DuckDB can open no other."""
+    return shown_name(path) == str(path)
+
+
 def connect(database: Path | None = None, memory_limit: str | None = None, read_only: bool = False) -> Connection:
     """A connection that downloads nothing and writes files that DuckDB 1.x can open."""
     connection = duckdb.connect(

@@ -111,12 +111,13 @@ def dayend(*arguments, expect=0, **options):
     return done
 
 
-def dbt(folder, *arguments, expect=0):
+def dbt(folder, *arguments, expect=0, project=DBT_PROJECT):
     """Runs plain dbt on the project, writing only in `folder`."""
-    command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments, "--profiles-dir", "profiles"]
+    command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments, "--profiles-dir"]
+    command += [DBT_PROJECT / "profiles"]
     command += ["--target-path", folder / "target", "--log-path", folder / "logs"]
     environment = os.environ | {"DAYEND_DATABASE": str(folder / "warehouse.duckdb")}
-    done = subprocess.run(command, cwd=DBT_PROJECT, env=environment, capture_output=True, text=True, check=False)
+    done = subprocess.run(command, cwd=project, env=environment, capture_output=True, text=True, check=False)
     assert done.returncode == expect, done.stdout[-5000:]
     return done.stdout
 
@@ -132,7 +133,7 @@ def load_own_tables(cursor, **tables):
 
 def dbt_on_own_tables(folder, model, target="duckdb", expect=0):
     """Builds up to `model` from the schema `raw`."""
-    selection = ["--select", f"+{model}", "--resource-type", "seed", "model"]
+    selection = ["--select", f"+{model}", "dayend.rules", "--resource-type", "seed", "model"]
     variables = ["--vars", "{book_schema: raw, as_of: 2021-07-31}"]
     return dbt(folder, "build", "--target", target, *selection, *variables, expect=expect)
 

@@ -1,12 +1,16 @@
 """`dayend check`: every finding in one pass, each with its file and line."""
 
 import csv
+import random
+from datetime import date
 from xml.etree import ElementTree
 
 import pytest
 from stdnum.iso7064 import mod_97_10
 
-from books import dayend
+from books import build, dayend, values
+from dayend.book.contract import KEYS, TABLES
+from random_books import RandomBook
 
 LEI = "335800ABCDEFGHIJ12" + mod_97_10.calc_check_digits("335800ABCDEFGHIJ12")
 # Each line is a row, then the checks that it should set off.
@@ -135,3 +139,31 @@ def test_strict_fails_on_a_warning_from_the_users_own_suite(tmp_path):
     assert "No facility is open on 2024-12-31" in done.stderr
     assert "Errors: 0. Warnings: 2." in done.stderr
     assert ElementTree.parse(tmp_path / "ci.xml").find("testsuite").get("failures") == "2"
+
+
+@pytest.mark.runs
+@pytest.mark.parametrize("is_keyed", [True, False])
+def test_a_repeated_row_has_a_finding_with_its_file_and_row_or_does_no_harm(tmp_path, is_keyed):
+    chance, book = random.Random(is_keyed), RandomBook("damaged", date(2026, 3, 31), borrowers=40)
+    for name in ("F000-0", "F002-0"):
+        book.add("reported", facility_id=name, reported_on="2026-03-31", status="NPA")
+        book.add("current_accounts", customer_id=name, balance_date="2026-03-31", balance=10**8)
+        book.credit(name, "2026-01-01", 5, credit_id=name)
+    assert book.tables.keys() == TABLES.keys()
+    expected = set()
+    for table, rows in book.tables.items():
+        key = KEYS.get(table, [])
+        candidates = [row for row in rows if bool(key and key[0] in row) == is_keyed]
+        for row in chance.sample(candidates, min(len(candidates), 3 if is_keyed else 40)):
+            if row.get("amount", 0) >= 0:
+                rows.append(row | {"name": "Another"} if table == "customers" else row)
+                expected |= {(f"{table}.csv", len(rows) + 1)} if is_keyed else set()
+    out = build(book.tables, tmp_path, date(2026, 3, 31))
+    assert set(values(out, "select source_file, source_row from rpt_data_quality where severity = 'error'")) == expected
+
+
+def test_an_escape_sequence_in_an_id_does_not_reach_the_terminal(tmp_path):
+    (tmp_path / "book").mkdir()
+    (tmp_path / "book" / "facilities.csv").write_text("facility_id,\x1b]0;x\x07\x9b2J\n")
+    done = dayend("check", tmp_path / "book", "--out", tmp_path / "out", expect=1)
+    assert "\\x1b]0;x\\x07\\x9b2J" in done.stderr

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from books import dbt_on_own_tables, load_own_tables
+from books import dbt, dbt_on_own_tables, load_own_tables
 
 pytestmark = pytest.mark.spark
 HOST = "127.0.0.1"
@@ -68,7 +68,10 @@ def cluster(tmp_path_factory):
 
 def test_the_cluster_profile_runs_on_a_lenders_own_tables(cluster, tmp_path):
     load_own_tables(cluster, dues="select 'L1' facility_id, '2021-03-31' due_date, 1000 amount")
-    dbt_on_own_tables(tmp_path, "fct_facility_daily", "cluster")
+    run = ("run", "--target", "cluster", "--vars", "{book_schema: raw, as_of: 2021-07-31}")
+    assert "Run `dbt seed` first" in dbt(tmp_path, *run, expect=2)
+    dbt(tmp_path, "seed", *run[1:])
+    dbt(tmp_path, *run, "--select", "+fct_facility_daily")
     # RBI's illustration of 12 November 2021: a due of 31 March 2021 left unpaid makes the loan NPA on 29 June.
     cluster.execute("select cast(min(calendar_date) as string) from dayend.fct_facility_daily where status = 'NPA'")
     assert cluster.fetchall() == [("2021-06-29",)]

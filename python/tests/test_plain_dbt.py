@@ -2,24 +2,50 @@
 
 import json
 import re
+import shutil
 from datetime import date
+from functools import cache
 from pathlib import Path
 
 import duckdb
 import pytest
 
-from books import dbt, dbt_on_own_tables, load_own_tables, marts, query
+from books import dbt, dbt_on_own_tables, load_own_tables, marts, query, values
 from dayend.project import DBT_PROJECT
 
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("dbt")
-    assert "ERROR=0 SKIP=0" in dbt(folder, "build")
+    assert "ERROR=0 SKIP=0" in dbt(folder, "run")
     return folder
 
 
-def test_plain_dbt_gives_the_same_marts_as_the_demo(built, demo):
+def test_the_unit_and_data_tests_pass(built):
+    assert "ERROR=0 SKIP=0" in dbt(built, "test")
+
+
+def test_nothing_that_a_mart_shows_is_rebuilt_before_the_gate(built):
+    nodes = json.loads((built / "target" / "manifest.json").read_text())["nodes"]
+
+    @cache
+    def is_safe(name):
+        parents = [parent for parent in nodes[name]["depends_on"].get("nodes", []) if parent in nodes]
+        if nodes[name]["config"]["materialized"] == "view":
+            return bool(parents) and all(map(is_safe, parents))
+        return follows_the_gate(name)
+
+    @cache
+    def follows_the_gate(name):
+        parents = [parent for parent in nodes[name]["depends_on"].get("nodes", []) if parent in nodes]
+        return name == "model.dayend.int_input_gate" or any(map(follows_the_gate, parents))
+
+    marts = [name for name, node in nodes.items() if node["resource_type"] == "model" and "marts" in node["fqn"]]
+    assert len(marts) > 30
+    assert [name for name in marts if not is_safe(name)] == []
+
+
+def test_dbt_run_alone_gives_the_same_marts_as_the_demo(built, demo):
     ours, expected = marts(built), marts(demo)
     assert [name for name in expected if ours[name] != expected[name]] == []
     assert len(query(demo, "select distinct status, asset_class from fct_facility_position")) == 4 + 5
@@ -47,13 +73,56 @@ def run_on_own_tables(folder, model, expect=0, **tables):
     return dbt_on_own_tables(folder, model, expect=expect)
 
 
+UNPAID = "select 'L1' facility_id, date '2021-03-31' due_date, 1000 amount"
+# RBI's illustration of 12 November 2021: a due of 31 March 2021 left unpaid makes the loan NPA on 29 June.
+FIRST_NPA_DAY = ("select min(calendar_date) from fct_facility_daily where status = 'NPA'", [(date(2021, 6, 29),)])
+
+
 @pytest.mark.runs
-def test_plain_dbt_runs_on_a_lenders_own_tables_with_only_the_required_columns(tmp_path):
-    unpaid = "select 'L1' facility_id, date '2021-03-31' due_date, 1000 amount"
-    run_on_own_tables(tmp_path, "fct_facility_daily", dues=unpaid)
-    # RBI's illustration of 12 November 2021: a due of 31 March 2021 left unpaid makes the loan NPA on 29 June.
-    first_npa_day = "select min(calendar_date) as day from fct_facility_daily where status = 'NPA'"
-    assert query(tmp_path, first_npa_day) == [{"day": date(2021, 6, 29)}]
+def test_a_month_end_on_own_tables_ignores_an_old_rulebook_and_survives_bad_input(tmp_path):
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        load_own_tables(connection, DUES=UNPAID)
+        connection.execute("create schema main_rulebook; create table main_rulebook.rule_parameters as select 1 as old")
+    dbt(tmp_path, "run", "--vars", "{book_schema: RAW, as_of: 2021-07-31, lender_type: UCB}")
+    assert values(tmp_path, FIRST_NPA_DAY[0]) == FIRST_NPA_DAY[1]
+
+    july = marts(tmp_path)
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        connection.execute(
+            "update raw.dues set facility_id = 'l1' || chr(27); update raw.facilities set customer_id = 'X'"
+        )
+    for command in ("run", "build"):
+        printed = dbt(tmp_path, command, "--vars", "{book_schema: raw, as_of: 2021-08-31}", expect=1)
+        assert "dues: Unknown facility l1?: it is not in facilities" in printed
+        assert marts(tmp_path) == july
+        assert values(tmp_path, "select check_name from rpt_data_quality") == [("unknown_facility",)]
+
+
+@pytest.mark.runs
+def test_as_a_package_it_reads_the_hosts_vars_and_loads_no_sample(tmp_path):
+    host = tmp_path / "host"
+    for name in ("macros", "models", "seeds", "tests"):
+        shutil.copytree(DBT_PROJECT / name, host / "dbt_packages" / "dayend" / name)
+    shutil.copy(DBT_PROJECT / "dbt_project.yml", host / "dbt_packages" / "dayend")
+    (host / "dbt_project.yml").write_text("name: bank\nprofile: dayend\nvars: {book_schema: raw, lender_type: ucb}\n")
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        load_own_tables(connection, dues=UNPAID)
+    dbt(
+        tmp_path, "build", "--exclude-resource-type", "unit_test", "--vars", "{as_of: 2021-07-31, own: 1}", project=host
+    )
+    assert values(tmp_path, FIRST_NPA_DAY[0]) == FIRST_NPA_DAY[1]
+    assert values(tmp_path, "select lender_type from rpt_run") == [("ucb",)]
+    assert values(tmp_path, "select schema_name from duckdb_schemas() where schema_name like '%sample%'") == []
+
+
+@pytest.mark.runs
+@pytest.mark.parametrize(
+    ("variables", "cause"),
+    [("{lendertype: ucb}", "Did you mean lender_type?"), ("{day_end_cutoff: 930}", "day_end_cutoff cannot be 930")],
+)
+def test_a_wrong_var_stops_the_run_before_any_model(tmp_path, variables, cause):
+    printed = dbt(tmp_path, "run", "--vars", variables, expect=2)
+    assert (cause in printed, "OK created" in printed) == (True, False)
 
 
 @pytest.mark.runs

@@ -66,6 +66,12 @@ def test_a_formula_stays_text_in_the_csv_and_the_workbook(scenario):
     assert (sheet.freeze_panes, sheet["G8"].number_format) == ("A6", r"##\,##\,##\,##0.00")
 
 
+def test_text_that_looks_like_a_sheets_own_markup_stays_text(scenario, tmp_path):
+    with duckdb.connect(scenario / "warehouse.duckdb", read_only=True) as connection:
+        workbook.write_workbook(connection, tmp_path / "r.xlsx", "<r>A & B</r>", date(2026, 3, 31), tmp_path)
+    assert openpyxl.load_workbook(tmp_path / "r.xlsx").active["A1"].value == "<r>A & B</r>"
+
+
 def test_a_return_too_long_for_a_sheet_continues_on_the_next(scenario, tmp_path, monkeypatch):
     monkeypatch.setattr(workbook, "ROWS_PER_SHEET", 3)
     with duckdb.connect(scenario / "warehouse.duckdb", read_only=True) as connection:

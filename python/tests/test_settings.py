@@ -1,11 +1,14 @@
+import json
 from decimal import Decimal
 
 import pytest
 import yaml
 from click.testing import CliRunner
 
+from books import dbt
 from dayend.cli import main
-from dayend.project import DBT_PROJECT, SAMPLE_BANK
+from dayend.errors import CallError
+from dayend.project import SAMPLE_BANK
 from dayend.settings import Settings, parse_assignments, resolve
 
 
@@ -38,6 +41,37 @@ def test_a_flag_beats_the_file():
     assert settings.provision_rates == {"loss": Decimal(100), "substandard": Decimal(12)}
 
 
-def test_each_setting_that_a_model_reads_is_a_dbt_var():
-    declared = yaml.safe_load((DBT_PROJECT / "dbt_project.yml").read_text())["vars"]
-    assert set(declared) - {"book_schema"} == set(Settings.model_fields) - {"lender_name", "memory_limit"}
+# As a person would type each after the colon, in dayend.yml or in --vars.
+TYPED = {
+    "as_of": ["2026-03-31", "'2026-03-31'", "20260331", "'2026-02-30'", "31/03/2026", "'1899-12-31'", "yes"],
+    "lender_type": ["ucb", "UCB", "bank", "7"],
+    "day_end_cutoff": ["18:00", "'18:00'", "9:30:15", "00:24", "24:00", "18", "6pm"],
+    "merge_by_pan": ["false", "No", "'n'", "0", "ON", "2", "maybe"],
+    "placeholder_pans": ["AAAAA0000A", "[AAAAA0000A, b1]", "'A1, B2'", "A-1", "{a: b}"],
+    "excess_npa_day": ["90", "'91'", "89", "ninety"],
+    "dcco_grace_days": ["0", "210", "-1", "10000", "1.5"],
+    "appropriation_order": ["[interest, charge, principal]", "'principal,interest,charge'", "[interest]", "interest"],
+    "provision_rates": ["{loss: 100}", "{substandard: 20.125}", "{loss: 101}", "{los: 100}", "{loss: all}", "20"],
+    "memory_limit": ["2GB", "lots"],
+}
+
+
+@pytest.mark.runs
+def test_plain_dbt_accepts_and_refuses_what_the_command_does(tmp_path):
+    def by_command(name, text):
+        try:
+            return getattr(resolve({}, {name: yaml.load(text, yaml.BaseLoader)}), name)
+        except CallError:
+            return None
+
+    def plain(value):
+        if isinstance(value, dict):
+            return {name: float(rate) for name, rate in value.items()}
+        return value if isinstance(value, list | bool | None) else str(value)
+
+    cases = [(name, text) for name, texts in TYPED.items() for text in texts]
+    reads = ", ".join(f"read_setting('{name}', fromyaml({json.dumps('v: ' + text)}).v)" for name, text in cases)
+    inline = f"{{{{ tojson([[{reads}], setting_specs() | list]) }}}}"
+    by_dbt, names = json.loads(dbt(tmp_path, "--quiet", "compile", "--no-introspect", "--inline", inline))
+    assert set(names) - {"book_schema", "check_past_errors"} == set(Settings.model_fields)
+    assert dict(zip(cases, map(plain, by_dbt), strict=True)) == {case: plain(by_command(*case)) for case in cases}

@@ -1,32 +1,52 @@
-"""Great Expectations' process outlives a killed run, so it must not write where the next run builds."""
+"""Users' expectations give the true answer or are refused, and their page is safe to open."""
+
+import re
 
 import pytest
 
-from dayend.checks.suites import Validator
+from dayend.checks.suites import BATCH_ROWS, MOST_ROWS_HELD, Validator, read_suites
 
 pytestmark = pytest.mark.runs
 
-NOT_NULL = {"type": "expect_column_values_to_not_be_null", "kwargs": {"column": "amount"}, "origin": "dues.yml"}
+# More rows than one batch holds. Branch 007 throughout but for the last row, whose id repeats the first.
+ROWS = BATCH_ROWS + 1
+TABLES = {
+    "dues": f"""select n % {ROWS - 1} as id, if(n = {ROWS - 1}, '<script>', '007') as branch,
+        date '2025-01-01' + cast(n % 2 as int) as day, n % 11 as count from range({ROWS}) as numbers (n)""",
+    "credits": "select 1 as amount where false",
+    "limits": f"select 1 as amount from range({MOST_ROWS_HELD + 1})",
+}
+# Each is (table, type, arguments, the words of its one finding).
+SUITE = [
+    ("dues", "column_values_to_be_in_set", "column: branch, value_set: [007, 010]", "'<script>' (one of 1 such"),
+    ("dues", "column_values_to_be_between", "column: count, max_value: 010", None),
+    ("dues", "column_values_to_be_between", "column: day, min_value: 2025-01-01, max_value: 2025-01-02", None),
+    ("dues", "column_max_to_be_between", "column: day, max_value: 2025-01-01", "Found 2025-01-02"),
+    ("dues", "table_row_count_to_equal", f"value: {ROWS}", None),
+    ("dues", "column_unique_value_count_to_be_between", f"column: id, min_value: {ROWS}", f"Found {ROWS - 1}"),
+    ("dues", "column_values_to_be_in_set", "column: branch, value_set: [007], mostly: 0.99", None),
+    ("dues", "column_value_lengths_to_be_between", "column: branch, min_value: 3", None),
+    ("dues", "table_columns_to_match_set", "column_set: [id, branch, day, count]", None),
+    ("dues", "column_values_to_not_be_null", "column: brnch", "could not be tested"),
+    ("credits", "table_row_count_to_be_between", "min_value: 1", "Found 0"),
+    ("credits", "column_values_to_not_be_null", "column: amount", None),
+    ("limits", "column_values_to_be_unique", "column: amount", "so it was not tested"),
+]
 
 
-def test_a_worker_whose_run_has_died_leaves_nothing(tmp_path, monkeypatch):
-    temporary, staged = tmp_path / "temporary", tmp_path / "staged"
-    temporary.mkdir()
-    monkeypatch.setattr("tempfile.tempdir", str(temporary))
-    with Validator(tmp_path, staged / "data_docs") as validator:
-        validator.submit("dues", "select 1 as amount", [NOT_NULL])
-        # All that the worker sees of its run's death is that both pipes close.
-        worker = validator._process
-        worker.stdout.close()
-        worker.stdin.close()
-        worker.stdin = worker.stdout = None
-        worker.wait()
-        assert not staged.exists()
-        assert [path for path in temporary.rglob("*") if path.is_file()] == []
+def test_each_expectation_is_judged_on_the_whole_table_and_shown_as_text(tmp_path):
+    (tmp_path / "expectations").mkdir()
+    for table in TABLES:
+        entries = [f"- {{type: expect_{kind}, kwargs: {{{terms}}}}}" for name, kind, terms, _ in SUITE if name == table]
+        (tmp_path / "expectations" / f"{table}.yml").write_text("\n".join(["expectations:", *entries]))
+    with Validator(tmp_path, tmp_path / "data_docs") as validator:
+        for table, query in TABLES.items():
+            validator.submit(table, query, read_suites(tmp_path)[table])
+        found = [finding.message for finding in validator.findings()]
+    expected = [words for *_, words in SUITE if words]
+    assert len(found) == len(expected), found
+    assert all(words in message for words, message in zip(expected, found, strict=True)), found
 
-
-def test_the_data_docs_arrive_with_the_findings(tmp_path):
-    with Validator(tmp_path, tmp_path / "staged" / "data_docs") as validator:
-        validator.submit("dues", "select 1 as amount", [NOT_NULL])
-        assert validator.findings() == []
-    assert "dues" in (tmp_path / "staged" / "data_docs" / "index.html").read_text(encoding="utf-8")
+    [page] = (path.read_text() for path in (tmp_path / "data_docs").rglob("*"))
+    assert "&lt;script&gt;" in page
+    assert not re.search(r"<script|(src|href)=\"(?!data:)", page)

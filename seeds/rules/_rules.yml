@@ -13,6 +13,8 @@ seeds:
 
   - name: npa_triggers
     description: One row for each reason for an NPA. When two start a spell on one day, the lower priority is named.
+    config:
+      column_types: {priority: int, outlasts_closure: boolean, defeats_shelter: boolean, is_record_of_recovery: boolean}
     columns:
       - name: outlasts_closure
         description: The trigger holds the borrower in NPA after its own facility is closed.
@@ -25,3 +27,5 @@ seeds:
     description: >
       The entries that each interest event posts. Those for charging, reversing, accruing and receiving are from the
       annex to RBI's master circular for urban co-operative banks; the others are dayend's own.
+    config:
+      column_types: {step: int}

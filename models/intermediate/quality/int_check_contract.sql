@@ -12,7 +12,13 @@ with bad_values as (
                     {%- if demands.required %}
                         when {{ column.name }} is null then '{{ column.name }} is blank'
                     {%- endif %}
-                    {%- if demands.codes %}
+                    {%- if column.name == 'customer_id' or (name, column.name) == ('facilities', 'facility_id') %}
+                        when trim({{ column.name }}) != {{ column.name }} or {{ column.name }} = ''
+                            then '{{ column.name }} is empty or has spaces around it'
+                    {%- elif column.data_type == 'boolean' %}
+                        -- Read only so that a value that cannot be cast stops the run here.
+                        when cast({{ column.name }} as int) < 0 then null
+                    {%- elif demands.codes %}
                         when {{ column.name }} not in ({{ quoted(demands.codes) }})
                             then {{ sentence(column.name ~ ' {' ~ column.name ~ '} is not a known code') }}
                     {%- elif column.data_type.startswith(('decimal', 'int')) and not demands.signed %}
@@ -52,6 +58,12 @@ keys as (
     {%- endfor %}
 )
 
+{% for given, meant in misnamed_tables() -%}
+    select
+        {{ finding('error', 'unmatched_table') }},
+        'The table {{ given }} was not read. Did you mean {{ meant }}? Rename it, or add an empty {{ meant }}' as message
+    union all
+{% endfor %}
 select {{ finding('error', 'bad_value', 'bad_values') }}, message
 from bad_values
 where message is not null

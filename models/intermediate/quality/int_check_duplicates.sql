@@ -22,6 +22,16 @@ with busy_days as (
                 and cast({{ name }}.{{ columns[0] }} as date) = busy_days.from_date
     ),
 {% endfor %}
+accounts as (
+    select
+        *,
+        row_number() over (
+            partition by customer_id, balance_date, balance, credit_turnover, debit_turnover
+            order by source_file, source_row
+        ) as occurrence
+    from ({{ book_table('current_accounts') }}) as current_accounts
+),
+
 repeats as (
     {%- for name, columns in compared.items() %}
         select
@@ -41,4 +51,11 @@ select
     {{ finding('warning', 'duplicate_row', 'repeats') }},
     {{ sentence('The row for {amount} on {facility_id} is identical to an earlier one. Both are counted') }} as message
 from repeats
+where occurrence > 1
+
+union all
+select
+    {{ finding('warning', 'duplicate_row', 'accounts') }},
+    {{ sentence('The current account of {customer_id} is identical to an earlier one. Both are counted') }}
+from accounts
 where occurrence > 1

@@ -56,10 +56,12 @@ def bare(name: str) -> str:
     return re.sub(r"[\W_]", "", name.lower())
 
 
+_DECLARED = yaml.safe_load((DBT_PROJECT / "models" / "staging" / "_sources.yml").read_bytes())["sources"][0]["tables"]
+
+
 def _read_tables() -> dict[str, dict[str, Column]]:
-    declared = yaml.safe_load((DBT_PROJECT / "models" / "staging" / "_sources.yml").read_bytes())
     tables: dict[str, dict[str, Column]] = {}
-    for table in declared["sources"][0]["tables"]:
+    for table in _DECLARED:
         for column in table["columns"]:
             meta = column.get("config", {}).get("meta", {})
             tables.setdefault(table["name"], {})[column["name"]] = Column(
@@ -72,6 +74,8 @@ def _read_tables() -> dict[str, dict[str, Column]]:
 
 
 TABLES = _read_tables()
+# The columns that no two rows of a table share.
+KEYS: dict[str, list[str]] = {table["name"]: table["config"]["meta"]["key"] for table in _DECLARED if "config" in table}
 
 
 def table_named(name: str) -> str | None:

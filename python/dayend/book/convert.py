@@ -1,5 +1,6 @@
 """Turns a grid into a typed Parquet file, in one SQL statement, marking each row that needs a closer look."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,7 +13,9 @@ from dayend.errors import did_you_mean
 from dayend.findings import Finding
 from dayend.sql import Connection, exact_path, literal, scalar
 
-TOTAL_LABEL = r"(?i)^\W*((grand|sub|net)\W?)?totals?\b|\btotals?\W*$"
+_TOTAL_LABEL = r"(?i)^\W*((grand|sub|net)\W?)?totals?\b|\btotals?\W*$"
+# Where an account number should be, `Total for March` is a label but `TOTAL-001` is not.
+_TOTAL_FOR_KEY = r"(?i)^\W*((grand|sub|net)\W?)?totals?(\W*$|\W*\s)|\stotals?\W*$"
 
 
 @dataclass
@@ -95,11 +98,9 @@ def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, pat
     is_bad = {column.name: is_bad_sql(f"t_{column.name}", column.name, column) for column in cells}
     suspect = [*is_bad.values(), *(["surplus is not null"] if grid.is_rewritten else [])]
     if mapping.table == "customers" and "customer_id" not in mapping.constants:
-        # Any text passes for a customer, so a total or a repeated header must be looked for.
-        header = header_key(mapping.header_of("customer_id"))
-        suspect.append(f"bare(t_customer_id) in ('total', 'grandtotal', 'subtotal', {literal(header)})")
+        # Any text passes for a customer, so a repeated header must be looked for.
+        suspect.append(f"bare(t_customer_id) = {literal(header_key(mapping.header_of('customer_id')))}")
     bad_texts = ", ".join(f"case when {bad} then {{name: '{c}', text: t_{c}}} end" for c, bad in is_bad.items())
-    has_total_label = f"regexp_matches(tidy(c0), {literal(TOTAL_LABEL)})"
     unrounded = "null"
     if mapping.round_to_paise and (amount := TABLES[mapping.table].get("amount")):
         unrounded = unrounded_sql("t_amount", amount, mapping)
@@ -109,7 +110,8 @@ def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, pat
         typed as (select *, {values} from texts),
         marked as (
             select *, case
-                when ({_is_filtered(mapping, places)}) and not coalesce({has_total_label}, false) then 'filtered'
+                when {_is_total(cells, mapping, every_cell)} or {_has_spoilt_filter(mapping, places)} then 'suspect'
+                when {_is_filtered(mapping, places)} then 'filtered'
                 when {" or ".join(suspect)} then 'suspect'
             end as mark
             from typed
@@ -120,6 +122,7 @@ def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, pat
             case when mark = 'filtered' then {_is_dropped(mapping, places)} end as is_dropped,
             case when mark = 'filtered' then {_unkept(mapping, places)} end as unkept,
             case when mark = 'suspect' then cast(to_json({{
+                is_total: {_is_total(cells, mapping, every_cell)},
                 cells: [{every_cell}], bad: [{bad_texts}], surplus: {"surplus" if grid.is_rewritten else "null"}
             }}) as varchar) end as evidence
         from marked
@@ -129,6 +132,25 @@ def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, pat
         f"copy ({query}) to {literal(path)} (format parquet, write_bloom_filter false, dictionary_size_limit 4096)",
     )
     return Converted(name, grid, mapping, list(cells), path, row_count)
+
+
+def _is_total(cells: Iterable[Column], mapping: Mapping, every_cell: str) -> str:
+    """A row labelled as a total, with no key or date of its own."""
+    own = [column for column in cells if column.name not in mapping.constants]
+    tests = [f"({c.name} is null and not regexp_matches(coalesce(t_{c.name}, ''), '\\d'))" for c in own if c.is_date]
+    labelled = f"len(list_filter([{every_cell}], lambda cell: regexp_matches(cell, {literal(_TOTAL_LABEL)}))) > 0"
+    if key := next((f"t_{column.name}" for column in own if column.is_identifier and column.required), None):
+        labelled = f"case when {key} is null then {labelled} else regexp_matches({key}, {literal(_TOTAL_FOR_KEY)}) end"
+    return f"case when {' and '.join(tests) or 'true'} then {labelled} else false end"
+
+
+def _has_spoilt_filter(mapping: Mapping, places: dict[str, int]) -> str:
+    """Whether such a row belongs in the table cannot be known, unless the mapping names the error itself."""
+    filters = [*mapping.keep.items(), *mapping.drop.items()]
+    tests = [
+        f"(is_spreadsheet_error(d{places[name]}) and not {_matches(places[name], known)})" for name, known in filters
+    ]
+    return " or ".join(tests) or "false"
 
 
 def _matches(place: int, patterns: list[str]) -> str:

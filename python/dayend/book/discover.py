@@ -11,11 +11,12 @@ from typing import NamedTuple
 from dayend.book.contract import TABLES, bare, table_named
 from dayend.book.limits import UnreadableFileError
 from dayend.book.mapping import Mapping, parse_mappings
-from dayend.book.workbooks import WORKBOOK_SUFFIXES, sheet_names
+from dayend.book.workbooks import WORKBOOK_SUFFIXES, sheets_shown
 from dayend.errors import CallError
 from dayend.findings import Finding, Severity
 from dayend.output.folder import STATE_FOLDER
 from dayend.settings import SETTINGS_FILE, read_settings_file
+from dayend.sql import shown_name
 
 DATA_SUFFIXES = {".csv", ".tsv", ".psv", ".txt", ".dat", ".parquet", *WORKBOOK_SUFFIXES}
 EXPECTATIONS_FOLDER = "expectations"
@@ -26,6 +27,11 @@ class Source(NamedTuple):
     path: Path
     name: str
     mapping: Mapping
+
+
+class Unmatched(NamedTuple):
+    name: str
+    is_hidden: bool = False
 
 
 @dataclass
@@ -53,16 +59,16 @@ class Book:
     def sources(self) -> tuple[list[Source], list[Finding]]:
         """Every file with each mapping that reads it, and a finding for whatever nothing reads."""
         sources: list[Source] = []
-        unmatched: list[str] = []
+        unmatched: list[Unmatched] = []
         paths = _files(self.path) if self.path.is_dir() else iter([self.path])
         for path in paths:
-            name = path.relative_to(self.folder).as_posix()
+            name = shown_name(path.relative_to(self.folder).as_posix())
             if not self._is_ignored(name):
                 mappings, left_out = self._mappings_for(path, name)
                 sources += [Source(path, name, mapping) for mapping in mappings]
-                unmatched += [part for part in left_out if not self._is_ignored(part)]
+                unmatched += [part for part in left_out if not self._is_ignored(part.name)]
         fed = {source.mapping.table for source in sources}
-        findings = [_unmatched(name, fed) for name in unmatched] + list(_given_twice(sources))
+        findings = [_unmatched(*part, fed) for part in unmatched] + list(_given_twice(sources))
         for mapping in self.mappings:
             if mapping.file and not mapping.optional and not any(source.mapping is mapping for source in sources):
                 message = f"The mapping for {mapping.table} names {mapping.file}, but the book has no such file"
@@ -74,13 +80,13 @@ class Book:
     def _is_ignored(self, name: str) -> bool:
         return any(_matches(name, pattern) for pattern in self.ignored)
 
-    def _mappings_for(self, path: Path, name: str) -> tuple[list[Mapping], list[str]]:
+    def _mappings_for(self, path: Path, name: str) -> tuple[list[Mapping], list[Unmatched]]:
         named = [mapping for mapping in self.mappings if mapping.file and _matches(name, mapping.file)]
         if named:
             return named, []
         table = table_named(name.partition("/")[0] if "/" in name else path.stem)
-        sheets = _sheets(path) if "/" not in name else []
-        by_sheet = {sheet: found for sheet in sheets if (found := table_named(sheet))}
+        sheets = _sheets(path) if "/" not in name else {}
+        by_sheet = {sheet: found for sheet, is_shown in sheets.items() if is_shown and (found := table_named(sheet))}
         if by_sheet and set(by_sheet.values()) != {table}:
             mappings = [
                 mapping.model_copy(update={"sheet": sheet})
@@ -88,11 +94,13 @@ class Book:
                 for mapping in self._usual_mappings(found)
             ]
             return mappings, [
-                f"{name}#{sheet}" for sheet in sheets if sheet not in by_sheet and bare(sheet) != "readme"
+                Unmatched(f"{name}#{sheet}", is_hidden=not is_shown)
+                for sheet, is_shown in sheets.items()
+                if sheet not in by_sheet and bare(sheet) != "readme"
             ]
         if table and path.suffix.lower() in DATA_SUFFIXES:
             return self._usual_mappings(table), []
-        return [], [name]
+        return [], [Unmatched(name)]
 
     def _usual_mappings(self, table: str) -> list[Mapping]:
         declared = [mapping for mapping in self.mappings if mapping.table == table and not mapping.file]
@@ -114,15 +122,17 @@ def _files(folder: Path) -> Iterator[Path]:
             yield from _files(path)
 
 
-def _sheets(path: Path) -> list[str]:
+def _sheets(path: Path) -> dict[str, bool]:
     try:
-        return sheet_names(path) if path.suffix.lower() in WORKBOOK_SUFFIXES else []
+        return sheets_shown(path) if path.suffix.lower() in WORKBOOK_SUFFIXES else {}
     except (UnreadableFileError, OSError):
-        return []  # Reading it, or failing to match it, reports the file.
+        return {}  # Reading it, or failing to match it, reports the file.
 
 
-def _unmatched(name: str, fed: set[str]) -> Finding:
+def _unmatched(name: str, is_hidden: bool, fed: set[str]) -> Finding:
     """An error where the file is likely to be a table, since leaving one out can turn a sound book NPA."""
+    if is_hidden:
+        return Finding("warning", "sheet_not_read", name, None, "This sheet is hidden, so it was not read")
     stem = name.rpartition("#")[2] if "#" in name else name.partition("/")[0].partition(".")[0]
     close = difflib.get_close_matches(stem.lower(), TABLES, n=1, cutoff=0.75)
     close += [table for table in TABLES if table in stem.lower()]

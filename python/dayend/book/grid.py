@@ -8,11 +8,13 @@ from itertools import chain, islice
 from pathlib import Path
 
 from dayend.book.contract import bare
-from dayend.book.limits import MAX_COLUMNS, MAX_LINE_BYTES, MAX_TITLE_ROWS, UnreadableFileError
+from dayend.book.limits import MAX_COLUMNS, MAX_ROW_LENGTH, MAX_TITLE_ROWS, UnreadableFileError, row_too_long
 from dayend.book.mapping import Mapping
 from dayend.sql import exact_path, literal
 
 NumberedRow = tuple[int, list[str]]
+# In bytes: four to a character, and room for the quotation marks.
+_LONGEST_REWRITTEN = 5 * MAX_ROW_LENGTH
 
 
 @dataclass
@@ -57,13 +59,13 @@ def split_at_header(rows: Iterable[NumberedRow], mapping: Mapping) -> tuple[Grid
     return Grid([cell.strip() for cell in header], "", opening[:place], line), chain(opening[place + 1 :], rows)
 
 
-def read_csv(path: Path, names: Sequence[str], delimiter: str = ",", skip: int = 0) -> str:
+def read_csv(path: Path, names: Sequence[str], longest: int, delimiter: str = ",", skip: int = 0) -> str:
     """DuckDB's reader with nothing left for it to guess."""
     columns = ", ".join(f"{name}: 'varchar'" for name in names)
     return (
         f"select * from read_csv({exact_path(path)}, auto_detect = false, header = false, skip = {skip}, "
         f"delim = {literal(delimiter)}, quote = '\"', escape = '\"', strict_mode = true, compression = 'none', "
-        f"hive_partitioning = false, max_line_size = {2 * MAX_LINE_BYTES}, columns = {{{columns}}})"
+        f"hive_partitioning = false, max_line_size = {longest}, columns = {{{columns}}})"
     )
 
 
@@ -73,8 +75,10 @@ def rewrite(grid: Grid, rows: Iterable[NumberedRow], scratch: Path) -> Grid:
     with scratch.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file, quoting=csv.QUOTE_ALL, lineterminator="\n")
         for line, cells in rows:
+            if sum(map(len, cells)) > MAX_ROW_LENGTH:
+                raise row_too_long(line)
             surplus = " ".join(cells[width:]).strip()
             writer.writerow([line, surplus, *cells[:width], *[""] * (width - len(cells))])
-    grid.query = read_csv(scratch, ["line", "surplus", *(f"c{place}" for place in range(width))])
+    grid.query = read_csv(scratch, ["line", "surplus", *(f"c{place}" for place in range(width))], _LONGEST_REWRITTEN)
     grid.is_rewritten = True
     return grid

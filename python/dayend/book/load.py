@@ -1,5 +1,6 @@
 """Loads a whole book: every file typed, every row accounted for."""
 
+import shutil
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -19,10 +20,10 @@ from dayend.book.readers import install_readers
 from dayend.book.rounding import with_running_totals_rounded
 from dayend.book.suspects import Review
 from dayend.book.text_files import FALLBACK_ENCODING, Survey, TextFile, survey
-from dayend.book.workbooks import WORKBOOK_SIGNATURES, sheet_grids
+from dayend.book.workbooks import WORKBOOK_SIGNATURES, Notice, sheet_grids
 from dayend.findings import Finding
 from dayend.progress import Progress
-from dayend.sql import Connection, exact_path, literal, rows
+from dayend.sql import Connection, exact_path, is_utf8, literal, rows, shown_name
 
 
 class InputFile(NamedTuple):
@@ -85,16 +86,16 @@ class _Loader:
 
     def load(self) -> None:
         path, _, mapping = self.source
+        if not is_utf8(path):
+            path = shutil.copyfile(path, self.scratch / f"renamed{shown_name(path.suffix)}")
         with path.open("rb") as file:
             signature = file.read(4)
         if signature == PARQUET_SIGNATURE or path.suffix.lower() == ".parquet":
             self._accept(self._convert(parquet_grid(self.connection, path)))
         elif signature in WORKBOOK_SIGNATURES:
             for sheet in sheet_grids(path, mapping, self.scratch / "rewritten.csv"):
-                if isinstance(sheet, str):
-                    self._note(
-                        "sheet_not_read", f"Sheet {sheet} lacks the columns of {mapping.table}, so it was not read"
-                    )
+                if isinstance(sheet, Notice):
+                    self._note(*sheet)
                 else:
                     self._accept(self._convert(sheet))
         else:

@@ -7,6 +7,7 @@ from pathlib import Path
 from dayend.book import limits
 from dayend.book.contract import ABBREVIATIONS, Column, bare
 from dayend.book.mapping import RUPEES_PER_UNIT, Mapping
+from dayend.book.sheets import NO_VALUE
 from dayend.errors import did_you_mean
 from dayend.sql import Connection, literal
 
@@ -79,7 +80,7 @@ def is_bad_sql(text: str, value: str, column: Column) -> str:
         last_year = 9999 if column.open_ended else limits.LAST_YEAR
         beyond = f"{value} < date '{limits.FIRST_YEAR}-01-01' or {value} > date '{last_year}-12-31'"
     elif column.data_type == "string":
-        beyond = "false" if column.codes else f"length({value}) > {limits.MAX_FIELD_LENGTH}"
+        beyond = "false" if column.codes else f"length({value}) > {limits.MAX_FIELD_LENGTH} or {value} = '{NO_VALUE}'"
     else:
         beyond = "false" if column.signed or column.data_type == "boolean" else f"{value} < 0"
     return f"({bad} or coalesce({beyond}, false))"
@@ -100,6 +101,8 @@ def why_refused(text: str | None, value: object, column: Column, mapping: Mappin
         return f"{column.name} is blank, but it is required"
     if len(text) > limits.MAX_FIELD_LENGTH:
         return f"{column.name} is {len(text)} characters long; the limit is {limits.MAX_FIELD_LENGTH}"
+    if text == NO_VALUE:
+        return f"{column.name} is a formula with no saved value. Open the workbook and save it again"
     return f"{column.name} {text!r} {_cause(text, value, column, mapping)}"
 
 
@@ -108,6 +111,8 @@ def _cause(text: str, value: object, column: Column, mapping: Mapping) -> str:
         return f"is not a known code.{did_you_mean(text, column.codes)} The codes are {', '.join(column.codes)}"
     if column.data_type == "boolean":
         return "is not yes or no"
+    if text.startswith("#"):
+        return "is a spreadsheet error, not a value"
     if column.is_identifier:
         return "was mangled by a spreadsheet and has lost digits. Export it again with the column as text"
     if column.is_date:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
-from dayend.book.convert import TOTAL_LABEL, Converted
+from dayend.book.convert import Converted
 from dayend.book.grid import header_key
 from dayend.book.limits import MAX_LISTED_REFUSALS
 from dayend.book.readers import why_refused
@@ -14,7 +14,9 @@ from dayend.findings import Finding
 from dayend.formatting import rupees
 from dayend.sql import Connection, Row, rows, scalar
 
-_BANNER = re.compile(r"(?i)^\W*(page\b|end of\b|(report|run|proc|printed|generated)\b.*[:\d])|^#")
+_BANNER = re.compile(
+    r"(?i)^\W*(page\b|end of\b|(report|run|proc|printed|generated)\b.*[:\d])|^#(?!N/A|NAME\?|[A-Z/0 ]+!)"
+)
 
 
 class Review:
@@ -86,30 +88,30 @@ class Review:
         cells = [(cell or "").strip() for cell in evidence["cells"]]
         filled = [cell for cell in (*cells, evidence["surplus"]) if cell]
         bad = {entry["name"]: entry["text"] for entry in evidence["bad"] if entry}
+        own = [column for column in self._file.columns if column.name not in self._file.mapping.constants]
         has_date = any(
-            column.is_date and (row[column.name] or re.search(r"\d", bad.get(column.name) or ""))
-            for column in self._file.columns
-            if column.name not in self._file.mapping.constants
+            column.is_date and (row[column.name] or re.search(r"\d", bad.get(column.name) or "")) for column in own
         )
         amounts = [
             row[column.name] for column in self._file.columns if column.is_money and row[column.name] is not None
         ]
+        has_key = any(column.is_identifier and row[column.name] for column in own)
         if not filled:
             self._skip(line, "a blank row")
         elif list(map(header_key, cells)) == list(map(header_key, self._file.grid.header)):
             self._skip(line, "a repeated header")
         elif all(re.fullmatch(r"[-=_*\s]+", cell) for cell in filled):
             self._skip(line, "a ruled line")
-        elif not has_date and (any(re.search(TOTAL_LABEL, cell) for cell in filled) or len(filled) == len(amounts)):
+        elif evidence["is_total"] or (not has_date and len(filled) == len(amounts) and not has_key):
             self._totals.append(row)
         elif not has_date and not amounts and (_shape(cells) in self._titles or _BANNER.search(filled[0])):
             self._skip(line, f"a page heading or footer, {' '.join(filled)[:80]!r}")
-        elif is_at_end and len(filled) == 1 and len(filled[0].split()) > 2 and not has_date:
+        elif is_at_end and len(filled) == 1 and len(filled[0].split()) > 2 and not has_date and filled[0][0] != "#":
             self._skip(line, f"a closing note, {filled[0][:80]!r}")
         else:
-            self._refuse(row, bad, evidence["surplus"])
+            self._refuse(row, bad, evidence["surplus"], next((cell for cell in filled if cell.startswith("#")), None))
 
-    def _refuse(self, row: Row, bad: dict[str, str | None], surplus: str | None) -> None:
+    def _refuse(self, row: Row, bad: dict[str, str | None], surplus: str | None, spoilt: str | None) -> None:
         self.refused += 1
         file = self._file
         causes = [
@@ -120,7 +122,9 @@ class Review:
         if surplus:
             causes = [f"The row has more cells than the header: {surplus[:60]!r}. Is a comma in a value unquoted?"]
         own_facility = row.get("facility_id") if file.mapping.table == "facilities" else None
-        for cause in causes or ["The row cannot be told from a header"]:
+        for cause in causes or [
+            f"A cell that `keep` or `drop` reads is {spoilt}" if spoilt else "It looks like a header"
+        ]:
             self._note("error", "bad_value", row["source_row"], cause, own_facility)
 
     def _check_totals(self) -> None:

@@ -12,10 +12,15 @@ create or replace temp macro bare(text) as regexp_replace(lower(text), '[^\pL\pN
 create or replace temp macro is_placeholder(text) as
     lower(text) in ('-', '--', 'na', 'n/a', 'n.a.', 'nil', 'null', 'none', 'nan', 'nat', '\n');
 
+-- An error value, or the mark that sheets.py leaves for a formula with no saved value.
+create or replace temp macro is_spreadsheet_error(text) as
+    ascii(text) = 35 and regexp_full_match(text, '#(N/A|NAME\?|[A-Z/0 ]+!)');
+
 -- Spreadsheets keep leading zeros by writing '007 or ="007". One that became 1.23457E+15 has lost digits.
 create or replace temp macro read_identifier(text) as case
     when ascii(text) > 61 then text
-    when regexp_full_match(text, '\d(\.\d+[eE][+]?|,\d+[eE][+]|[eE][+])\d+|#(N/A|REF!|VALUE!|NAME\?)') then null
+    when regexp_full_match(text, '\d(\.\d+[eE][+]?|,\d+[eE][+]|[eE][+])\d+') then null
+    when is_spreadsheet_error(text) then null
     when ascii(text) in (39, 61) then regexp_replace(text, '^''(\d+)$|^="(\w+)"$', '\1\2')
     else text
 end;

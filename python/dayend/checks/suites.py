@@ -7,10 +7,8 @@ import contextlib
 import json
 import os
 import re
-import shutil
 import subprocess
 import sys
-import tempfile
 from functools import cached_property
 from pathlib import Path
 from types import TracebackType
@@ -20,11 +18,16 @@ import yaml
 
 from dayend.book.contract import TABLES
 from dayend.book.discover import EXPECTATIONS_FOLDER
+from dayend.checks.outcomes import Outcome, write_outcomes_page
 from dayend.errors import CallError, DataError, did_you_mean
 from dayend.findings import Finding
 from dayend.project import DBT_PROJECT
+from dayend.sql import shown_name
 
 Suites = dict[str, list[dict[str, Any]]]
+# An expectation about single rows is judged in batches. Any other needs its columns whole, in memory.
+BATCH_ROWS = 250_000
+MOST_ROWS_HELD = 5_000_000
 _BUILT_IN = Path(__file__).with_name(EXPECTATIONS_FOLDER)
 _OUTPUT_TABLES = [
     path.stem
@@ -34,15 +37,15 @@ _OUTPUT_TABLES = [
 
 
 def read_suites(book_folder: Path) -> Suites:
-    """The built-in expectations for each table, followed by the book's own."""
+    """The built-in expectations for each table, followed by the book's own. Every value is read as text."""
     suites: Suites = {}
     known = [*TABLES, *_OUTPUT_TABLES]
     for path in [*sorted(_BUILT_IN.iterdir()), *sorted((book_folder / EXPECTATIONS_FOLDER).glob("[!.]*"))]:
         if path.stem not in known:
             raise CallError(f"{path} is not named for a table that can have a suite.{did_you_mean(path.stem, known)}")
         try:
-            expectations = yaml.safe_load(path.read_bytes())["expectations"]
-            suites.setdefault(path.stem, []).extend({**entry, "origin": str(path)} for entry in expectations)
+            expectations = yaml.load(path.read_bytes(), yaml.BaseLoader)["expectations"]
+            suites.setdefault(path.stem, []).extend({**entry, "origin": shown_name(path)} for entry in expectations)
         except (yaml.YAMLError, KeyError, TypeError) as error:
             raise CallError(f"{path} must hold a list called `expectations` ({error})") from None
     return suites
@@ -55,14 +58,12 @@ class Validator:
         self._scratch, self._docs = scratch, docs
         self._log = scratch / "expectations.log"
         self._cleanup = contextlib.ExitStack()
-        # The worker outlives a killed run, so it drafts the Data Docs away from the folder that the next run takes.
-        self._draft = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory())) / docs.name
 
     @cached_property
     def _process(self) -> subprocess.Popen[str]:
         with self._log.open("w") as log:
             process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "dayend.checks.worker", str(self._scratch / "gx"), str(self._draft)],
+                [sys.executable, "-P", "-m", "dayend.checks.worker", str(self._scratch / "gx")],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
@@ -88,11 +89,15 @@ class Validator:
             pass  # findings() reports why it stopped.
 
     def findings(self) -> list[Finding]:
-        """Waits for every request, and for the Data Docs."""
+        """Waits for every request, and writes the page of results."""
         answer, _ = self._process.communicate()
         self._process.stdin = None
         if self._process.returncode:
             cause = self._log.read_text(errors="replace").strip().rpartition("\n")[2]
             raise DataError(f"Great Expectations stopped: {cause}")
-        shutil.copytree(self._draft, self._docs)
-        return [Finding(*finding) for finding in json.loads(answer.rpartition("\n")[2])]
+        outcomes = [
+            Outcome(**outcome | {"findings": [Finding(*finding) for finding in outcome["findings"]]})
+            for outcome in json.loads(answer.rpartition("\n")[2])
+        ]
+        write_outcomes_page(outcomes, self._docs)
+        return [finding for outcome in outcomes for finding in outcome.findings]

@@ -1,10 +1,10 @@
-"""Validates tables with Great Expectations. Reads requests until its input ends, then prints the findings as JSON."""
+"""Validates tables with Great Expectations. Reads requests until its input ends, then prints the outcomes as JSON."""
 
 import json
 import os
-import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -15,96 +15,122 @@ from great_expectations.data_context.types.base import (
     ProgressBarsConfig,
 )
 from great_expectations.execution_engine import pandas_execution_engine
+from great_expectations.expectations.expectation import ColumnMapExpectation, ColumnPairMapExpectation
 from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
+from dayend.checks.arguments import typed_arguments
+from dayend.checks.outcomes import Outcome
+from dayend.checks.suites import BATCH_ROWS, MOST_ROWS_HELD
 from dayend.findings import Finding, Severity
-from dayend.sql import Connection, connect
+from dayend.sql import Connection, connect, identifier, scalar
 
-# Frames are bounded: a longer table is validated in batches of about this many rows.
-BATCH_ROWS = 250_000
 _ROWS_CITED = 20
 _SEVERITIES: dict[str, Severity] = {"critical": "error", "warning": "warning", "info": "info"}
+_COMPARES_ROWS = ("_unique", "_increasing", "_decreasing", "_z_scores")
+_SOURCE_COLUMNS = ["source_file", "source_row"]
 
 
-def _context(docs: Path) -> Any:
-    site = {
-        "class_name": "SiteBuilder",
-        "show_how_to_buttons": False,
-        "store_backend": {"class_name": "TupleFilesystemStoreBackend", "base_directory": str(docs)},
-        "site_index_builder": {"class_name": "DefaultSiteIndexBuilder"},
-    }
-    return gx.get_context(
+class _Table:
+    def __init__(self, context: Any, connection: Connection, name: str, query: str) -> None:
+        self._connection, self._name, self._query = connection, name, query
+        self._types = {column: kind for column, kind, *_ in connection.execute(f"describe {query}").fetchall()}
+        asset = context.data_sources.add_pandas(name).add_dataframe_asset(name)
+        self._batches = asset.add_batch_definition_whole_dataframe(name)
+
+    def validate(self, entry: dict[str, Any]) -> Outcome:
+        try:
+            options = {
+                key: entry[key]
+                for key in ("type", "severity", "description")
+                if entry.get(key) not in (None, "", "null")
+            }
+            arguments = typed_arguments(entry["type"], entry.get("kwargs") or {}, self._types)
+            expectation = ExpectationConfiguration(**options, kwargs=arguments).to_domain_obj()
+            terms = ", ".join(f"{key}={value}" for key, value in (entry.get("kwargs") or {}).items())
+            wanted = entry.get("description") or f"Expected of {self._name}: {terms}"
+            return Outcome(self._name, entry["type"], wanted, list(self._findings(expectation, arguments, wanted)))
+        except Exception as error:  # Whatever is wrong with a user's entry, they need to hear which file it is in.
+            finding = Finding("error", "bad_expectation", entry["origin"], None, " ".join(str(error).split())[:300])
+            return Outcome(self._name, str(entry.get("type")), "It could not be tested", [finding])
+
+    def _findings(self, expectation: Any, arguments: dict[str, Any], wanted: str) -> Iterator[Finding]:
+        kind, severity = expectation.expectation_type, _SEVERITIES[expectation.severity.value]
+        is_by_row = (
+            isinstance(expectation, ColumnMapExpectation | ColumnPairMapExpectation)
+            and arguments.get("mostly", 1) == 1
+            and not any(word in kind for word in _COMPARES_ROWS)
+        )
+        if not is_by_row and scalar(self._connection, f"select count(*) from ({self._query})") > MOST_ROWS_HELD:
+            cause = f"It needs the whole table, which has over {MOST_ROWS_HELD} rows, so it was not tested"
+            yield Finding(severity, "expectation_not_tested", self._name, None, f"{wanted}. {cause}")
+            return
+        cited: list[tuple[dict[str, Any], object]] = []
+        count = 0
+        for frame in self._frames(self._columns(kind, arguments), is_by_row):
+            shape = {"result_format": "SUMMARY", "partial_unexpected_count": _ROWS_CITED}
+            outcome = self._batches.get_batch({"dataframe": frame}).validate(expectation, result_format=shape)
+            if not outcome.success and not outcome.result:
+                raise ValueError(f"{kind} could not be tested: {_exception_message(outcome.exception_info)}")
+            places = [] if outcome.success else outcome.result.get("partial_unexpected_index_list")
+            if not outcome.success and not places:
+                yield Finding(
+                    severity, kind, self._name, None, f"{wanted}. Found {outcome.result.get('observed_value')}"
+                )
+            elif places:
+                count += outcome.result["unexpected_count"]
+                cited += zip(
+                    frame.loc[places].to_dict("records"), outcome.result["partial_unexpected_list"], strict=False
+                )
+        for row, value in cited[:_ROWS_CITED]:
+            file, line = (row["source_file"], int(row["source_row"])) if "source_row" in row else (self._name, None)
+            yield Finding(severity, kind, file, line, f"{wanted}. Found {value!r} (one of {count} such rows)")
+
+    def _columns(self, kind: str, arguments: dict[str, Any]) -> list[str]:
+        """Making a frame costs more than validating it, so it has only the columns that the expectation is about."""
+        if kind.startswith("expect_table_column"):
+            return [name for name in self._types if name not in _SOURCE_COLUMNS]
+        mentioned = json.dumps([arguments, _SOURCE_COLUMNS], default=str)
+        return [name for name in self._types if name in mentioned] or [next(iter(self._types))]
+
+    def _frames(self, columns: list[str], in_batches: bool) -> Iterable[Any]:
+        cursor = self._connection.execute(f"select {', '.join(map(identifier, columns))} from ({self._query})")
+        if not in_batches:
+            yield cursor.df()
+            return
+        # The first is given even if it is empty, so that a mistake in the expectation shows.
+        frame = cursor.fetch_df_chunk(BATCH_ROWS // 2048)
+        yield frame
+        while len(frame) and len(frame := cursor.fetch_df_chunk(BATCH_ROWS // 2048)):
+            yield frame
+
+
+def _exception_message(details: dict[str, Any]) -> object:
+    return details.get("exception_message") or next((part["exception_message"] for part in details.values()), "")
+
+
+def main(scratch: Path) -> None:
+    # A fingerprint of each frame takes longer than its validation, and run.json has each file's hash.
+    pandas_execution_engine.HASH_THRESHOLD = 0
+    context = gx.get_context(
         project_config=DataContextConfig(
             store_backend_defaults=InMemoryStoreBackendDefaults(),
-            data_docs_sites={"dayend": site},
             analytics_enabled=False,
             progress_bars=ProgressBarsConfig(globally=False),
         )
     )
-
-
-def _validate(context: Any, connection: Connection, request: dict[str, Any]) -> Iterator[Finding]:
-    table = request["table"]
-    suite = context.suites.add(gx.ExpectationSuite(name=table))
-    for entry in request["expectations"]:
-        try:
-            options = {key: entry[key] for key in ("type", "kwargs", "severity", "description") if entry.get(key)}
-            suite.add_expectation(ExpectationConfiguration(**options).to_domain_obj())
-        except Exception as error:  # Whatever is wrong with a user's entry, they need to hear which file it is in.
-            yield Finding("error", "bad_expectation", entry["origin"], None, " ".join(str(error).split())[:300])
-    asset = context.data_sources.add_pandas(table).add_dataframe_asset(table)
-    definition = context.validation_definitions.add(
-        gx.ValidationDefinition(name=table, data=asset.add_batch_definition_whole_dataframe(table), suite=suite)
-    )
-    cursor = connection.execute(_only_the_columns_named(connection, request))
-    while len(frame := cursor.fetch_df_chunk(BATCH_ROWS // 2048)):
-        shape = {"result_format": "SUMMARY", "partial_unexpected_count": _ROWS_CITED}
-        for result in definition.run(batch_parameters={"dataframe": frame}, result_format=shape).results:
-            if not result.success:
-                yield from _findings(table, result, frame)
-
-
-def _only_the_columns_named(connection: Connection, request: dict[str, Any]) -> str:
-    """Making a frame costs more than validating it, so a suite that is only about some columns gets only those."""
-    query: str = request["query"]
-    if not all(str(entry.get("type")).startswith("expect_column_") for entry in request["expectations"]):
-        return query
-    mentioned = json.dumps([entry.get("kwargs") for entry in request["expectations"]]) + " source_file source_row"
-    names = [name for name, *_ in connection.execute(f"describe {query}").fetchall() if name in mentioned]
-    return f"select {', '.join(names) or '*'} from ({query})"
-
-
-def _findings(table: str, result: Any, frame: Any) -> Iterator[Finding]:
-    config = result.expectation_config
-    severity = _SEVERITIES[config.severity.value]
-    terms = ", ".join(f"{key}={value}" for key, value in config.kwargs.items() if key != "batch_id")
-    wanted = config.description or f"Expected of {table}: {terms}"
-    places = result.result.get("partial_unexpected_index_list") or []
-    if not places:
-        seen = result.result.get("observed_value", "something that it could not be tested on")
-        yield Finding(severity, config.type, table, None, f"{wanted}. Found {seen}")
-    for place, value in zip(places, result.result.get("partial_unexpected_list", []), strict=False):
-        row = frame.loc[place]
-        file, line = (row["source_file"], int(row["source_row"])) if "source_row" in row else (table, None)
-        count = result.result["unexpected_count"]
-        yield Finding(severity, config.type, file, line, f"{wanted}. Found {value!r} (one of {count} such rows)")
-
-
-def main(scratch: Path, docs: Path) -> None:
-    # A fingerprint of each frame takes longer than its validation, and run.json has each file's hash.
-    pandas_execution_engine.HASH_THRESHOLD = 0
-    context, connection = _context(docs), connect(memory_limit="500MB")
+    connection = connect(memory_limit="500MB")
     connection.execute("set threads = 1")
     connection.execute("set temp_directory = ?", [str(scratch)])
-    findings = [finding for line in sys.stdin for finding in _validate(context, connection, json.loads(line))]
-    context.build_data_docs()
+    outcomes = []
+    for request in map(json.loads, sys.stdin):
+        table = _Table(context, connection, request["table"], request["query"])
+        outcomes += [asdict(table.validate(entry)) for entry in request["expectations"]]
     try:
-        print("\n" + json.dumps(findings), end="", flush=True)
-    except BrokenPipeError:  # The run was killed, so nobody will collect these.
-        shutil.rmtree(docs)
-    # The run is waiting, and an orderly exit takes most of a second to free what was imported.
-    os._exit(0)
+        print("\n" + json.dumps(outcomes), end="", flush=True)
+    finally:
+        # The run is waiting, and an orderly exit takes most of a second to free what was imported.
+        os._exit(0)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), Path(sys.argv[2]))
+    main(Path(sys.argv[1]))

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from unittest.mock import patch
 
 import duckdb
 
@@ -43,11 +44,14 @@ def run_on_duckdb(
     command: Sequence[str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress, **more_vars: object
 ) -> None:
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+    from dbt.adapters.duckdb.credentials import DuckDBCredentials
 
     os.environ["DAYEND_DATABASE"] = str(warehouse)
     os.environ["DAYEND_MEMORY_LIMIT"] = settings.memory_limit or DEFAULT_MEMORY_LIMIT
     try:
-        run_dbt(command, settings.dbt_vars() | more_vars, "duckdb", scratch, progress)
+        # dbt-duckdb reads the path as a URL to name its catalog, so a # or ? in any folder's name would cut it short.
+        with patch.object(DuckDBCredentials, "path_derived_database_name", return_value=warehouse.stem):
+            run_dbt(command, settings.dbt_vars() | more_vars, "duckdb", scratch, progress)
     finally:
         if DuckDBConnectionManager._ENV is not None:
             DuckDBConnectionManager._ENV.close()

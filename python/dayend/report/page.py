@@ -1,15 +1,11 @@
 """Fills the report's template. Every list is cut to a fixed length, so the file does not grow with the book."""
 
-from datetime import date
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-import jinja2
-
-from dayend import formatting
 from dayend.checks.results import CheckResults
-from dayend.output.labels import label
+from dayend.pages import render
 from dayend.project import VERSION
 from dayend.sql import Connection, Row, rows, scalar
 
@@ -32,20 +28,10 @@ _AGEING = {"1-30": 30, "31-60": 60, "61-90": 90, "91-180": 180, "181-365": 365, 
 
 
 def write_report(connection: Connection, path: Path, lender: str, checks: CheckResults) -> None:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=jinja2.StrictUndefined
-    )
-    environment.filters |= {
-        "money": lambda amount: "" if amount is None else formatting.lakh_or_crore(Decimal(amount)),
-        "rupees": formatting.rupees,
-        "count": formatting.count,
-        "percent": lambda value: "n/a" if value is None else f"{value}%",
-        "day": lambda day: f"{day.day} {day:%b %Y}" if isinstance(day, date) else "",
-        "label": label,
-    }
     [run] = rows(connection, "from rpt_run")
     flows = rows(connection, "from rpt_status_flows")
-    page = environment.get_template("report.html").render(
+    page = render(
+        "report/report.html",
         lender=lender,
         run=run,
         version=VERSION,

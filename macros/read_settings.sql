@@ -1,0 +1,151 @@
+{# Reads each var as the dayend command reads the setting of that name. A test holds the two to the same answers. #}
+
+{# For each setting: its kind, its default, and the form that its text must have. #}
+{% macro setting_specs() -%}
+    {{ return({
+        'as_of': ('date', none, none),
+        'book_schema': ('text', none, '[^"`.]+'),
+        'lender_type': ('code', 'commercial_bank', lender_types() | join('|')),
+        'period_start': ('date', none, none),
+        'day_end_cutoff': ('time', none, '([01]?[0-9]|2[0-3])(:[0-5][0-9]){1,2}'),
+        'merge_by_pan': ('flag', true, none),
+        'placeholder_pans': ('list', [], '[A-Za-z0-9]+'),
+        'excess_npa_day': ('text', none, '9[01]'),
+        'window_tests_in_excess': ('flag', false, none),
+        'dcco_grace_days': ('text', none, '[0-9]{1,4}'),
+        'full_arrears_upgrade_from': ('date', none, none),
+        'appropriation_order': ('order', ['charge', 'interest', 'principal'], '.+'),
+        'charges_count_as_overdue': ('flag', true, none),
+        'co_borrower_contagion': ('flag', true, none),
+        'balances_include_npa_interest': ('flag', true, none),
+        'provision_rates': ('rates', {}, '100([.]0*)?|([0-9][0-9]?|(?=[.][0-9]))([.][0-9]{0,4}0*)?'),
+        'crilc_exclude_crop_loans': ('flag', true, none),
+        'crilc_exclude_banks': ('flag', true, none),
+        'lender_name': ('text', none, '(?s).*'),
+        'memory_limit': ('text', none, '[0-9]+([.][0-9]+)? ?[MGT]i?B'),
+        'check_past_errors': ('flag', false, none),
+    }) }}
+{%- endmacro %}
+
+
+{# A setting's checked value. A bad one stops the run, and never reaches a query. #}
+{% macro setting(name) -%}
+    {%- set spec = setting_specs()[name] -%}
+    {%- set given = var(name, none) -%}
+    {%- if given is none or given in ('', 'null', '~') -%}
+        {{ return(spec[1]) }}
+    {%- endif -%}
+    {%- set value = read_setting(name, given) -%}
+    {%- if value is none -%}
+        {{ exceptions.raise_compiler_error(
+            printable('The setting ' ~ name ~ ' cannot be ' ~ as_typed(name, given) ~ '. See docs/settings.md.')
+        ) }}
+    {%- endif -%}
+    {{ return(value) }}
+{%- endmacro %}
+
+
+{# The value, or none if it is not one that the setting can take. #}
+{% macro read_setting(name, given) -%}
+    {%- set kind, _, form = setting_specs()[name] -%}
+    {%- set text = as_typed(name, given) -%}
+    {%- set fits = modules.re.compile(form or '').fullmatch -%}
+    {%- if kind == 'flag' -%}
+        {%- set is_true = text | lower in ('true', 't', 'yes', 'y', 'on', '1') -%}
+        {%- set is_false = text | lower in ('false', 'f', 'no', 'n', 'off', '0') -%}
+        {{ return(true if is_true else false if is_false else none) }}
+    {%- elif kind == 'date' -%}
+        {{ return(read_day(text)) }}
+    {%- elif kind in ('list', 'order') -%}
+        {%- set items = text.split(',') | map('trim') | select | list if given is string or given is not iterable
+            else given | map('string') | list -%}
+        {%- set is_right = given is not mapping and fitting(items, fits) == items -%}
+        {{ return(items if is_right and (kind == 'list' or items | sort == components() | sort) else none) }}
+    {%- elif kind == 'rates' -%}
+        {%- set rates = given.values() | map('string') | list if given is mapping else [''] -%}
+        {%- set is_right = fitting(rates, fits) == rates and given | reject('in', provision_rate_names()) | list == [] -%}
+        {{ return(given if is_right else none) }}
+    {%- endif -%}
+    {%- set text = text | lower if kind == 'code' else text -%}
+    {{ return(text if fits(text) else none) }}
+{%- endmacro %}
+
+
+{% macro fitting(texts, fits) -%}
+    {%- set kept = [] -%}
+    {%- for text in texts if fits(text) -%}
+        {%- do kept.append(text) -%}
+    {%- endfor -%}
+    {{ return(kept) }}
+{%- endmacro %}
+
+
+{# YAML reads 18:00 as the number 1080, and 010 as 8, so a number is looked up in the command as it was typed. #}
+{% macro as_typed(name, given) -%}
+    {%- if given is not number or given is boolean -%}
+        {{ return(given | string) }}
+    {%- endif -%}
+    {%- set command = invocation_args_dict.get('invocation_command', '') -%}
+    {%- set typed = modules.re.search('\\b' ~ name ~ '"?:\\s*([0-9:._]+)', command) -%}
+    {%- if typed -%}
+        {{ return(typed.group(1)) }}
+    {%- elif setting_specs()[name][0] == 'time' and given >= 3600 -%}
+        {{ return('%d:%02d:%02d' % (given // 3600, given // 60 % 60, given % 60)) }}
+    {%- elif setting_specs()[name][0] == 'time' and given >= 60 -%}
+        {{ return('%d:%02d' % (given // 60, given % 60)) }}
+    {%- endif -%}
+    {{ return(given | string) }}
+{%- endmacro %}
+
+
+{# A real day from 1900 to 2199, as YYYY-MM-DD, or none. #}
+{% macro read_day(text) -%}
+    {%- set parts = modules.re.fullmatch('((?:19|20|21)[0-9][0-9])(-?)(0[1-9]|1[0-2])\\2([0-3][0-9])', text) -%}
+    {%- if parts -%}
+        {%- set first = modules.datetime.date(parts.group(1) | int, parts.group(3) | int, 1) -%}
+        {%- set day = first + modules.datetime.timedelta(parts.group(4) | int - 1) -%}
+        {{ return(day.isoformat() if day.month == first.month else none) }}
+    {%- endif -%}
+    {{ return(none) }}
+{%- endmacro %}
+
+
+{% macro check_settings() -%}
+    {%- set known = setting_specs() -%}
+    {%- for name in invocation_args_dict.get('vars', {}) if name not in known -%}
+        {%- set meant = setting_meant(name) -%}
+        {#- Another project that uses this one as a package has vars of its own. -#}
+        {%- if meant or project_name == 'dayend' -%}
+            {{ exceptions.raise_compiler_error(
+                printable('Unknown setting ' ~ name ~ '.' ~ (' Did you mean ' ~ meant ~ '?' if meant else ''))
+            ) }}
+        {%- endif -%}
+    {%- endfor -%}
+    {%- for name in known -%}
+        {%- do setting(name) -%}
+        {%- for slip in [name | replace('_', ''), name | replace('_', '-'), name | upper] if var.has_var(slip) -%}
+            {{ exceptions.raise_compiler_error('Unknown setting ' ~ slip ~ '. Did you mean ' ~ name ~ '?') }}
+        {%- endfor -%}
+    {%- endfor -%}
+    {%- if project_name != 'dayend' and not setting('book_schema') -%}
+        {{ exceptions.raise_compiler_error('Set the var book_schema to the schema that holds your tables.') }}
+    {%- elif setting('period_start') and setting('period_start') > as_of_day() -%}
+        {{ exceptions.raise_compiler_error('period_start ' ~ setting('period_start') ~ ' is after as_of.') }}
+    {%- endif -%}
+    {%- do as_of_day() -%}
+{%- endmacro %}
+
+
+{# The setting whose name has the same letters, give or take one. #}
+{% macro setting_meant(name) -%}
+    {%- set letters = modules.re.sub('[^a-z]', '', name | lower) -%}
+    {%- for known in setting_specs() -%}
+        {%- set strays = [] -%}
+        {%- for letter in 'abcdefghijklmnopqrstuvwxyz' -%}
+            {%- do strays.append((letters.count(letter) - known.count(letter)) | abs) -%}
+        {%- endfor -%}
+        {%- if strays | sum <= 1 -%}
+            {{ return(known) }}
+        {%- endif -%}
+    {%- endfor -%}
+{%- endmacro %}

@@ -1,0 +1,46 @@
+{#
+    `dbt run` does not load seeds, yet no model may run without the project's own rulebook. DuckDB can read the files
+    itself. Spark cannot, so each seed is stamped with its file's checksum and the run stops if a stamp is out of date.
+#}
+{% macro ensure_seeds() -%}
+    {%- set unselected = graph.nodes.values()
+        | selectattr('resource_type', 'eq', 'seed')
+        | selectattr('package_name', 'eq', 'dayend')
+        | rejectattr('unique_id', 'in', selected_resources) -%}
+    {%- for seed in unselected -%}
+        {{ adapter.dispatch('ensure_seed', 'dayend')(seed, api.Relation.create(seed.database, seed.schema, seed.alias)) }}
+    {%- endfor -%}
+{%- endmacro %}
+
+{% macro default__ensure_seed(seed, relation) -%}
+    {%- set path = modules.re.sub('([*?[])', '[\\1]', seed.root_path ~ '/' ~ seed.original_file_path) -%}
+    create schema if not exists {{ relation.without_identifier() }};
+    create or replace table {{ relation }} as
+    select * from read_csv(
+        {{ text_literal(path) }}, header = true, delim = ',', quote = '"', hive_partitioning = false,
+        {%- if seed.config.column_types %}
+        types = {{ seed.config.column_types }},
+        {%- endif %}
+        auto_type_candidates = ['varchar']
+    );
+{%- endmacro %}
+
+{% macro spark__ensure_seed(seed, relation) -%}
+    {%- set is_loaded = seed.alias in names_in_schema(relation) and seed.checksum.checksum
+        in run_query('show tblproperties ' ~ relation).columns[1].values() -%}
+    {%- if not is_loaded -%}
+        {{ exceptions.raise_compiler_error('Run `dbt seed` first: ' ~ seed.name ~ ' is missing or out of date.') }}
+    {%- endif -%}
+{%- endmacro %}
+
+
+{% macro stamp_seed() -%}
+    {{ adapter.dispatch('stamp_seed', 'dayend')() }}
+{%- endmacro %}
+
+{% macro default__stamp_seed() -%}
+{%- endmacro %}
+
+{% macro spark__stamp_seed() -%}
+    alter table {{ this }} set tblproperties ('dayend.checksum' = '{{ model.checksum.checksum }}')
+{%- endmacro %}

@@ -1,0 +1,98 @@
+"""OpenDocument spreadsheets.
+
+The libraries for this format fill in every repeated row and cell, which lets a tiny file exhaust the memory, so its XML
+is parsed as a stream.
+"""
+
+import re
+import zipfile
+from collections.abc import Iterator
+from datetime import datetime
+from pathlib import Path
+from xml.etree.ElementTree import Element, iterparse
+
+from dayend.book.sheets import NO_VALUE, Sheet, Value, shown
+
+_OFFICE, _STYLE, _TABLE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
+)
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+
+
+def is_open_document(path: Path) -> bool:
+    if not zipfile.is_zipfile(path):
+        return False
+    with zipfile.ZipFile(path) as archive:
+        return "content.xml" in archive.namelist()
+
+
+def ods_sheets_shown(path: Path) -> dict[str, bool]:
+    hidden_styles, sheets = set(), {}
+    for event, element in _events(path):
+        if (event, element.tag) == ("start", f"{_TABLE}table"):
+            sheets[element.get(f"{_TABLE}name", "")] = element.get(f"{_TABLE}style-name", "") not in hidden_styles
+        elif (event, element.tag) == ("end", f"{_STYLE}style"):
+            hidden_styles |= {
+                element.get(f"{_STYLE}name") for part in element if part.get(f"{_TABLE}display") == "false"
+            }
+    return sheets
+
+
+def read_ods(path: Path, name: str) -> Sheet:
+    sheet, current, row = Sheet(name), None, 0
+    merges: list[tuple[int, int, int]] = []
+    for event, element in _events(path):
+        if (event, element.tag) == ("start", f"{_TABLE}table"):
+            current = element.get(f"{_TABLE}name")
+        elif (event, element.tag) == ("end", f"{_TABLE}table-row") and current == name:
+            rows, column = range(row, row + _count(element, "rows-repeated")), 0
+            for cell in element:
+                columns = range(column, column + _count(cell, "columns-repeated"))
+                if (value := _value(cell)) != "":
+                    for place in ((each_row, each_column) for each_row in rows for each_column in columns):
+                        sheet.put(*place, value)
+                    if (spanned := _count(cell, "rows-spanned")) > 1:
+                        merges.append((row, row + spanned - 1, column))
+                column = columns.stop
+            row = rows.stop
+    for merge in merges:
+        sheet.merge(*merge)
+    return sheet
+
+
+def _events(path: Path) -> Iterator[tuple[str, Element]]:
+    with zipfile.ZipFile(path) as archive, archive.open("content.xml") as content:
+        for event, element in iterparse(content, ("start", "end")):
+            yield event, element
+            if (event, element.tag) == ("end", f"{_TABLE}table-row"):
+                element.clear()
+
+
+def _count(element: Element, what: str) -> int:
+    return int(element.get(f"{_TABLE}number-{what}", "1"))
+
+
+def _value(cell: Element) -> Value:
+    kind = cell.get(f"{_OFFICE}value-type")
+    text = "\n".join(map(_text, cell.findall(f"{_TEXT}p")))
+    if cell.tag != f"{_TABLE}table-cell":
+        return ""
+    if cell.get(f"{_CALC}value-type") == "error":
+        return text if text.startswith("#") else "#VALUE!"
+    if kind in ("float", "currency", "percentage"):
+        # The cell's text shows what its format adds to the number.
+        number, side = float(cell.attrib[f"{_OFFICE}value"]), re.search(r"(?i)\b[dc]r\b|(?<=\d)[dc]r\b", text)
+        form = "0%" if kind == "percentage" else f'0 "{side[0]}"' if side else ""
+        return shown(number, form if "-" in text else f"{form};{form}" if side else form)
+    if kind == "date":
+        return shown(datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"]))
+    if kind == "boolean":
+        return cell.attrib[f"{_OFFICE}boolean-value"]
+    is_uncalculated = kind is None and cell.get(f"{_TABLE}formula") and cell.find(f"{_TEXT}p") is None
+    return NO_VALUE if is_uncalculated else cell.get(f"{_OFFICE}string-value") or text
+
+
+def _text(element: Element) -> str:
+    if element.tag == f"{_TEXT}s":
+        return " " * min(int(element.get(f"{_TEXT}c", "1")), 100)
+    return (element.text or "") + "".join(_text(part) + (part.tail or "") for part in element)

@@ -1,0 +1,155 @@
+"""A sheet's cells as a person sees them, from each workbook format."""
+
+import operator
+import re
+import warnings
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date, datetime, time
+from functools import cache
+from pathlib import Path
+
+from dayend.book.limits import MAX_SHEET_CELLS, UnreadableFileError
+
+Value = str | date
+# Stands for a formula that was saved without its result.
+NO_VALUE = "#NOT CALCULATED!"
+# Excel keeps 15 digits, so a longer whole number has lost its end.
+_FIRST_INEXACT_NUMBER = 1e15
+_COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}
+
+
+@dataclass
+class Sheet:
+    """Holds only the filled cells, by row and column from 0, so that a distant one costs nothing."""
+
+    name: str
+    rows: dict[int, dict[int, Value]] = field(default_factory=lambda: defaultdict(dict))
+    _height: int = 0
+    _width: int = 0
+
+    def put(self, row: int, column: int, value: Value) -> None:
+        if value != "":
+            self._height, self._width = max(self._height, row + 1), max(self._width, column + 1)
+            if self._height * self._width > MAX_SHEET_CELLS:
+                message = f"Sheet {self.name} spans more than {MAX_SHEET_CELLS} cells. Delete any stray cell"
+                raise UnreadableFileError(f"{message}, or save it as CSV", row + 1)
+            self.rows[row][column] = value
+
+    def merge(self, first_row: int, last_row: int, column: int) -> None:
+        """A merged cell holds for each of its rows that has anything else in it."""
+        value = self.rows.get(first_row, {}).get(column, "")
+        for row in range(first_row + 1, min(last_row + 1, self._height)):
+            if row in self.rows:
+                self.put(row, column, value)
+
+
+def shown(value: object, number_format: str = "") -> Value:
+    """A number takes the per cent sign, or the Dr or Cr, that its format shows with it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        section, has_own_sign = _section(number_format, value)
+        if "%" in re.sub(r'"[^"]*"|\\.', "", section):
+            return f"{_digits(value * 100)}%"
+        side = _side(section)
+        return f"{_digits(abs(value) if has_own_sign else value)} {side}" if side else _digits(value)
+    if isinstance(value, datetime) and value.time() == time.min:
+        return value.date()
+    return value if isinstance(value, date) else "" if value is None else str(value)
+
+
+def _digits(number: float) -> str:
+    if abs(number) >= _FIRST_INEXACT_NUMBER:
+        return f"{number:E}"
+    return f"{number:.15g}" if abs(number) >= 1e-4 else f"{number:.10f}".rstrip("0").rstrip(".")
+
+
+def _section(number_format: str, value: float) -> tuple[str, bool]:
+    """The part of a format that applies to the value, and whether it stands in place of a minus sign."""
+    sections = number_format.split(";")
+    if len(sections) == 1:
+        return number_format, False
+    if not re.search(r"\[[<>=]", number_format):
+        section = sections[1 if value < 0 else 0]
+        return section, "-" not in section
+    for section in sections:
+        condition = re.search(r"\[([<>]=?|=)(-?[\d.]+)]", section)
+        if not condition or _COMPARISONS[condition[1]](value, float(condition[2])):
+            return section, _side(section) != _side(sections[0]) or "[<" in section
+    return "", False
+
+
+@cache
+def _side(section: str) -> str:
+    # A comma after the digits scales the number down, and then Cr means crore.
+    is_scaled = re.search(r"[0#],(?![,0#])|,,", re.sub(r"\\.", "", section))
+    found = re.search(r"(?i)(?<![a-z])[dc]r(?![a-z])", re.sub(r'\[[^]]*]|["\\]', "", section))
+    return found[0] if found and not is_scaled else ""
+
+
+def read_xlsx(path: Path, name: str) -> Sheet:
+    import openpyxl
+    from openpyxl.cell.read_only import EMPTY_CELL
+    from python_calamine import CalamineWorkbook
+
+    sheet, valueless = Sheet(name), set()
+    with warnings.catch_warnings(action="ignore"), path.open("rb") as file:
+        # One pass gives the saved values, and only another can tell a formula that has none from a blank.
+        for wants_values in (True, False):
+            cells = openpyxl.load_workbook(file, read_only=True, data_only=wants_values, keep_links=False)[name]
+            cells.reset_dimensions()
+            for cell in (cell for row in cells.iter_rows() for cell in row if cell is not EMPTY_CELL):
+                place = (cell.row - 1, cell.column - 1)
+                if not wants_values:
+                    sheet.put(*place, NO_VALUE if cell.data_type == "f" and place in valueless else "")
+                elif cell.value is not None:
+                    sheet.put(*place, shown(cell.value, cell.number_format if cell.data_type == "n" else ""))
+                elif cell.data_type == "n":
+                    valueless.add(place)
+            if not valueless:
+                break
+        file.seek(0)
+        merges = CalamineWorkbook.from_filelike(file).get_sheet_by_name(name).merged_cell_ranges
+    for (first_row, column), (last_row, _) in merges or []:
+        sheet.merge(first_row, last_row, column)
+    return sheet
+
+
+def read_xls(path: Path, name: str) -> Sheet:
+    import io
+
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=path.read_bytes(), formatting_info=True, on_demand=True, ragged_rows=True, logfile=io.StringIO()
+    )
+    cells, sheet = book.sheet_by_name(name), Sheet(name)
+    for row in range(cells.nrows):
+        for column, cell in enumerate(cells.row(row)):
+            value, number_format = cell.value, ""
+            if cell.ctype == xlrd.XL_CELL_ERROR:
+                value = xlrd.error_text_from_code[value]
+            elif cell.ctype == xlrd.XL_CELL_DATE and 1 <= value < 2_958_466:
+                value = xlrd.xldate_as_datetime(value, book.datemode)
+            elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
+                value = bool(value)
+            elif cell.ctype == xlrd.XL_CELL_NUMBER:
+                number_format = book.format_map[book.xf_list[cell.xf_index].format_key].format_str or ""
+            sheet.put(row, column, shown(value, number_format))
+    for first_row, after_last_row, column, _ in cells.merged_cells:
+        sheet.merge(first_row, after_last_row - 1, column)
+    return sheet
+
+
+def read_values_alone(path: Path, name: str) -> Sheet:
+    """Reads more files than the others do, but takes errors for blanks and sees no formats."""
+    from python_calamine import CalamineWorkbook
+
+    sheet = Sheet(name)
+    with path.open("rb") as file:
+        values = CalamineWorkbook.from_filelike(file).get_sheet_by_name(name).to_python(skip_empty_area=False)
+    for row, cells in enumerate(values):
+        for column, cell in enumerate(cells):
+            sheet.put(row, column, shown(cell))
+    return sheet
