@@ -106,8 +106,8 @@ def check(job: Job) -> None:
 def _workspace(job: Job) -> Iterator[tuple[OutputFolder, Validator]]:
     if job.out.resolve() == job.book.path.resolve():
         raise CallError("--out must not be the book's own folder.")
-    if not is_utf8(job.out.resolve()):
-        raise CallError(f"--out {job.out.resolve()} has a name that is not UTF-8. Use another folder.")
+    if not is_utf8(job.out.resolve()) or "?" in "".join(job.out.resolve().parts[1:]):
+        raise CallError(f"DuckDB cannot write under {job.out.resolve()}: the path has a ? or is not UTF-8.")
     try:
         with (
             OutputFolder(job.out).held() as folder,

@@ -41,6 +41,6 @@ def scenario(tmp_path_factory):
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
     """The output of `dayend demo`, in a folder with an awkward name. Copy it before changing it."""
-    out = tmp_path_factory.mktemp("demo") / "it's [March] #1? 100%"
+    out = tmp_path_factory.mktemp("demo") / "it's [March] #1 100%"
     dayend("demo", "--out", out)
     return out

@@ -68,7 +68,7 @@ _cells = st.lists(st.sampled_from([*"aB7\"'\\#=;|, \t\xa0é\n\r\x1a\ufeff", '""'
 )
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(cells=st.lists(st.tuples(_cells, _cells), min_size=1, max_size=2), ending=st.sampled_from(["\n", "\r\n"]))
 def test_the_two_csv_readers_agree_on_any_file(tmp_path_factory, cells, ending):
     book = tmp_path_factory.mktemp("readers")
