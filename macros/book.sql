@@ -62,8 +62,8 @@
 
 {% macro book_table_names() -%}
     {{ return([
-        'facilities', 'customers', 'co_borrowers', 'dues', 'credits', 'disbursements', 'balances', 'limits',
-        'securities', 'events', 'overrides', 'current_accounts', 'holidays', 'reported',
+        'facilities', 'customers', 'co_borrowers', 'dues', 'credits', 'disbursements', 'balances', 'openings',
+        'entries', 'limits', 'securities', 'events', 'overrides', 'current_accounts', 'holidays', 'reported',
     ]) }}
 {%- endmacro %}
 

@@ -68,6 +68,34 @@
 {%- endmacro %}
 
 
+{# The letters of a text in upper case, with one space for each run of anything else. #}
+{% macro words_of(text) -%}
+    {{ adapter.dispatch('words_of', 'dayend')(text) }}
+{%- endmacro %}
+
+{% macro default__words_of(text) -%}
+    trim(regexp_replace(upper({{ text }}), '[^A-Z]+', ' ', 'g'))
+{%- endmacro %}
+
+{% macro spark__words_of(text) -%}
+    trim(regexp_replace(upper({{ text }}), '[^A-Z]+', ' '))
+{%- endmacro %}
+
+
+{# A select-list expression that yields one row for each whole number from 1 to last, which must be at least 1. #}
+{% macro each_number(last) -%}
+    {{ adapter.dispatch('each_number', 'dayend')(last) }}
+{%- endmacro %}
+
+{% macro default__each_number(last) -%}
+    cast(unnest(generate_series(1, {{ last }})) as int)
+{%- endmacro %}
+
+{% macro spark__each_number(last) -%}
+    explode(sequence(1, cast({{ last }} as int)))
+{%- endmacro %}
+
+
 {# Exact division of whole numbers of up to 38 digits, dropping the remainder. #}
 {% macro whole_quotient(dividend, divisor) -%}
     {{ adapter.dispatch('whole_quotient', 'dayend')(dividend, divisor) }}

@@ -31,3 +31,8 @@
     {%- endfor -%}
     ({{ matches(lei, '[A-Z0-9]{18}[0-9]{2}') }} and {{ remainder.sql }} = 1)
 {%- endmacro %}
+
+
+{% macro replaces_hint() -%}
+    . It is also in another file: if later files correct earlier ones, set `replaces: true` in the mapping
+{%- endmacro %}

@@ -58,3 +58,20 @@
     from {{ facility_days }}
     group by calendar_date, borrower_id
 {%- endmacro %}
+
+
+{#
+    The CTE `nested`. Entries and reversals pair off like brackets: among a pile's rows of one depth, in sequence_number
+    order, a reversal follows the entry that it closes.
+#}
+{% macro bracket_pairs(rows, pile, in_order, is_reversal) -%}
+    nested as (
+        select
+            *,
+            sum(case when {{ is_reversal }} then -1 else 1 end) over (
+                partition by {{ pile }} order by {{ in_order }} rows between unbounded preceding and current row
+            ) + case when {{ is_reversal }} then 1 else 0 end as depth,
+            row_number() over (partition by {{ pile }} order by {{ in_order }}) as sequence_number
+        from {{ rows }}
+    )
+{%- endmacro %}

@@ -32,3 +32,9 @@
     {%- set divisor = 'cast(' ~ (paise % whole) ~ ' as decimal(19, 0))' -%}
     {{ money(whole_quotient(doubled ~ ' + ' ~ divisor, divisor ~ ' * 2') ~ ' * 0.01') }}
 {%- endmacro %}
+
+
+{# A floating-point result, half up. Dropping its noise first keeps an exact half from falling either way. #}
+{% macro rounded(amount, places=2) -%}
+    {{ money('round(cast(' ~ amount ~ ' as decimal(28, 6)), ' ~ places ~ ')') }}
+{%- endmacro %}

@@ -16,3 +16,5 @@ seeds:
   - {name: overrides, config: *sample}
   - {name: reported, config: *sample}
   - {name: securities, config: *sample}
+  - {name: entries, config: *sample}
+  - {name: openings, config: *sample}

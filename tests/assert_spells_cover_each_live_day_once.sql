@@ -10,9 +10,9 @@ with covered as (
 ),
 
 live as (
-    select facility_id, from_date, least(to_date, {{ as_of() }}) as to_date
+    select facility_id, known_from as from_date, least(to_date, {{ as_of() }}) as to_date
     from {{ ref('int_facilities') }}
-    where from_date <= to_date
+    where known_from <= to_date
 )
 
 select facility_id

@@ -27,24 +27,15 @@ mappings:
       component: {PRDEM: principal, INDEM: interest}
     drop: {del_flg: "Y"}
 
-  # The transaction file holds credits, overdraft interest and drawals. A loan's interest is in ldt.txt, so leave it
-  # out of this extract.
-  - table: credits
+  # Every transaction, on the side that part_tran_type gives. Interest, charges and reversals are read from the narration.
+  - table: entries
     file: htd.txt
     header: &entries [foracid, value_date, part_tran_type, tran_amt, tran_particular]
-    columns: {facility_id: foracid, credit_date: value_date, amount: tran_amt}
-    keep: {part_tran_type: C}
-
-  - table: dues
-    file: htd.txt
-    header: *entries
-    columns: {facility_id: foracid, due_date: value_date, amount: tran_amt}
-    constants: {component: interest}
-    keep: {part_tran_type: D, tran_particular: INT.COLL*}
-
-  - table: disbursements
-    file: htd.txt
-    header: *entries
-    columns: {facility_id: foracid, disbursed_on: value_date, amount: tran_amt}
+    columns: {facility_id: foracid, entry_date: value_date, debit: tran_amt, narration: tran_particular}
     keep: {part_tran_type: D}
-    drop: {tran_particular: INT.COLL*}
+
+  - table: entries
+    file: htd.txt
+    header: *entries
+    columns: {facility_id: foracid, entry_date: value_date, credit: tran_amt, narration: tran_particular}
+    keep: {part_tran_type: C}

@@ -83,6 +83,24 @@ sources:
           - name: cover_cap
             data_type: decimal(18,2)
             description: The most that the scheme covers.
+          - name: interest_rate
+            data_type: decimal(7,4)
+            description: Per cent a year, on the reducing balance. It builds a schedule, or splits instalments.
+          - name: instalment
+            data_type: decimal(18,2)
+            description: The equal instalment. Blank is the annuity, rounded to the rupee.
+          - name: instalment_count
+            data_type: int
+            description: How many instalments there are. Blank is as many as repay the loan.
+          - name: first_due_on
+            data_type: date
+            description: The day of the first instalment. Blank is one period after opened_on.
+          - name: frequency
+            data_type: string
+            description: How often an instalment falls due. Blank is monthly.
+            config:
+              meta:
+                codes: [daily, weekly, fortnightly, monthly, quarterly, half_yearly, yearly, bullet]
 
       - name: customers
         description: A customer record.
@@ -226,6 +244,78 @@ sources:
             data_type: decimal(18,2)
             description: Positive when owed to the lender.
             config: {meta: {required: true, signed: true}}
+
+      - name: openings
+        description: A facility's position at a day-end, from a migration or a balance listing.
+        config: {meta: {key: [facility_id, opening_date]}}
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: opening_date
+            data_type: date
+            description: The day-end that it describes.
+            config: {meta: {required: true}}
+          - name: outstanding
+            data_type: decimal(18,2)
+            description: The whole balance, arrears included. Positive when owed to the lender.
+            config: {meta: {required: true, signed: true}}
+          - name: overdue_amount
+            data_type: decimal(18,2)
+            description: The arrears; on a CC/OD, the excess.
+          - name: overdue_interest
+            data_type: decimal(18,2)
+            description: The part of overdue_amount that is interest.
+          - name: overdue_since
+            data_type: date
+            description: The date of the oldest unpaid due; on a CC/OD, the first day in excess.
+          - name: dpd
+            data_type: int
+            description: Days past due, counting the due date as day 1. It stands in for a blank overdue_since.
+          - name: is_npa
+            data_type: boolean
+            description: It was NPA.
+          - name: npa_date
+            data_type: date
+            description: The day it became NPA.
+          - name: advance_paid
+            data_type: decimal(18,2)
+            description: A surplus waiting for the next dues, and already deducted from outstanding.
+
+      - name: entries
+        description: A line of an account statement or ledger.
+        columns:
+          - name: facility_id
+            data_type: string
+            description: The account number.
+            config: {meta: {required: true}}
+          - name: entry_date
+            data_type: date
+            description: The day it counts on.
+            config: {meta: {required: true}}
+          - name: debit
+            data_type: decimal(18,2)
+            description: What it adds to the amount owed. A negative one is a reversal.
+            config: {meta: {signed: true}}
+          - name: credit
+            data_type: decimal(18,2)
+            description: What it takes off the amount owed. A negative one is a reversal.
+            config: {meta: {signed: true}}
+          - name: balance
+            data_type: decimal(18,2)
+            description: The running balance, positive when owed to the lender.
+            config: {meta: {signed: true}}
+          - name: narration
+            data_type: string
+            description: The words on the line.
+          - name: kind
+            data_type: string
+            description: Blank is read from the narration.
+            config:
+              meta:
+                codes: [disbursement, interest, charge, refund, payment, prepayment, waiver, capitalisation, write_off,
+                  reversal, opening_balance, ignore]
 
       - name: limits
         description: A CC/OD's whole terms from a date on.

@@ -22,3 +22,7 @@ models:
     description: One row for each override that began up to as_of.
   - name: stg_reported
     description: One row for each classification that the lender reported up to as_of.
+  - name: stg_openings
+    description: One row for each opening position up to as_of.
+  - name: stg_entries
+    description: One row for each statement line. Like stg_ledger, it is not cut at as_of.

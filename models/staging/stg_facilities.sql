@@ -8,6 +8,7 @@ select
     facility_type,
     facility_type in ('cash_credit', 'overdraft') as is_revolving,
     facility_type in ('letter_of_credit', 'guarantee') as is_contingent,
+    facility_type in ('term_loan', 'crop_loan', 'lease', 'bill', 'investment') as takes_terms,
     coalesce(facility_type not in ('letter_of_credit', 'guarantee') and crop_season_months between 1 and 120, false)
         as is_on_crop_norms,
     opened_on,
@@ -25,6 +26,11 @@ select
     cover_scheme,
     cover_percent,
     cover_cap,
+    interest_rate,
+    nullif(instalment, 0) as instalment,
+    nullif(instalment_count, 0) as instalment_count,
+    first_due_on,
+    frequency,
     source_file,
     source_row
 from facilities

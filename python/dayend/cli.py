@@ -73,6 +73,16 @@ def run(**options: Any) -> None:
     pipeline.run(_job(**options))
 
 
+@main.command(name="map")
+@click.argument("book", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option("--as-of", type=_DATE, help="The day of a balance listing that does not give its own.")
+def map_files(book: Path, as_of: datetime | None) -> None:
+    """Draft BOOK's dayend.yml from the exports in it. Mappings already there are never overwritten."""
+    from dayend.drafting import map_book
+
+    click.echo(map_book(book, str(as_of.date()) if as_of else None))
+
+
 @main.command()
 @_out_option
 @_engine_option

@@ -146,6 +146,8 @@ def _last_day_of_business(loaded: LoadedBook) -> date:
         "credits": "credit_date",
         "disbursements": "disbursed_on",
         "balances": "balance_date",
+        "openings": "opening_date",
+        "entries": "entry_date",
     }
     days = " union all ".join(f"select max({day}) as day from ({loaded.query(table)})" for table, day in dated.items())
     with connect() as connection:

@@ -29,3 +29,12 @@ seeds:
       annex to RBI's master circular for urban co-operative banks; the others are dayend's own.
     config:
       column_types: {step: int}
+
+  - name: entry_patterns
+    description: >
+      The words in a narration that give a statement line its kind. They match whole words, whatever the case, digits
+      and punctuation, and % stands for any others between. The lowest priority that fits the line's side wins.
+    config:
+      column_types: {priority: int}
+    data_tests:
+      - grain: {arguments: {columns: [priority]}}

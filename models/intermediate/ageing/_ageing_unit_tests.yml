@@ -80,6 +80,7 @@ unit_tests:
         rows: |
           facility_id,from_date,to_date,operative_limit,usable_limit
           A,1800-01-01,2999-12-31,100,100
+      - {input: ref('int_openings'), rows: []}
     expect:
       format: csv
       rows: |
@@ -162,6 +163,7 @@ unit_tests:
         rows: |
           window_days
           90
+      - {input: ref('int_evidence'), rows: []}
     expect:
       format: csv
       rows: |

@@ -40,11 +40,21 @@ windows as (
     window history as (partition by facility_id order by from_date rows between unbounded preceding and current row)
 ),
 
--- The tests apply once the account has been in debit for a whole window.
+openings as (
+    select * from {{ ref('int_evidence') }}
+    where opening_date is not null
+),
+
+-- The tests apply once the account has been in debit for a whole window, all of it in the book's entries.
 testable as (
-    select runs.facility_id, runs.from_date + parameters.window_days - 1 as from_date, runs.to_date
+    select
+        runs.facility_id,
+        greatest(runs.from_date - 1, openings.opening_date) + parameters.window_days as from_date,
+        runs.to_date
     from runs
+    left join openings on runs.facility_id = openings.facility_id
     cross join parameters
+    where coalesce(openings.evidence, '') != 'opening'
 ),
 
 failed as (

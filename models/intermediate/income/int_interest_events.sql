@@ -13,6 +13,11 @@ not_earning as (
     select facility_id, closed_on + 1 as from_date, {{ end_of_time() }} as to_date
     from {{ ref('int_facilities') }}
     where closed_on is not null
+    union all
+    -- What fell due up to an opening was journalled before the book starts.
+    select facility_id, {{ start_of_time() }} as from_date, opening_date as to_date
+    from {{ ref('int_facilities') }}
+    where opening_date is not null
 )
 
 select days.facility_id, days.from_date as entry_date, 'charged' as event, days.income_due as amount

@@ -3,7 +3,8 @@ models:
     description: One row for each customer who shares a well-formed PAN, with the borrower that it belongs to.
   - name: int_facilities
     description: >
-      One row for each facility opened by as_of. Its span is its life, and spell_group names the facilities that turn
+      One row for each facility opened by as_of. Its span is its life, the daily views start at known_from, and
+      spell_group names the facilities that turn
       NPA together. A letter of credit or guarantee is funded from its first devolvement (CB 35).
   - name: int_reversals
     description: >
@@ -18,7 +19,7 @@ models:
       Entries that follow from others: the due for a refund, devolvement or liquidity drawing, interest debited before
       it is due, and the waiver that a small write-off is.
   - name: int_posted_entries
-    description: The standing entries and the implied ones.
+    description: The standing entries, the implied ones, and those of the openings.
   - name: int_struck_balances
     description: One row for each ledger balance, without the entries that it carried and that were later reversed.
   - name: int_repaid_loans
@@ -57,3 +58,5 @@ models:
     description: One row for each joint facility and other borrower who holds it.
   - name: int_spell_links
     description: One row for each facility and spell_group that its triggers and arrears count for.
+  - name: int_evidence
+    description: One row for each facility, with how much the book shows of its conduct.

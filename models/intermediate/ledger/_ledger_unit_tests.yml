@@ -50,6 +50,7 @@ unit_tests:
           P,C,2025-01-01,,pacs_on_lending
           LATER,C,2026-04-01,,
       - {input: ref('int_standing_entries'), rows: []}
+      - {input: ref('int_openings'), rows: []}
       - {input: ref('int_input_gate'), rows: []}
       - input: ref('int_customer_borrowers')
         rows: []
@@ -67,7 +68,7 @@ unit_tests:
       in the morning, so its noon credit stands.
     overrides: {vars: {as_of: "2026-03-31"}}
     given:
-      - input: ref('stg_ledger')
+      - input: ref('int_book_ledger')
         format: csv
         rows: |
           book_table,facility_id,entered_at,entry_date,entry_type,amount,reversed_on
@@ -94,7 +95,7 @@ unit_tests:
       The first negative takes February's credit, the second January's, and the third finds nothing.
     overrides: {vars: {as_of: "2026-03-31"}}
     given:
-      - input: ref('stg_ledger')
+      - input: ref('int_book_ledger')
         format: csv
         rows: |
           book_table,facility_id,entry_date,entry_type,amount,entered_at
@@ -117,7 +118,7 @@ unit_tests:
     model: int_reversals
     overrides: {vars: {as_of: "2026-03-31"}}
     given:
-      - input: ref('stg_ledger')
+      - input: ref('int_book_ledger')
         format: csv
         rows: |
           book_table,facility_id,entry_date,entry_type,amount,entered_at
@@ -137,7 +138,7 @@ unit_tests:
       refund.
     overrides: {vars: {as_of: "2026-03-31"}}
     given:
-      - input: ref('stg_ledger')
+      - input: ref('int_book_ledger')
         format: csv
         rows: |
           book_table,facility_id,entry_date,entry_type,amount
@@ -256,7 +257,7 @@ unit_tests:
       The ledger's 900 includes a credit of 100 that bounced two days later.
     overrides: {vars: {as_of: "2026-03-31"}}
     given:
-      - input: ref('stg_balances')
+      - input: ref('int_book_balances')
         format: csv
         rows: |
           facility_id,balance_date,outstanding

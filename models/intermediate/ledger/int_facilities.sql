@@ -27,10 +27,14 @@ devolvements as (
 with_borrowers as (
     select
         facilities.*,
+        openings.opening_date,
+        coalesce(openings.history_from, facilities.opened_on) as from_date,
+        greatest(openings.opening_date, facilities.opened_on) as known_from,
         coalesce(merged.borrower_id, facilities.customer_id) as borrower_id,
         case when facilities.is_contingent then devolvements.devolved_on else {{ start_of_time() }} end as funded_from
     from facilities
     left join merged on facilities.customer_id = merged.customer_id
+    left join {{ ref('int_openings') }} as openings on facilities.facility_id = openings.facility_id
     left join devolvements on facilities.facility_id = devolvements.facility_id
 )
 
@@ -41,6 +45,5 @@ select
         when exemption = 'pacs_on_lending' then 'F' || facility_id
         else 'B' || borrower_id
     end as spell_group,
-    opened_on as from_date,
     coalesce(closed_on - 1, {{ end_of_time() }}) as to_date
 from with_borrowers

@@ -5,3 +5,6 @@ from {{ ref('int_standing_entries') }}
 union all
 select book_table, facility_id, entry_date, entry_type, amount, component
 from {{ ref('int_implied_entries') }}
+union all
+select book_table, facility_id, entry_date, entry_type, amount, component
+from {{ ref('int_opening_entries') }}

@@ -1,17 +1,15 @@
 {#- A credit is reversed whatever its kind, a refund only by a refund, and a due only within its component. -#}
 {%- set family = "case when book_table = 'credits' and entry_type != 'refund' then book_table else entry_type end" -%}
-{%- set in_order = 'partition by facility_id, pile, size
-    order by moment asc, amount desc, entry_type asc, component asc nulls last, debited_on asc nulls last' -%}
 
 with marked as (
     select *, amount as size, {{ family }} as family
-    from {{ ref('stg_ledger') }}
+    from {{ ref('int_book_ledger') }}
     where reversed_on is not null and amount > 0
 ),
 
 negatives as (
     select *, -amount as size, {{ family }} as family
-    from {{ ref('stg_ledger') }}
+    from {{ ref('int_book_ledger') }}
     where amount < 0
 ),
 
@@ -33,7 +31,7 @@ candidates as (
     select * from unmarked_negatives
     union all
     select ledger.*, ledger.amount as size, {{ family }} as family
-    from {{ ref('stg_ledger') }} as ledger
+    from {{ ref('int_book_ledger') }} as ledger
     where
         ledger.amount > 0
         and (ledger.reversed_on is null or ledger.reversed_on > {{ as_of() }})
@@ -65,15 +63,12 @@ sorted as (
     window same_kind as (partition by facility_id, entry_type, size)
 ),
 
--- Entries and reversals pair off like brackets: a reversal closes the latest entry still open at its depth.
-nested as (
-    select
-        *,
-        sum(sign(amount)) over ({{ in_order }} rows between unbounded preceding and current row)
-        + case when amount < 0 then 1 else 0 end as depth,
-        row_number() over ({{ in_order }}) as sequence_number
-    from sorted
-),
+{{ bracket_pairs(
+    'sorted',
+    'facility_id, pile, size',
+    'moment, amount desc, entry_type, component nulls last, debited_on nulls last',
+    'amount < 0',
+) }},
 
 paired as (
     select

@@ -6,7 +6,7 @@ with reversals as (
 
 entries as (
     select book_table, facility_id, entry_date, entry_type, amount, component, debited_on
-    from {{ ref('stg_ledger') }}
+    from {{ ref('int_book_ledger') }}
     where amount >= 0
 
     union all

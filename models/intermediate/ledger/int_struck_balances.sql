@@ -1,5 +1,5 @@
 with balances as (
-    select * from {{ ref('stg_balances') }}
+    select * from {{ ref('int_book_balances') }}
 ),
 
 reversals as (

@@ -18,7 +18,7 @@ unit_tests:
           facility_id,funded_from
           A,1800-01-01
           BG,
-      - input: ref('stg_balances')
+      - input: ref('int_book_balances')
         format: csv
         rows: |
           facility_id,balance_date

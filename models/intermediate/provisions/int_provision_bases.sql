@@ -6,7 +6,7 @@ with cases as (
 
 balances as (
     select facility_id, balance_date as from_date, {{ until_next('balance_date', 'facility_id') }} as to_date
-    from {{ ref('stg_balances') }}
+    from {{ ref('int_book_balances') }}
     where not {{ flag_setting('balances_include_npa_interest') }}
 ),
 

@@ -26,3 +26,8 @@ left join {{ ref('int_provisions') }} as provisions
         and reported.reported_on = provisions.calendar_date
         and provisions.purpose = 'reported'
 left join {{ ref('int_facilities') }} as facilities on reported.facility_id = facilities.facility_id
+left join {{ ref('int_evidence') }} as evidence on reported.facility_id = evidence.facility_id
+-- What was not checked, or lies before the book's history, can be neither confirmed nor disputed.
+where
+    not coalesce(facilities.is_funded and evidence.evidence = 'none' and ours.status is not null, false)
+    and not coalesce(reported.reported_on < facilities.opening_date, false)

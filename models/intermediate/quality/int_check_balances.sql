@@ -61,6 +61,7 @@ where
     standing.has_no_dues
     and standing.balance > 0
     and standing.facility_type != 'investment'
+    and coalesce(standing.opening_date < {{ as_of() }}, true)
     and standing.opened_on + parameters.npa_after_days <= {{ as_of() }}
 
 union all

@@ -42,6 +42,7 @@ keys as (
             source_file,
             source_row,
             {{ sentence(key | join(', ') ~ ' repeats an earlier row: {' ~ key | join('}, {') ~ '}') }} as message,
+            first_value(source_file) over (partition by {{ key | join(', ') }} order by source_file) as first_file,
             row_number() over (partition by {{ key | join(', ') }} order by source_file, source_row) as occurrence
         from (
             select
@@ -70,6 +71,8 @@ where message is not null
 
 union all
 
-select {{ finding('error', 'repeated_key', 'keys') }}, message
+select
+    {{ finding('error', 'repeated_key', 'keys') }},
+    message || case when first_file = source_file then '' else '{{ replaces_hint() }}' end as message
 from keys
 where occurrence > 1

@@ -12,8 +12,10 @@ activity as (
     select
         max(case when credited > 0 then from_date end) as last_credit_on,
         max(case when due > 0 then from_date end) as last_due_on
-    from {{ ref('int_ledger_days') }}
-    where from_date <= {{ as_of() }}
+    from {{ ref('int_ledger_days') }} as days
+    anti join {{ ref('int_openings') }} as openings
+        on days.facility_id = openings.facility_id and days.from_date <= openings.opening_date
+    where days.from_date <= {{ as_of() }}
 ),
 
 credit_files as (
@@ -41,6 +43,14 @@ select
     {{ sentence('No facility is open on {' ~ as_of() ~ '}, so every return is NIL') }}
 from {{ ref('int_facilities') }}
 having count(case when closed_on is null then 1 end) = 0
+
+union all
+select
+    {{ finding('warning', 'no_securities') }},
+    {{ sentence('The book has no securities, so its {count(*)} NPAs are provided for as unsecured') }}
+from {{ ref('int_positions') }} as positions
+where positions.status = 'NPA' and not exists (select 1 from {{ ref('stg_securities') }})
+having count(*) > 0
 
 union all
 select

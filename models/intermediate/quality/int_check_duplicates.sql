@@ -32,6 +32,24 @@ accounts as (
     from ({{ book_table('current_accounts') }}) as current_accounts
 ),
 
+redrawn as (
+    select
+        *,
+        min(source_file) over instalment as first_file,
+        min(amount) over instalment != max(amount) over instalment as differs
+    from busy_dues
+    where coalesce(component, 'principal') != 'charge' and amount > 0
+    window instalment as (partition by facility_id, due_date, component)
+),
+
+overlapping as (
+    select
+        *,
+        min(source_file) over (partition by facility_id, entry_date, side, amount, narration, balance) as first_file
+    from {{ ref('int_statement_lines') }}
+    where amount > 0 and kind not in ('opening_balance', 'ignore')
+),
+
 repeats as (
     {%- for name, columns in compared.items() %}
         select
@@ -41,7 +59,8 @@ repeats as (
             source_row,
             row_number() over (
                 partition by facility_id, amount, {{ columns | join(', ') }} order by source_file, source_row
-            ) as occurrence
+            ) as occurrence,
+            min(source_file) over (partition by facility_id, amount, {{ columns | join(', ') }}) as first_file
         from busy_{{ name }}
         {{ 'union all' if not loop.last }}
     {%- endfor %}
@@ -49,7 +68,8 @@ repeats as (
 
 select
     {{ finding('warning', 'duplicate_row', 'repeats') }},
-    {{ sentence('The row for {amount} on {facility_id} is identical to an earlier one. Both are counted') }} as message
+    {{ sentence('The row for {amount} on {facility_id} is identical to an earlier one. Both are counted') }}
+    || case when first_file = source_file then '' else '{{ replaces_hint() }}' end as message
 from repeats
 where occurrence > 1
 
@@ -59,3 +79,17 @@ select
     {{ sentence('The current account of {customer_id} is identical to an earlier one. Both are counted') }}
 from accounts
 where occurrence > 1
+
+union all
+select
+    {{ finding('warning', 'instalment_in_two_files', 'redrawn') }},
+    {{ sentence('The due of {due_date} on {facility_id} is counted twice, with two amounts' ~ replaces_hint()) }}
+from redrawn
+where differs and source_file != first_file
+
+union all
+select
+    {{ finding('warning', 'duplicate_row', 'overlapping') }},
+    {{ sentence('The line for {amount} on {facility_id} is counted twice' ~ replaces_hint()) }}
+from overlapping
+where source_file != first_file

@@ -28,8 +28,14 @@ net_paid as (
 ),
 
 judged as (
-    select unmatched.*, unmatched.is_refund and coalesce(net_paid.amount >= 0, true) as is_accepted
+    -- What was paid before an opening is not known.
+    select
+        unmatched.*,
+        unmatched.is_refund and (coalesce(net_paid.amount >= 0, true) or openings.facility_id is not null)
+        as is_accepted
     from unmatched
+    left join {{ ref('int_opening_rows') }} as openings
+        on unmatched.facility_id = openings.facility_id and openings.starts_history
     left join net_paid on unmatched.facility_id = net_paid.facility_id and unmatched.reversed_on = net_paid.reversed_on
 )
 

@@ -3,7 +3,7 @@
 {%- set dated_by = {
     'dues': 'due_date', 'credits': 'credit_date', 'disbursements': 'disbursed_on', 'balances': 'balance_date',
     'limits': 'null', 'securities': 'null', 'events': 'null', 'overrides': 'null', 'reported': 'null',
-    'co_borrowers': 'null',
+    'co_borrowers': 'null', 'openings': 'null', 'entries': 'entry_date',
 } %}
 
 with facilities as (

@@ -14,7 +14,7 @@ drawings as (
         ledger.*,
         loans.sanctioned_amount,
         sum(ledger.amount) over (partition by ledger.facility_id order by ledger.entry_date) as drawn_to_date
-    from {{ ref('stg_ledger') }} as ledger
+    from {{ ref('int_book_ledger') }} as ledger
     inner join loans on ledger.facility_id = loans.facility_id
     where ledger.book_table = 'disbursements' and ledger.entry_date <= {{ as_of() }}
 ),
@@ -29,7 +29,7 @@ above_sanction as (
 bounces as (
     select above_sanction.*
     from above_sanction
-    semi join {{ ref('stg_ledger') }} as payments
+    semi join {{ ref('int_book_ledger') }} as payments
         on
             above_sanction.facility_id = payments.facility_id
             and above_sanction.amount = payments.amount
@@ -40,7 +40,7 @@ bounces as (
 
 unlabelled as (
     select facility_id, sum(amount) as instalments
-    from {{ ref('stg_ledger') }}
+    from {{ ref('int_book_ledger') }}
     where book_table = 'dues' and component is null
     group by facility_id
 ),

@@ -11,7 +11,7 @@ entries as (
 
 drawn as (
     select distinct facility_id from entries
-    where book_table = 'disbursements'
+    where book_table in ('disbursements', 'openings')
 ),
 
 arrears as (

@@ -10,6 +10,11 @@
     ('has_escrow', 'has_escrow and not is_funded', not_provided_for, 'info'),
     ('has_escrow', 'has_escrow and is_funded and not (is_unsecured and is_infrastructure)',
         'it lowers the rate only on an unsecured infrastructure loan', 'info'),
+    ('schedule of terms', 'not takes_terms and (coalesce(instalment, instalment_count) is not null
+        or first_due_on is not null or frequency is not null)', 'its type has no instalments', 'info'),
+    ('first_due_on or frequency', 'takes_terms and (first_due_on is not null or frequency is not null)
+        and coalesce(interest_rate, instalment, instalment_count) is null', 'it has no rate or instalment', 'warning'),
+    ('interest_rate', 'not takes_terms and interest_rate is not null', 'its type has no instalments', 'info'),
     ('exemption', "exemption = 'deposit_backed' and not has_security",
         'the deposit must be in securities for it to shelter a balance', 'warning'),
 ] %}

@@ -16,3 +16,5 @@ models:
     description: An account with no credits that escapes the window tests by being in excess.
   - name: int_flag_waiver_upgrade
     description: An upgrade on the day of a waiver that is not itself a restructuring.
+  - name: int_flag_above_schedule
+    description: An opening balance that its terms and its arrears do not account for.

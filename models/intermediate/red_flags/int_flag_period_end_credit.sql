@@ -49,7 +49,7 @@ drawn_after as (
         first_days.quarter_end,
         min(ledger.entry_date) as drawn_on,
         sum(ledger.amount) as drawn
-    from {{ ref('stg_ledger') }} as ledger
+    from {{ ref('int_book_ledger') }} as ledger
     inner join {{ ref('int_facilities') }} as facilities on ledger.facility_id = facilities.facility_id
     inner join first_days
         on

@@ -15,7 +15,7 @@ last_days as (
 
 late_credits as (
     select ledger.facility_id, last_days.quarter_end, ledger.entry_date as credit_date, ledger.amount
-    from {{ ref('stg_ledger') }} as ledger
+    from {{ ref('int_book_ledger') }} as ledger
     inner join last_days on ledger.entry_date = last_days.calendar_date
     where ledger.book_table = 'credits' and ledger.entry_type in ('payment', 'prepayment') and ledger.amount > 0
 ),

@@ -7,7 +7,7 @@
     'substandard_months', 'doubtful_2_after_months', 'doubtful_3_after_months',
     'pan_merge_limit', 'current_account_turnover_test', 'main_return_due_days', 'main_return_months',
     'files_weekly_return', 'ecl_applies', 'silent_credits_days', 'bounce_match_days', 'brief_spell_days',
-    'watchlist_days', 'period_end_days', 'fresh_loan_days', 'near_npa_days', 'relapse_days',
+    'watchlist_days', 'period_end_days', 'fresh_loan_days', 'near_npa_days', 'relapse_days', 'most_instalments',
 ] -%}
 {%- set decimals = [
     'monitoring_repaid_percent', 'erosion_doubtful_percent', 'erosion_loss_percent', 'erosion_share_percent',

@@ -11,6 +11,11 @@ classes as (
     select * from {{ ref('int_class_spans') }}
 ),
 
+openings as (
+    select facility_id, known_from from {{ ref('int_facilities') }}
+    where opening_date is not null
+),
+
 performing as (
     {{ gaps_between('runs', 'facility_id') }}
 ),
@@ -73,5 +78,17 @@ spells as (
     left join performing on sma.facility_id = performing.facility_id
 )
 
-select * from spells
-where from_date <= to_date
+-- The days before an opening were worked out only to date what follows.
+select
+    spells.facility_id,
+    spells.borrower_id,
+    greatest(spells.from_date, openings.known_from) as from_date,
+    {%- for column in [
+        'to_date', 'overdue_since', 'overdue_amount', 'status', 'status_since', 'sma0_date', 'sma1_date', 'sma2_date',
+        'npa_date', 'npa_reason', 'npa_facility_id', 'asset_class',
+    ] %}
+        spells.{{ column }}{{ ',' if not loop.last }}
+    {%- endfor %}
+from spells
+left join openings on spells.facility_id = openings.facility_id
+where greatest(spells.from_date, openings.known_from) <= spells.to_date

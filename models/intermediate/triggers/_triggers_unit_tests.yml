@@ -363,6 +363,7 @@ unit_tests:
           book_table,facility_id,amount
           dues,LOAN,5
       - {input: ref('int_struck_balances'), rows: []}
+      - {input: ref('int_openings'), rows: []}
       - input: ref('int_ledger_detail')
         format: csv
         rows: |

@@ -6,6 +6,18 @@ cut_overs as (
     select distinct events.facility_id, events.event_date, events.related_date
     from events
     where events.event = 'npa_brought_forward'
+    union distinct
+    select facility_id, opening_date as event_date, npa_date as related_date
+    from {{ ref('int_openings') }}
+    where npa_date is not null
+),
+
+-- Where an opening gives the borrower's arrears, they carry the NPA on from there.
+explained as (
+    select distinct facilities.spell_group, openings.opening_date
+    from {{ ref('int_openings') }} as openings
+    inner join {{ ref('int_facilities') }} as facilities on openings.facility_id = facilities.facility_id
+    where openings.overdue_amount > 0
 ),
 
 scheduled as (
@@ -22,11 +34,13 @@ kinds as (
         cut_overs.*,
         case
             when not coalesce(facilities.funded_from <= cut_overs.event_date, false) then 'cut_over'
+            when explained.spell_group is not null then 'cut_over'
             when facilities.is_revolving or scheduled.facility_id is not null then 'payment'
             else 'repayment'
         end as lasts_until
     from cut_overs
     inner join {{ ref('int_facilities') }} as facilities on cut_overs.facility_id = facilities.facility_id
+    left join explained on facilities.spell_group = explained.spell_group and cut_overs.event_date = explained.opening_date
     left join scheduled on cut_overs.facility_id = scheduled.facility_id
 ),
 

@@ -24,8 +24,10 @@ select
     greatest(positions.overdue_amount, least(coalesce(unserviced.unserviced_interest, 0), positions.outstanding))
         as amount_to_cure,
     outlook.next_status,
-    outlook.next_status_on
+    outlook.next_status_on,
+    evidence.evidence
 from positions
 inner join provisions on positions.facility_id = provisions.facility_id
+inner join {{ ref('int_evidence') }} as evidence on positions.facility_id = evidence.facility_id
 left join unserviced on positions.facility_id = unserviced.facility_id
 left join outlook on positions.facility_id = outlook.facility_id

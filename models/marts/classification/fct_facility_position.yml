@@ -82,3 +82,6 @@ models:
       - name: next_status_on
         data_type: date
         description: The day of that slip.
+      - name: evidence
+        data_type: string
+        description: "{{ doc('evidence') }}"

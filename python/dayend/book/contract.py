@@ -26,6 +26,12 @@ ABBREVIATIONS = {
     "DOUBTFUL-2": ["d2"],
     "DOUBTFUL-3": ["d3"],
 }
+# The side of a statement on which each kind of entry may stand.
+ENTRY_SIDES = {
+    **dict.fromkeys(("disbursement", "interest", "charge", "refund"), "debit"),
+    **dict.fromkeys(("payment", "prepayment", "waiver", "capitalisation", "write_off"), "credit"),
+    **dict.fromkeys(("reversal", "opening_balance", "ignore"), "any"),
+}
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dayend.book.contract import TABLES, Column
+from dayend.book.derived import combined_sql, kind_by_pattern_sql
 from dayend.book.grid import Grid, header_key
 from dayend.book.limits import UnreadableFileError
 from dayend.book.mapping import Mapping
-from dayend.book.readers import cell_sql, is_bad_sql, unrounded_sql, value_sql
+from dayend.book.readers import cell_sql, is_bad_sql, matches_sql, unrounded_sql, value_sql
 from dayend.errors import did_you_mean
 from dayend.findings import Finding
 from dayend.sql import Connection, exact_path, literal, scalar
@@ -31,6 +32,8 @@ class Converted:
     columns: list[Column]
     path: Path
     row_count: int
+    # The rows that read well, but give way to a later file or belong to a facility that was left out.
+    withdrawn: Path | None = None
 
     @property
     def relation(self) -> str:
@@ -42,19 +45,20 @@ class Converted:
 
     def good_rows(self, *extras: str) -> str:
         names = ", ".join([*(column.name for column in self.columns), *extras])
-        return (
-            f"select {names}, {literal(self.name)} as source_file, source_row from {self.relation} where mark is null"
-        )
+        good = "mark is null"
+        if self.withdrawn:
+            good += (
+                f" and source_row not in (from read_parquet({exact_path(self.withdrawn)}, hive_partitioning = false))"
+            )
+        return f"select {names}, {literal(self.name)} as source_file, source_row from {self.relation} where {good}"
 
 
 def place_columns(grid: Grid, mapping: Mapping) -> dict[str, int]:
     """Where each wanted header is. Refuses a file that lacks or repeats one that it needs."""
     keys = [header_key(cell) for cell in grid.header]
-    needed = [*mapping.columns.values(), *mapping.keep, *mapping.drop] + [
-        mapping.header_of(column.name)
-        for column in TABLES[mapping.table].values()
-        if column.required and column.name not in mapping.constants
-    ]
+    required = [name for name, column in TABLES[mapping.table].items() if column.required]
+    named = [*mapping.columns, *(name for name in required if name not in mapping.constants)]
+    needed = [*(header for name in named for header in mapping.headers_of(name)), *mapping.keep, *mapping.drop]
     if missing := [name for name in dict.fromkeys(needed) if header_key(name) not in keys]:
         others = [cell for cell in grid.header if header_key(cell) not in map(header_key, mapping.wanted_headers)]
         hints = "".join(f" {cell}:{hint}" for cell in others if (hint := did_you_mean(cell, missing)))
@@ -71,7 +75,7 @@ def place_columns(grid: Grid, mapping: Mapping) -> dict[str, int]:
 def unknown_columns(name: str, grid: Grid, mapping: Mapping) -> list[Finding]:
     """A mapping that picks columns expects to leave others, so only likely misspellings are named then."""
     places = place_columns(grid, mapping)
-    absent = [column for column in TABLES[mapping.table] if mapping.header_of(column) not in places]
+    absent = [column for column in TABLES[mapping.table] if not places.keys() & mapping.headers_of(column)]
     findings = []
     for place, cell in enumerate(grid.header):
         hint = did_you_mean(cell, absent)
@@ -81,15 +85,22 @@ def unknown_columns(name: str, grid: Grid, mapping: Mapping) -> list[Finding]:
     return findings
 
 
+def _cells(mapping: Mapping, places: dict[str, int]) -> dict[Column, str]:
+    """The text that each column is read from."""
+    cells = {}
+    for name, column in TABLES[mapping.table].items():
+        if name in mapping.constants:
+            cells[name] = f"nullif({literal(mapping.constants[name])}, '')"
+        elif mapping.headers_of(name)[0] in places:
+            cells[name] = combined_sql([f"d{places[header]}" for header in mapping.headers_of(name)], column, mapping)
+    if mapping.patterns:
+        cells["kind"] = kind_by_pattern_sql(cells, mapping)
+    return {TABLES[mapping.table][name]: cell for name, cell in cells.items()}
+
+
 def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, path: Path) -> Converted:
     places = place_columns(grid, mapping)
-    cells = {
-        column: f"nullif({literal(mapping.constants[column.name])}, '')"
-        if column.name in mapping.constants
-        else f"d{places[mapping.header_of(column.name)]}"
-        for column in TABLES[mapping.table].values()
-        if column.name in mapping.constants or mapping.header_of(column.name) in places
-    }
+    cells = _cells(mapping, places)
     every_cell = ", ".join(f"c{place}" for place in range(len(grid.header)))
     tidy = "tidy" if grid.needs_trimming else ""
     tidied = ", ".join(f"{tidy}(c{place}) as d{place}" for place in sorted(set(places.values())))
@@ -99,7 +110,7 @@ def convert(connection: Connection, name: str, grid: Grid, mapping: Mapping, pat
     suspect = [*is_bad.values(), *(["surplus is not null"] if grid.is_rewritten else [])]
     if mapping.table == "customers" and "customer_id" not in mapping.constants:
         # Any text passes for a customer, so a repeated header must be looked for.
-        suspect.append(f"bare(t_customer_id) = {literal(header_key(mapping.header_of('customer_id')))}")
+        suspect.append(f"bare(t_customer_id) = {literal(header_key(mapping.headers_of('customer_id')[0]))}")
     bad_texts = ", ".join(f"case when {bad} then {{name: '{c}', text: t_{c}}} end" for c, bad in is_bad.items())
     unrounded = "null"
     if mapping.round_to_paise and (amount := TABLES[mapping.table].get("amount")):
@@ -148,23 +159,21 @@ def _has_spoilt_filter(mapping: Mapping, places: dict[str, int]) -> str:
     """Whether such a row belongs in the table cannot be known, unless the mapping names the error itself."""
     filters = [*mapping.keep.items(), *mapping.drop.items()]
     tests = [
-        f"(is_spreadsheet_error(d{places[name]}) and not {_matches(places[name], known)})" for name, known in filters
+        f"(is_spreadsheet_error(d{places[name]}) and not {matches_sql(f'd{places[name]}', known)})"
+        for name, known in filters
     ]
     return " or ".join(tests) or "false"
 
 
-def _matches(place: int, patterns: list[str]) -> str:
-    pattern = "|".join(_wildcard_pattern(pattern) for pattern in patterns)
-    return f"regexp_full_match(coalesce(d{place}, ''), {literal(pattern)}, 'is')"
-
-
 def _is_dropped(mapping: Mapping, places: dict[str, int]) -> str:
-    return " or ".join(_matches(places[header], patterns) for header, patterns in mapping.drop.items()) or "false"
+    return (
+        " or ".join(matches_sql(f"d{places[header]}", patterns) for header, patterns in mapping.drop.items()) or "false"
+    )
 
 
 def _unkept(mapping: Mapping, places: dict[str, int]) -> str:
     values = [
-        f"case when not {_matches(places[header], patterns)} "
+        f"case when not {matches_sql(f'd{places[header]}', patterns)} "
         f"then {literal(header + ' ')} || coalesce(left(d{places[header]}, 60), 'blank') end"
         for header, patterns in mapping.keep.items()
     ]
@@ -172,12 +181,8 @@ def _unkept(mapping: Mapping, places: dict[str, int]) -> str:
 
 
 def _is_filtered(mapping: Mapping, places: dict[str, int]) -> str:
-    conditions = [f"not {_matches(places[header], patterns)}" for header, patterns in mapping.keep.items()]
+    conditions = [f"not {matches_sql(f'd{places[header]}', patterns)}" for header, patterns in mapping.keep.items()]
     conditions.append(_is_dropped(mapping, places))
     if mapping.skip_nil_amounts and "amount" in TABLES[mapping.table]:
         conditions.append("t_amount is null or is_placeholder(t_amount) or coalesce(amount = 0, false)")
     return " or ".join(conditions)
-
-
-def _wildcard_pattern(pattern: str) -> str:
-    return ".*".join("".join(f"\\x{{{ord(letter):x}}}" for letter in part) for part in pattern.strip().split("*"))

@@ -28,6 +28,11 @@ class Source(NamedTuple):
     name: str
     mapping: Mapping
 
+    @property
+    def delivery(self) -> tuple[int, str]:
+        """Files are delivered in the order that the mapping lists them, and then in name order."""
+        return next((n for n, file in enumerate(self.mapping.file) if matches(self.name, file)), 0), self.name
+
 
 class Unmatched(NamedTuple):
     name: str
@@ -56,32 +61,37 @@ class Book:
     def folder(self) -> Path:
         return self.path if self.path.is_dir() else self.path.parent
 
+    def files(self) -> Iterator[tuple[Path, str]]:
+        """Each file that is not ignored, with its name in the book."""
+        for path in _files(self.path) if self.path.is_dir() else [self.path]:
+            if not self._is_ignored(name := shown_name(path.relative_to(self.folder).as_posix())):
+                yield path, name
+
     def sources(self) -> tuple[list[Source], list[Finding]]:
         """Every file with each mapping that reads it, and a finding for whatever nothing reads."""
         sources: list[Source] = []
         unmatched: list[Unmatched] = []
-        paths = _files(self.path) if self.path.is_dir() else iter([self.path])
-        for path in paths:
-            name = shown_name(path.relative_to(self.folder).as_posix())
-            if not self._is_ignored(name):
-                mappings, left_out = self._mappings_for(path, name)
-                sources += [Source(path, name, mapping) for mapping in mappings]
-                unmatched += [part for part in left_out if not self._is_ignored(part.name)]
+        for path, name in self.files():
+            mappings, left_out = self._mappings_for(path, name)
+            sources += [Source(path, name, mapping) for mapping in mappings]
+            unmatched += [part for part in left_out if not self._is_ignored(part.name)]
         fed = {source.mapping.table for source in sources}
         findings = [_unmatched(*part, fed) for part in unmatched] + list(_given_twice(sources))
         for mapping in self.mappings:
             if mapping.file and not mapping.optional and not any(source.mapping is mapping for source in sources):
-                message = f"The mapping for {mapping.table} names {mapping.file}, but the book has no such file"
+                message = (
+                    f"The mapping for {mapping.table} names {', '.join(mapping.file)}, but the book has no such file"
+                )
                 findings.append(Finding("error", "missing_file", SETTINGS_FILE, None, message))
         if "facilities" not in fed:
             findings.append(Finding("error", "missing_file", None, None, "The book has no facilities file"))
         return sources, findings
 
     def _is_ignored(self, name: str) -> bool:
-        return any(_matches(name, pattern) for pattern in self.ignored)
+        return any(matches(name, pattern) for pattern in self.ignored)
 
     def _mappings_for(self, path: Path, name: str) -> tuple[list[Mapping], list[Unmatched]]:
-        named = [mapping for mapping in self.mappings if mapping.file and _matches(name, mapping.file)]
+        named = [mapping for mapping in self.mappings if any(matches(name, file) for file in mapping.file)]
         if named:
             return named, []
         table = table_named(name.partition("/")[0] if "/" in name else path.stem)
@@ -107,7 +117,7 @@ class Book:
         return declared or [Mapping(table=table)]
 
 
-def _matches(name: str, pattern: str) -> bool:
+def matches(name: str, pattern: str) -> bool:
     name, pattern = name.lower(), pattern.lower().rstrip("/")
     return name == pattern or fnmatch(name, pattern) or name.startswith(pattern + "/")
 
@@ -137,7 +147,7 @@ def _unmatched(name: str, is_hidden: bool, fed: set[str]) -> Finding:
     close = difflib.get_close_matches(stem.lower(), TABLES, n=1, cutoff=0.75)
     close += [table for table in TABLES if table in stem.lower()]
     is_data = "#" in name or Path(name).suffix.lower() in DATA_SUFFIXES - {".txt"}
-    lacks_ledger = not {"dues", "credits"} <= fed
+    lacks_ledger = not ({"dues", "credits"} <= fed or "entries" in fed)
     severity: Severity = "error" if close or (is_data and lacks_ledger) else "warning"
     message = (
         f"This matches no table and was not read.{f' Did you mean {close[0]}?' if close else ''} "

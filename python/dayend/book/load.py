@@ -11,6 +11,8 @@ import duckdb
 
 from dayend.book.contract import TABLES
 from dayend.book.convert import Converted, convert, unknown_columns
+from dayend.book.deliveries import withdraw
+from dayend.book.derived import with_file_values
 from dayend.book.discover import Book, Source
 from dayend.book.grid import Grid
 from dayend.book.leftovers import rows_no_mapping_took
@@ -40,6 +42,8 @@ class InputFile(NamedTuple):
 class LoadedBook:
     parts: list[Converted] = field(default_factory=list)
     files: list[InputFile] = field(default_factory=list)
+    # For each part, its source and its place in `files`.
+    origins: list[tuple[Source, int]] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     # A refused file leaves a hole that would set off every later check.
     is_whole: bool = True
@@ -71,6 +75,7 @@ def load_book(connection: Connection, book: Book, scratch: Path, progress: Progr
                 line, message = getattr(error, "line", None), str(error).partition("\n")[0]
                 loaded.findings.append(Finding("error", "unreadable_file", source.name, line, message))
                 loaded.is_whole = False
+    _withdraw_rows(connection, loaded, scratch)
     _round_running_totals(connection, loaded, scratch)
     loaded.findings += [*rows_no_mapping_took(connection, loaded.parts), *_copied_files(loaded.files)]
     return loaded
@@ -122,7 +127,9 @@ class _Loader:
             return None
         name = self.source.name + (f"#{grid.sheet}" if grid.sheet else "")
         target = self.scratch / f"part-{len(self.loaded.parts)}.parquet"
-        return convert(self.connection, name, grid, self.source.mapping, target)
+        return convert(
+            self.connection, name, grid, with_file_values(self.source.mapping, self.source.name, grid), target
+        )
 
     def _accept(self, part: Converted | None) -> None:
         table = self.source.mapping.table
@@ -134,6 +141,7 @@ class _Loader:
         read = part.row_count + len(part.grid.titles)
         [good] = rows(self.connection, f"select count(*) as loaded from {part.relation} where mark is null")
         self.loaded.parts.append(part)
+        self.loaded.origins.append((self.source, len(self.loaded.files)))
         self.loaded.findings += unknown_columns(part.name, part.grid, part.mapping) + review.findings
         self.loaded.files.append(
             InputFile(part.name, table, self.survey.sha256, read, good["loaded"], review.skipped, review.refused)
@@ -141,6 +149,17 @@ class _Loader:
 
     def _note(self, check: str, message: str) -> None:
         self.loaded.findings.append(Finding("warning", check, self.source.name, None, message))
+
+
+def _withdraw_rows(connection: Connection, loaded: LoadedBook, scratch: Path) -> None:
+    for gone in withdraw(connection, loaded.parts, [source.delivery for source, _ in loaded.origins], scratch):
+        _, place = loaded.origins[gone.part]
+        file = loaded.files[place]
+        loaded.files[place] = file._replace(
+            rows_loaded=file.rows_loaded - gone.row_count, rows_skipped=file.rows_skipped + gone.row_count
+        )
+        message = f"{gone.row_count} rows of {file.book_table}, from this one on, were {gone.reason}"
+        loaded.findings.append(Finding("info", gone.check_name, file.source_file, gone.first_row, message))
 
 
 def _round_running_totals(connection: Connection, loaded: LoadedBook, scratch: Path) -> None:

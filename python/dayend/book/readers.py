@@ -13,7 +13,12 @@ from dayend.sql import Connection, literal
 
 _TRUTH = {"true": ["t", "yes", "y", "1"], "false": ["f", "no", "n", "0"]}
 # On a loan account a debit is owed, so "Cr" is negative everywhere but here.
-_CR_IS_POSITIVE = {("credits", "amount"), ("current_accounts", "balance"), ("current_accounts", "credit_turnover")}
+_CR_IS_POSITIVE = {
+    ("credits", "amount"),
+    ("entries", "credit"),
+    ("current_accounts", "balance"),
+    ("current_accounts", "credit_turnover"),
+}
 
 
 def install_readers(connection: Connection) -> None:
@@ -23,12 +28,10 @@ def install_readers(connection: Connection) -> None:
 
 def cell_sql(cell: str, column: Column, mapping: Mapping) -> str:
     """The cell after the mapping's translations, and null if it only says "nothing"."""
-    cases = " ".join(
-        f"when {literal(old.strip().lower())} then nullif({literal(new)}, '')"
-        for old, new in mapping.codes.get(column.name, {}).items()
-    )
+    codes = sorted(mapping.codes.get(column.name, {}).items(), key=lambda pair: "*" in pair[0])
+    cases = " ".join(f"when {matches_sql(cell, [old])} then nullif({literal(new)}, '')" for old, new in codes)
     rest = f"nullif({literal(mapping.otherwise[column.name])}, '')" if column.name in mapping.otherwise else cell
-    cell = f"case lower(coalesce({cell}, '')) {cases} else {rest} end" if cases else rest
+    cell = f"case {cases} else {rest} end" if cases else rest
     if column.required:
         return cell
     if column.data_type == "string" and not column.codes and column.name not in ("pan", "lei", "cin"):
@@ -37,12 +40,25 @@ def cell_sql(cell: str, column: Column, mapping: Mapping) -> str:
     return f"case when strlen({cell}) > 4 or {keep} or not is_placeholder({cell}) then {cell} end"
 
 
+def matches_sql(cell: str, patterns: list[str]) -> str:
+    """Whether the cell is one of the patterns, in any case. A * stands for any text."""
+    escaped = (
+        ".*".join("".join(f"\\x{{{ord(letter):x}}}" for letter in part) for part in pattern.strip().split("*"))
+        for pattern in patterns
+    )
+    return f"regexp_full_match(coalesce({cell}, ''), {literal('|'.join(escaped))}, 'is')"
+
+
 def value_sql(text: str, column: Column, mapping: Mapping) -> str:
     """The typed value, or null where the text is not blank but cannot be read."""
     if column.codes:
         return _one_of(text, {code: ABBREVIATIONS.get(code, []) for code in column.codes})
     if column.data_type == "boolean":
         return f"cast({_one_of(text, _TRUTH)} as boolean)"
+    if column.is_date and mapping.date_format:
+        # A spreadsheet's real dates arrive year first, whatever they look like on the screen.
+        real = f"case when {text} like '____-__-__%' then try_cast({text} as timestamp) end"
+        return f"cast(coalesce(try_strptime({text}, {literal(mapping.date_format)}), {real}) as {column.data_type})"
     if column.is_date:
         return f"cast(read_moment({text}, {mapping.date_order == 'month_first'}) as {column.data_type})"
     if column.data_type == "string":
@@ -50,7 +66,7 @@ def value_sql(text: str, column: Column, mapping: Mapping) -> str:
     if column.is_money:
         amount = _amount_sql("read_amount", text, column, mapping)
         return f"cast(coalesce({amount}, read_nil({text})) as {column.data_type})"
-    text = _with_point(text, mapping)
+    text = with_point(text, mapping)
     if column.data_type == "int":
         return f"case when read_number({text}, null) % 1 = 0 then try_cast(read_number({text}, null) as int) end"
     return f"try_cast(read_number(rtrim({text}, '%'), null) as {column.data_type})"
@@ -60,16 +76,23 @@ def unrounded_sql(text: str, column: Column, mapping: Mapping) -> str:
     return _amount_sql("read_unrounded", text, column, mapping)
 
 
+def cr_sign(column: Column, mapping: Mapping) -> int:
+    """What a "Cr" mark means in the cell as written, before `negate`."""
+    return 1 if ((mapping.table, column.name) in _CR_IS_POSITIVE) != (column.name in mapping.negate) else -1
+
+
 def _amount_sql(reader: str, text: str, column: Column, mapping: Mapping) -> str:
-    sign = -1 if column.name in mapping.negate else 1
-    cr_sign = sign if (mapping.table, column.name) in _CR_IS_POSITIVE else -sign
-    arguments = [_with_point(text, mapping), cr_sign, RUPEES_PER_UNIT[mapping.units.get(column.name, "rupees")]]
+    arguments = [
+        with_point(text, mapping),
+        cr_sign(column, mapping),
+        RUPEES_PER_UNIT[mapping.units.get(column.name, "rupees")],
+    ]
     if reader == "read_amount":
         arguments += [mapping.round_to_paise, limits.MAX_AMOUNT_DIGITS]
-    return f"{'-' if sign < 0 else ''}{reader}({', '.join(map(str, arguments))})"
+    return f"{'-' if column.name in mapping.negate else ''}{reader}({', '.join(map(str, arguments))})"
 
 
-def _with_point(text: str, mapping: Mapping) -> str:
+def with_point(text: str, mapping: Mapping) -> str:
     return f"translate({text}, '.,', ',.')" if mapping.decimal_mark == "," else text
 
 
@@ -118,6 +141,8 @@ def _cause(text: str, value: object, column: Column, mapping: Mapping) -> str:
     if column.is_date:
         if value is not None:
             return f"is outside the years {limits.FIRST_YEAR} to {limits.LAST_YEAR}"
+        if mapping.date_format:
+            return f"is not a date of the form {mapping.date_format}"
         if mapping.date_order != "month_first" and _is_month_first(text):
             return (
                 "is month-first, and dates are read day-first. "

@@ -17,6 +17,7 @@ from dayend.sql import Connection, Row, rows, scalar
 _BANNER = re.compile(
     r"(?i)^\W*(page\b|end of\b|(report|run|proc|printed|generated)\b.*[:\d])|^#(?!N/A|NAME\?|[A-Z/0 ]+!)"
 )
+_CARRIED_BALANCE = re.compile(r"(?i)\b((open|clos)(ing)?\W*bal|(brought|carried)\W*forward|[bc]/f\b)")
 
 
 class Review:
@@ -102,6 +103,10 @@ class Review:
             self._skip(line, "a repeated header")
         elif all(re.fullmatch(r"[-=_*\s]+", cell) for cell in filled):
             self._skip(line, "a ruled line")
+        elif self._file.mapping.table == "entries" and not has_date and _CARRIED_BALANCE.search(" ".join(filled)):
+            self._skip(line, "a balance with no date. The first entry's own balance gives the opening")
+        elif not has_date and filled == [row.get("narration")]:
+            self._skip(line, f"the rest of the narration above, {filled[0][:80]!r}")
         elif evidence["is_total"] or (not has_date and len(filled) == len(amounts) and not has_key):
             self._totals.append(row)
         elif not has_date and not amounts and (_shape(cells) in self._titles or _BANNER.search(filled[0])):

@@ -81,7 +81,7 @@ class TextFile:
         """The file itself, for DuckDB to read with no Python loop, if it is in DuckDB's encoding."""
         if not self.encoding.startswith("utf-8") or not self._survey.is_plain:
             return None
-        grid, rows = split_at_header(self._rows(), self.mapping)
+        grid, rows = split_at_header(self.rows(), self.mapping)
         first = next(rows, None)
         if first is None or len(first[1]) != len(grid.header):
             return None
@@ -92,9 +92,9 @@ class TextFile:
         return grid
 
     def rewritten(self, scratch: Path) -> Grid:
-        return rewrite(*split_at_header(self._rows(), self.mapping), scratch)
+        return rewrite(*split_at_header(self.rows(), self.mapping), scratch)
 
-    def _rows(self) -> Iterator[NumberedRow]:
+    def rows(self) -> Iterator[NumberedRow]:
         with self.path.open(encoding=self.encoding, newline="") as file:
             reader = csv.reader(_lines(file), delimiter=self.delimiter, skipinitialspace=self.delimiter != " ")
             line = 1

@@ -85,14 +85,14 @@ def sheet_grids(path: Path, mapping: Mapping, scratch: Path) -> Iterator[Grid | 
         if grid.header and sheet.rows:
             found.append((grid, rows, sheet))
     best = max((header_score(grid.header, mapping) for grid, _, _ in found), default=0)
-    required = sum(column.required for column in TABLES[mapping.table].values())
+    required = sum(column.required for column in TABLES[mapping.table].values() if mapping.headers_of(column.name))
     for grid, rows, sheet in found:
         if header_score(grid.header, mapping) < min(best, required):
             yield Notice(
                 "sheet_not_read", f"Sheet {grid.sheet} lacks the columns of {mapping.table}, so it was not read"
             )
             continue
-        if mapping.date_order is None:
+        if mapping.date_order is None and not mapping.date_format:
             _refuse_half_converted_dates(grid, sheet, mapping)
         within_header: Iterator[NumberedRow] = ((line, row[: len(grid.header)]) for line, row in rows)
         yield rewrite(grid, within_header, scratch)
@@ -102,7 +102,9 @@ def sheet_grids(path: Path, mapping: Mapping, scratch: Path) -> Iterator[Grid | 
 
 def _refuse_half_converted_dates(grid: Grid, sheet: Sheet, mapping: Mapping) -> None:
     """Excel set to month-first turns 05/03/2026 into 3 May and leaves 25/03/2026 as text."""
-    date_headers = {header_key(mapping.header_of(c.name)) for c in TABLES[mapping.table].values() if c.is_date}
+    date_headers = {
+        header_key(h) for c in TABLES[mapping.table].values() if c.is_date for h in mapping.headers_of(c.name)
+    }
     for place, header in enumerate(grid.header):
         if header_key(header) not in date_headers:
             continue

@@ -18,6 +18,7 @@ SPARK_SCHEMA = "dayend"
 # The views that the published warehouse keeps, with those that they rest on.
 PUBLISHED_VIEWS = [
     "dim_facility",
+    "fct_dues",
     "fct_provisions",
     "fct_facility_daily",
     "fct_borrower_daily",

@@ -1,0 +1,20 @@
+models:
+  - name: fct_dues
+    description: >
+      Every due that the run used, scheduled ones too. Grain: one row for each facility, due date and component.
+    columns:
+      - name: facility_id
+        data_type: string
+        description: "{{ doc('facility_id') }}"
+      - name: due_date
+        data_type: date
+        description: The day it is payable.
+      - name: component
+        data_type: string
+        description: principal, interest or charge.
+      - name: amount
+        data_type: decimal(18,2)
+        description: Rupees.
+      - name: origin
+        data_type: string
+        description: Whether it was given, split from an instalment, built from terms, or is arrears at an opening.

@@ -1,0 +1,18 @@
+with openings as (
+    {{ book_table('openings') }}
+)
+
+select
+    facility_id,
+    opening_date,
+    outstanding,
+    overdue_amount,
+    overdue_interest,
+    coalesce(overdue_since, case when dpd between 1 and 99999 then opening_date - dpd + 1 end) as overdue_since,
+    coalesce(is_npa, npa_date is not null) as is_npa,
+    npa_date,
+    advance_paid,
+    source_file,
+    source_row
+from openings
+where opening_date <= {{ as_of() }}
