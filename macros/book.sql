@@ -64,6 +64,7 @@
     {{ return([
         'facilities', 'customers', 'co_borrowers', 'dues', 'credits', 'disbursements', 'balances', 'openings',
         'entries', 'limits', 'securities', 'events', 'overrides', 'current_accounts', 'holidays', 'reported',
+        'adjustments', 'ecl_parameters',
     ]) }}
 {%- endmacro %}
 

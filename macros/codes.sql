@@ -7,7 +7,10 @@
 {%- endmacro %}
 
 {% macro lender_types() -%}
-    {{ return(['commercial_bank', 'small_finance_bank', 'ucb', 'nbfc_base', 'nbfc_middle', 'nbfc_upper', 'hfc']) }}
+    {{ return([
+        'commercial_bank', 'small_finance_bank', 'local_area_bank', 'aifi', 'ucb', 'rrb', 'rural_cooperative',
+        'nbfc_base', 'nbfc_middle', 'nbfc_upper', 'nbfc_mfi', 'hfc',
+    ]) }}
 {%- endmacro %}
 
 {% macro components() -%}

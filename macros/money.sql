@@ -38,3 +38,11 @@
 {% macro rounded(amount, places=2) -%}
     {{ money('round(cast(' ~ amount ~ ' as decimal(28, 6)), ' ~ places ~ ')') }}
 {%- endmacro %}
+
+
+{# A row's part of `amount`, in proportion to `weight`. Rounding the running total makes the parts add up exactly. #}
+{% macro shared_out(amount, weight, partition_by, order_by) -%}
+    {%- set so_far = 'sum(' ~ weight ~ ') over (partition by ' ~ partition_by ~ ' order by ' ~ order_by ~ ')' -%}
+    {%- set whole = 'nullif(sum(' ~ weight ~ ') over (partition by ' ~ partition_by ~ '), 0)' -%}
+    coalesce({{ share_of(amount, so_far, whole) }} - {{ share_of(amount, so_far ~ ' - ' ~ weight, whole) }}, 0)
+{%- endmacro %}

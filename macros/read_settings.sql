@@ -6,6 +6,9 @@
         'as_of': ('date', none, none),
         'book_schema': ('text', none, '[^"`.]+'),
         'lender_type': ('code', 'commercial_bank', lender_types() | join('|')),
+        'asset_size_crore': ('text', none, '[0-9]{1,9}([.][0-9]{1,2})?'),
+        'takes_deposits': ('flag', false, none),
+        'glide_path': ('flag', true, none),
         'period_start': ('date', none, none),
         'day_end_cutoff': ('time', none, '([01]?[0-9]|2[0-3])(:[0-5][0-9]){1,2}'),
         'merge_by_pan': ('flag', true, none),
@@ -21,6 +24,11 @@
         'provision_rates': ('rates', {}, '100([.]0*)?|([0-9][0-9]?|(?=[.][0-9]))([.][0-9]{0,4}0*)?'),
         'crilc_exclude_crop_loans': ('flag', true, none),
         'crilc_exclude_banks': ('flag', true, none),
+        'ecl': ('flag', false, none),
+        'ecl_floor_basis': ('code', 'portfolio', 'portfolio|account'),
+        'revolving_sicr_days': ('text', none, '[0-9]{1,2}'),
+        'ecl_default_life_years': ('text', none, '[1-9][0-9]?'),
+        'lease_loss_rates': ('five', none, '100([.]0*)?|[0-9][0-9]?([.][0-9]{0,4})?'),
         'lender_name': ('text', none, '(?s).*'),
         'memory_limit': ('text', none, '[0-9]+([.][0-9]+)? ?[MGT]i?B'),
         'check_past_errors': ('flag', false, none),
@@ -56,11 +64,13 @@
         {{ return(true if is_true else false if is_false else none) }}
     {%- elif kind == 'date' -%}
         {{ return(read_day(text)) }}
-    {%- elif kind in ('list', 'order') -%}
+    {%- elif kind in ('list', 'order', 'five') -%}
         {%- set items = text.split(',') | map('trim') | select | list if given is string or given is not iterable
             else given | map('string') | list -%}
         {%- set is_right = given is not mapping and fitting(items, fits) == items -%}
-        {{ return(items if is_right and (kind == 'list' or items | sort == components() | sort) else none) }}
+        {{ return(items if is_right and {
+            'list': true, 'order': items | sort == components() | sort, 'five': items | length == 5
+        }[kind] else none) }}
     {%- elif kind == 'rates' -%}
         {%- set rates = given.values() | map('string') | list if given is mapping else [''] -%}
         {%- set is_right = fitting(rates, fits) == rates and given | reject('in', provision_rate_names()) | list == [] -%}

@@ -70,7 +70,7 @@
 {# The rulebook parameters that the settings replace, as {parameter: value}. #}
 {% macro parameter_settings() -%}
     {%- set chosen = dict(setting('provision_rates')) -%}
-    {%- for name in ['excess_npa_day', 'dcco_grace_days'] if setting(name) -%}
+    {%- for name in ['excess_npa_day', 'dcco_grace_days', 'revolving_sicr_days', 'ecl_default_life_years'] if setting(name) -%}
         {%- do chosen.update({name: setting(name)}) -%}
     {%- endfor -%}
     {{ return(chosen) }}
@@ -85,6 +85,9 @@
         'deferment_infrastructure', 'deferment_other', 'calamity', 'calamity_npa',
         'substandard', 'substandard_unsecured', 'substandard_infrastructure_escrow',
         'doubtful_1_secured', 'doubtful_2_secured', 'doubtful_3_secured', 'doubtful_unsecured',
-        'loss', 'fraud', 'liquidity_facility',
+        'loss', 'fraud', 'liquidity_facility', 'failed_restructuring', 'delayed_plan', 'delayed_plan_year',
+        'wilful_standard', 'wilful_substandard', 'wilful_substandard_unsecured', 'wilful_doubtful_1', 'wilful_doubtful',
+        'hire_purchase_0', 'hire_purchase_1', 'hire_purchase_2', 'hire_purchase_3', 'hire_purchase_4',
+        'microfinance_instalments', 'microfinance_old_instalments', 'microfinance_portfolio',
     ]) }}
 {%- endmacro %}

@@ -69,3 +69,21 @@
 {% macro dpd_on(day, overdue_since) -%}
     coalesce({{ days_between(overdue_since, day) }} + 1, 0)
 {%- endmacro %}
+
+
+{# A query that cuts each key's time wherever one of its spans starts or ends, so that no piece straddles any. #}
+{% macro pieces_of(spans, key) -%}
+    select {{ key }}, day as from_date, {{ until_next('day', key) }} as to_date
+    from (
+        select {{ key }}, from_date as day from {{ spans }}
+        union distinct
+        select {{ key }}, to_date + 1 as day from {{ spans }} where to_date < {{ end_of_time() }}
+    ) as cuts
+{%- endmacro %}
+
+
+{# Whole months from one day to a later one. #}
+{% macro months_between(earlier, later) -%}
+    {%- set apart = '((year(%s) - year(%s)) * 12 + month(%s) - month(%s))' % (later, earlier, later, earlier) -%}
+    ({{ apart }} - case when {{ add_months(earlier, apart) }} > {{ later }} then 1 else 0 end)
+{%- endmacro %}

@@ -18,3 +18,5 @@ seeds:
   - {name: securities, config: *sample}
   - {name: entries, config: *sample}
   - {name: openings, config: *sample}
+  - {name: adjustments, config: *sample}
+  - {name: ecl_parameters, config: *sample}

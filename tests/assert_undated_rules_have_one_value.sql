@@ -1,7 +1,9 @@
--- int_parameters applies the value at as_of to all history. A parameter that changes over time must be joined by date,
--- as npa_after_days and the rates are.
-select parameter
-from {{ ref('int_rules') }}
-where unit != 'rate' and parameter not in ('npa_after_days', 'ecl_applies')
-group by parameter
-having count(*) > 1
+-- int_regime applies what holds at as_of to all history, so none of its rules may start or end.
+select rule
+from {{ ref('int_rule_spans') }}
+where
+    rule in ({{ quoted(undated_rules()) }})
+    and (
+        to_date < {{ end_of_time() }}
+        or from_date > (select min(spans.from_date) from {{ ref('int_rule_spans') }} as spans)
+    )

@@ -26,7 +26,7 @@ sources:
               meta:
                 required: true
                 codes: [term_loan, bill, lease, credit_card, crop_loan, derivative, securitisation_liquidity,
-                  investment, cash_credit, overdraft, letter_of_credit, guarantee]
+                  investment, cash_credit, overdraft, letter_of_credit, guarantee, hire_purchase, credit_enhancement]
           - name: opened_on
             data_type: date
             description: The first live day.
@@ -76,7 +76,7 @@ sources:
             description: The guarantee scheme.
             config:
               meta:
-                codes: [ecgc, cgtmse]
+                codes: [ecgc, cgtmse, crgftlih]
           - name: cover_percent
             data_type: decimal(7,4)
             description: The share of the unsecured part that the scheme covers, from 0 to 100.
@@ -101,6 +101,35 @@ sources:
             config:
               meta:
                 codes: [daily, weekly, fortnightly, monthly, quarterly, half_yearly, yearly, bullet]
+          - name: asset_cost
+            data_type: decimal(18,2)
+            description: What a hired or leased asset cost. Blank is the sanctioned amount.
+          - name: financial_closure_on
+            data_type: date
+            description: When a project reached financial closure. Blank is opened_on.
+          - name: is_priority_sector
+            data_type: boolean
+            description: For the sector table of the notes to accounts.
+          - name: economic_sector
+            data_type: string
+            description: For the sector table of the notes to accounts.
+            config:
+              meta:
+                codes: [agriculture, industry, services, personal, other]
+          - name: ecl_category
+            data_type: string
+            description: Chooses the ECL floors. Blank follows from the other terms.
+            config:
+              meta:
+                codes: [secured_retail, unsecured_retail, corporate, micro_small, medium, farm, financial_institution,
+                  against_deposit, gold, state_government, housing, cre_development, cre_rh_development,
+                  residential_property, commercial_property, project, guarantee_scheme, other]
+          - name: ccf_percent
+            data_type: decimal(9,4)
+            description: The credit conversion factor. Blank is RBI's for the facility's type.
+          - name: effective_rate
+            data_type: decimal(9,4)
+            description: Per cent a year, to discount expected losses. Blank is interest_rate.
 
       - name: customers
         description: A customer record.
@@ -140,6 +169,15 @@ sources:
           - name: is_bank
             data_type: boolean
             description: The customer is a bank.
+          - name: exposure_all_lenders
+            data_type: decimal(18,2)
+            description: For the Rs 25, 100 and 1,500 crore tests. Blank is our own exposure.
+          - name: ownership
+            data_type: string
+            description: For the sector code of the large-borrower return.
+            config:
+              meta:
+                codes: [central, state, other_public, cooperative, private, joint]
 
       - name: co_borrowers
         description: Another holder of a joint facility.
@@ -386,10 +424,12 @@ sources:
                 required: true
                 codes: [npa_brought_forward, restructured, calamity_restructured, rating_confirmed, dcco_revised,
                   operations_commenced, project_breach, loss_identified, fraud, cleared, guarantee_repudiated,
-                  wilful_default, red_flagged]
+                  wilful_default, red_flagged, restructured_standard, ownership_changed, insolvency_filed,
+                  insolvency_admitted, director_wilful_default, partner_sma0, partner_sma1, partner_sma2, partner_npa,
+                  partner_standard, credit_impaired, sicr, sicr_cleared, sicr_rebutted]
           - name: related_date
             data_type: date
-            description: The old NPA date of npa_brought_forward, or the new DCCO of dcco_revised.
+            description: The old NPA date of npa_brought_forward, the new DCCO of dcco_revised, or the end of sicr_rebutted.
 
       - name: overrides
         description: An authorised exception.
@@ -447,6 +487,61 @@ sources:
           - name: debit_turnover
             data_type: decimal(18,2)
             description: The period's debits.
+
+      - name: adjustments
+        description: A figure for the statements that no ledger shows, as it stood on a date.
+        columns:
+          - name: adjustment_date
+            data_type: date
+            description: The day on which it stood, or the last day of the period that it covers.
+            config: {meta: {required: true}}
+          - name: item
+            data_type: string
+            description: What it is. docs/statements.md says where each appears.
+            config:
+              meta:
+                required: true
+                codes: [claims_received, part_payments_in_suspense, sundries_balance, floating_provisions,
+                  provisions_held, profit_before_provisions, profit_after_tax]
+          - name: amount
+            data_type: decimal(18,2)
+            description: In rupees. A loss is negative.
+            config: {meta: {required: true, signed: true}}
+          - name: facility_id
+            data_type: string
+            description: The facility that it belongs to, if any.
+
+      - name: ecl_parameters
+        description: The lender's own chances of default and losses on default.
+        columns:
+          - name: segment
+            data_type: string
+            description: A product, an ecl_category or `all`. The narrowest wins.
+            config: {meta: {required: true}}
+          - name: stage
+            data_type: int
+            description: 1 or 2.
+            config: {meta: {required: true}}
+          - name: year
+            data_type: int
+            description: From 1. A missing later year repeats the last.
+            config: {meta: {required: true}}
+          - name: pd_percent
+            data_type: decimal(9,4)
+            description: The chance, seen from today, of default in that year.
+            config: {meta: {required: true}}
+          - name: lgd_secured_percent
+            data_type: decimal(9,4)
+            description: Blank is RBI's backstop.
+          - name: lgd_unsecured_percent
+            data_type: decimal(9,4)
+            description: Blank is RBI's backstop.
+          - name: scenario
+            data_type: string
+            description: Its name, if there are several.
+          - name: weight_percent
+            data_type: decimal(9,4)
+            description: The scenario's weight. Blank is 100.
 
       - name: holidays
         description: A non-working day.

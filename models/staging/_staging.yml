@@ -26,3 +26,7 @@ models:
     description: One row for each opening position up to as_of.
   - name: stg_entries
     description: One row for each statement line. Like stg_ledger, it is not cut at as_of.
+  - name: stg_adjustments
+    description: Figures for the statements that no ledger shows, up to as_of.
+  - name: stg_ecl_parameters
+    description: The lender's own PD and LGD. With no scenario named, there is one, of full weight.

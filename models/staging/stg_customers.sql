@@ -22,6 +22,8 @@ select
     internal_rating,
     external_rating,
     coalesce(is_bank, false) as is_bank,
+    exposure_all_lenders,
+    ownership,
     source_file,
     source_row
 from numbered

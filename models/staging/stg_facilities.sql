@@ -8,9 +8,9 @@ select
     facility_type,
     facility_type in ('cash_credit', 'overdraft') as is_revolving,
     facility_type in ('letter_of_credit', 'guarantee') as is_contingent,
-    facility_type in ('term_loan', 'crop_loan', 'lease', 'bill', 'investment') as takes_terms,
+    facility_type in ('term_loan', 'crop_loan', 'lease', 'hire_purchase', 'bill', 'investment') as takes_terms,
     coalesce(facility_type not in ('letter_of_credit', 'guarantee') and crop_season_months between 1 and 120, false)
-        as is_on_crop_norms,
+        as has_crop_season,
     opened_on,
     case when closed_on <= {{ as_of() }} then closed_on end as closed_on,
     sanctioned_amount,
@@ -31,6 +31,13 @@ select
     nullif(instalment_count, 0) as instalment_count,
     first_due_on,
     frequency,
+    asset_cost,
+    financial_closure_on,
+    is_priority_sector,
+    economic_sector,
+    ecl_category,
+    ccf_percent,
+    effective_rate,
     source_file,
     source_row
 from facilities

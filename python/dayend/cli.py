@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from dayend.rulebook import LENDER_TYPES
+
 if TYPE_CHECKING:
     from dayend.pipeline import Job
 
@@ -28,7 +30,7 @@ def _book_options(command: Command) -> Command:
         click.option(
             "--lender-type",
             metavar="TYPE",
-            help="commercial_bank (default), small_finance_bank, ucb, nbfc_base, nbfc_middle, nbfc_upper or hfc.",
+            help=f"{', '.join(LENDER_TYPES)}. The first is the default.",
         ),
         click.option("--set", "assignments", metavar="KEY=VALUE", multiple=True, help="A setting; beats dayend.yml."),
         click.option("--strict", "is_strict", is_flag=True, help="Fail on warnings too."),

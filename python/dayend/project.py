@@ -6,5 +6,5 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parent
 DBT_PROJECT = PACKAGE / "dbt" if (PACKAGE / "dbt" / "dbt_project.yml").exists() else PACKAGE.parents[1]
 SAMPLE_BANK = DBT_PROJECT / "seeds" / "sample"
-RULE_PARAMETERS = DBT_PROJECT / "seeds" / "rules" / "rule_parameters.csv"
+RULEBOOK = DBT_PROJECT / "seeds" / "rules"
 VERSION = version("dayend")

@@ -1,6 +1,5 @@
 """Settings from dayend.yml and the command line. Their defaults are the vars in dbt_project.yml."""
 
-import csv
 from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
@@ -11,10 +10,9 @@ import yaml
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, ValidationError, field_validator
 
 from dayend.errors import CallError, did_you_mean
-from dayend.project import RULE_PARAMETERS
+from dayend.rulebook import LENDER_TYPES, lowest_rates
 
 SETTINGS_FILE = "dayend.yml"
-LenderType = Literal["commercial_bank", "small_finance_bank", "ucb", "nbfc_base", "nbfc_middle", "nbfc_upper", "hfc"]
 Model = TypeVar("Model", bound=BaseModel)
 
 
@@ -40,7 +38,10 @@ class Settings(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
     as_of: Day | None = None
-    lender_type: LenderType | None = None
+    lender_type: str | None = None
+    asset_size_crore: Annotated[Decimal, Field(ge=0, lt=10**9, decimal_places=2)] | None = None
+    takes_deposits: bool | None = None
+    glide_path: bool | None = None
     period_start: Day | None = None
     day_end_cutoff: Annotated[str, StringConstraints(pattern=r"^([01]?\d|2[0-3])(:[0-5]\d){1,2}$")] | None = None
     merge_by_pan: bool | None = None
@@ -56,13 +57,22 @@ class Settings(BaseModel):
     provision_rates: dict[str, Percent] | None = None
     crilc_exclude_crop_loans: bool | None = None
     crilc_exclude_banks: bool | None = None
+    ecl: bool | None = None
+    ecl_floor_basis: Literal["portfolio", "account"] | None = None
+    revolving_sicr_days: Annotated[int, Field(ge=0, le=99)] | None = None
+    ecl_default_life_years: Annotated[int, Field(ge=1, le=99)] | None = None
+    lease_loss_rates: Annotated[list[Percent], BeforeValidator(_as_list), Field(min_length=5, max_length=5)] | None = (
+        None
+    )
     lender_name: str | None = None
     memory_limit: Annotated[str, StringConstraints(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] | None = None
 
-    @field_validator("lender_type", mode="before")
+    @field_validator("lender_type")
     @classmethod
-    def _in_any_case(cls, name: object) -> object:
-        return name.lower() if isinstance(name, str) else name
+    def _in_the_rulebook(cls, name: str | None) -> str | None:
+        if name is not None and name.lower() not in LENDER_TYPES:
+            raise ValueError(f"must be one of {', '.join(LENDER_TYPES)}")
+        return name and name.lower()
 
     @field_validator("appropriation_order")
     @classmethod
@@ -76,6 +86,10 @@ class Settings(BaseModel):
         chosen = self.model_dump(mode="json", exclude_none=True, exclude={"lender_name", "memory_limit"})
         if self.provision_rates:
             chosen["provision_rates"] = {name: f"{rate:.4f}" for name, rate in self.provision_rates.items()}
+        if self.asset_size_crore is not None:
+            chosen["asset_size_crore"] = f"{self.asset_size_crore:.2f}"
+        if self.lease_loss_rates:
+            chosen["lease_loss_rates"] = [f"{rate:.4f}" for rate in self.lease_loss_rates]
         return chosen
 
 
@@ -153,14 +167,7 @@ def resolve(from_file: Mapping[str, Any], from_flags: Mapping[str, Any]) -> Sett
 
 def _refuse_rates_below_rbi(settings: Settings) -> None:
     """A dbt test guards the same for plain dbt; this refuses before the book is read."""
-    with RULE_PARAMETERS.open(newline="", encoding="utf-8") as file:
-        minimums = {
-            row["parameter"]: Decimal(row["value"])
-            for row in sorted(csv.DictReader(file), key=lambda row: row["effective_from"])
-            if row["unit"] == "rate"
-            and row["lender_type"] == (settings.lender_type or "commercial_bank")
-            and date.fromisoformat(row["effective_from"]) <= (settings.as_of or date.max)
-        }
+    minimums = lowest_rates(settings.lender_type or "commercial_bank", settings.as_of or date.max)
     for name, rate in (settings.provision_rates or {}).items():
         if name not in minimums:
             raise CallError(f"provision_rates has no rate called {name}.{did_you_mean(name, minimums)}")

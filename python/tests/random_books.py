@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from books import BookBuilder, days
 from dayend.reference.rules import add_months
+from random_events import add_events
 
 PAISA = Decimal("0.01")
 COMPONENTS = ["principal", "interest", "charge"]
@@ -15,7 +16,7 @@ TYPES = [
     *["term_loan"] * 7,
     *["cash_credit"] * 4,
     *("overdraft", "overdraft", "bill", "lease", "credit_card", "crop_loan", "derivative"),
-    *("securitisation_liquidity", "investment", "letter_of_credit", "guarantee"),
+    *("securitisation_liquidity", "investment", "letter_of_credit", "guarantee", "hire_purchase", "credit_enhancement"),
 ]
 # Openings from which a monthly due, or its 90th day or anniversary, lands on 29 February or a month's end.
 AWKWARD_DAYS = [date(2023, 11, 1), date(2023, 10, 31), date(2024, 1, 29), date(2024, 2, 29), date(2023, 8, 31)]
@@ -25,11 +26,13 @@ STORIES = [
     *("deposit_backed", "central_guarantee", "bill_under_lc", "standard_override", "erosion", "ancient"),
     *("stale", "unreviewed", "silent", "thin", "excess", "calamity"),
     *("waived", "foreclosed", "recovered", "unscheduled", "kisan", "devolved", "split"),
+    *("co_lending", "kept_standard", "enhancement", "on_lending"),
 ]
 STORY_TYPES = {
     "crop": "crop_loan",
     "bill_under_lc": "bill",
     "devolved": "letter_of_credit",
+    "enhancement": "credit_enhancement",
     **dict.fromkeys(["ancient", "waived", "foreclosed", "recovered", "unscheduled", "split"], "term_loan"),
     **dict.fromkeys(["stale", "unreviewed", "silent", "thin", "excess", "kisan"], "cash_credit"),
 }
@@ -59,10 +62,13 @@ class RandomBook(BookBuilder):
         customers = [f"C{number:03d}{suffix}" for suffix in ("", "b")[: self.pick(1, 1, 1, 2)]]
         pan = self.pick(f"ABCPD{number:04d}E", f"ABCCD{number:04d}E", f"ABCPD{number:04d}E", "BAD")
         for customer in customers:
-            self.add("customers", customer_id=customer, name=f"Name {number}", pan=pan, is_bank=self.chance(0.04))
+            everywhere = Decimal(self.pick(25, 100, 1500, 1500) * 10**7) if self.chance(0.2) else None
+            facts = {"pan": pan, "is_bank": self.chance(0.04), "exposure_all_lenders": everywhere}
+            self.add("customers", customer_id=customer, name=f"Name {number}", **facts)
         story = STORIES[number // 2 % len(STORIES)] if number % 2 else None
         scale = self.pick(1, 1, 1, 1, 100, 400, 10_000)
         names = [f"F{number:03d}-{n}" for n in range(1 if story and self.chance(0.7) else self.pick(1, 2, 3, 4))]
+        names += [f"F{number:03d}-s"] if story == "on_lending" else []
         for place, name in enumerate(names):
             self._facility(name, self.pick(*customers), None if place else story, scale)
             if self.chance(0.12):
@@ -88,7 +94,8 @@ class RandomBook(BookBuilder):
         size = Decimal(self.pick(120_000, 240_000, 500_000) * scale)
         exemptions = ["deposit_backed", "central_guarantee", "bill_under_lc", "pacs_on_lending"]
         exemption = story if story in exemptions else self.pick(*exemptions) if not story and self.chance(0.2) else None
-        scheme = self.pick(None, None, None, "ecgc", "cgtmse")
+        exemption = "pacs_on_lending" if story == "on_lending" else exemption
+        scheme = self.pick(None, None, None, None, "ecgc", "cgtmse", "crgftlih")
         dcco = opened + days(self.pick(100, 200, 400)) if story == "dcco" or self.chance(0.06) else None
         self.facility(
             name,
@@ -105,6 +112,8 @@ class RandomBook(BookBuilder):
             is_infrastructure=self.chance(0.3),
             has_escrow=self.chance(0.5),
             original_dcco=dcco,
+            financial_closure_on=dcco and self.pick(None, "2025-10-01", "2025-10-02"),
+            asset_cost=self.pick(None, size * 2, size / 2),
             cover_scheme=scheme,
             cover_percent=scheme and self.pick(50, 75, "33.33"),
             cover_cap=scheme and self.pick(None, size / 10),
@@ -118,7 +127,7 @@ class RandomBook(BookBuilder):
         if kind == "credit_card":
             self.due(name, opened + days(75), 0)
         self._securities(name, opened, size, story, exemption)
-        self._events(name, opened, size, story, exemption, dcco)
+        add_events(self, name, opened, size, story, exemption, dcco)
         for struck in {
             self.between(opened, self.as_of) for _ in range(self.pick(0, 0, 0, 0, 1, 3) if not story else 0)
         }:
@@ -213,7 +222,7 @@ class RandomBook(BookBuilder):
 
     def _instalments(self, name, kind, opened, size, story):
         stops = story in ("crop", "deposit_backed", "central_guarantee", "standard_override", "erosion", "ancient")
-        stops |= story == "waived"
+        stops |= story in ("waived", "on_lending")
         conduct = "stops" if stops else "prompt" if story else self.pick("prompt", "late", "late", "erratic", "stops")
         # Interest must be unpaid when it is written off, and paid afterwards, for there to be a recovery.
         conduct = "erratic" if story == "write_off" else "split" if story == "split" else conduct
@@ -307,50 +316,3 @@ class RandomBook(BookBuilder):
                     assessed_value=self.pick(None, size),
                     security_id=self.pick(None, None, "house"),
                 )
-
-    def _events(self, name, opened, size, story, exemption, dcco):
-        def happens(event):
-            return story == event or (not story and self.chance(0.025))
-
-        def sometime():
-            return self.between(opened, opened + days(200) if story else self.as_of + days(30))
-
-        if happens("restructured"):
-            for on in sorted(sometime() for _ in range(self.pick(1, 1, 2))):
-                self.event(name, on, "restructured")
-                if self.chance(0.5):
-                    self.credit(name, on + days(self.pick(0, 30, 31)), size / 50, kind="capitalisation")
-                if self.chance(0.6):
-                    self.event(name, on + days(self.pick(0, 100, 450)), "rating_confirmed")
-        for event in ("loss_identified", "fraud", "write_off"):
-            if happens(event):
-                on = sometime()
-                if event == "write_off":
-                    for later in range(self.pick(1, 2, 4)):
-                        self.credit(name, on + days(later * 70), size / self.pick(5, 40, 200), kind="write_off")
-                else:
-                    self.event(name, on, event)
-                if self.chance(0.5):
-                    self.event(name, on + days(self.pick(0, 1, 100, 400)), "cleared")
-        if happens("brought_forward"):
-            on = sometime()
-            self.event(name, on, "npa_brought_forward", self.between(opened, on))
-        for status, event in (("NPA", "override"), ("STANDARD", "standard_override")):
-            if happens(event):
-                on = sometime()
-                self.override(name, on, on + days(self.pick(0, 30, 300) if status == "NPA" else 300), status)
-        if happens("calamity"):
-            self.event(name, sometime(), "calamity_restructured")
-        if exemption == "central_guarantee" and self.chance(0.5):
-            self.event(name, opened + days(self.pick(400, 500)), "guarantee_repudiated")
-        if story == "bill_under_lc":
-            self.facility(f"{name}x", opened, customer_id=self.tables["facilities"][-1]["customer_id"], drawn=1000)
-            self.due(f"{name}x", opened + days(10), 1000)
-        if dcco:
-            if self.chance(0.7):
-                revised = add_months(dcco, self.pick(3, 7, 24, 24, 36)) + days(self.pick(0, 0, 1))
-                self.event(name, dcco + days(self.pick(-20, 0, 1, 2, 40)), "dcco_revised", revised)
-            if self.chance(0.5):
-                self.event(name, dcco + days(self.pick(0, 1, 2, 300)), "operations_commenced")
-            if self.chance(0.15):
-                self.event(name, sometime(), "project_breach")

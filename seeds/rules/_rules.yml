@@ -1,15 +1,43 @@
 seeds:
+  - name: lender_types
+    description: >
+      Each type of lender, and the type whose rows it follows where it has none of its own. `all` is the root: the
+      norms of RBI's Commercial Banks Directions, and the figures that are dayend's own.
+    config:
+      column_types: {is_assumed_small: boolean}
+
+  - name: rule_scope
+    description: >
+      Which trigger, shelter, relief and statement applies to which lender. A row holds from its date until the next.
+      A lender's own rows for a rule replace all those of the type that it follows.
+    config:
+      column_types: {effective_from: date, only_if: string, applies: string}
+    data_tests:
+      - grain: {arguments: {columns: [rule, lender_type, "coalesce(only_if, '')", effective_from]}}
+    columns:
+      - name: only_if
+        description: The row is for a lender with this trait, and then beats the type's plain rows. See int_lineage.
+      - name: applies
+        description: yes, no, or until_cured, under which nothing new starts but what has started runs its course.
+
   - name: rule_parameters
     description: >
-      Every threshold and rate, by lender type and the date from which it holds. A lender_type of `all` marks a figure
-      that is dayend's own. docs/rules.md explains the sources and the confidence marks.
+      Every threshold and rate, with the date from which it holds. Lenders inherit rows as in rule_scope.
+      docs/rules.md explains the sources.
     config:
-      column_types: {effective_from: date, value: "decimal(18,4)"}
+      column_types: {effective_from: date, value: "decimal(18,4)", only_if: string}
     data_tests:
-      - grain: {arguments: {columns: [lender_type, parameter, effective_from]}}
+      - grain: {arguments: {columns: [lender_type, "coalesce(only_if, '')", parameter, effective_from]}}
     columns:
       - name: confidence
-        description: VERIFIED in RBI's text, SECONDARY in a commentary, RECALLED with no source opened, or DERIVED.
+        description: VERIFIED in RBI's text, or DERIVED, which is dayend's own reading with its reason.
+
+  - name: paragraphs
+    description: Where a lender's own Directions say what a paragraph of the commercial banks' Directions says.
+    config:
+      column_types: {only_if: string}
+    data_tests:
+      - grain: {arguments: {columns: [lender_type, "coalesce(only_if, '')", bank_paragraph]}}
 
   - name: npa_triggers
     description: One row for each reason for an NPA. When two start a spell on one day, the lower priority is named.

@@ -31,3 +31,11 @@ models:
     description: >
       Their spans of unpaid dues. Credits that name a component meet its oldest dues, and the other credits flow over
       what is left.
+  - name: int_interest_ageing
+    description: The oldest unserviced interest of a CC/OD, at a lender whose Directions have no out-of-order test.
+  - name: int_credit_line_ageing
+    description: >
+      Such a CC/OD is overdue from that interest or its first day in excess, whichever is earlier, for the greater
+      amount.
+  - name: int_own_sma_spans
+    description: Each overdue span cut into SMA bands, by the lender's own record alone.

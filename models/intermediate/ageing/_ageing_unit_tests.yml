@@ -90,7 +90,7 @@ unit_tests:
         2025-01-21,2025-01-21,10
 
   - name: sma_bands_follow_rbis_illustration
-    model: int_sma_spans
+    model: int_own_sma_spans
     description: >
       CB 31: a due of 31 March 2021 is SMA-1 on 30 April and SMA-2 on 30 May. A CC/OD has no SMA-0, and a crop loan no
       SMA.
@@ -98,15 +98,15 @@ unit_tests:
       - input: ref('int_overdue_spans')
         format: csv
         rows: |
-          facility_id,is_revolving,is_on_crop_norms,from_date,to_date,overdue_since
+          facility_id,is_tested_for_order,is_on_crop_norms,from_date,to_date,overdue_since
           LOAN,false,false,2021-03-31,2021-06-15,2021-03-31
           CC,true,false,2021-03-31,2021-04-30,2021-03-31
           CROP,false,true,2021-06-01,2021-06-15,2021-03-31
-      - input: ref('int_parameters')
+      - input: ref('int_dated_parameters')
         format: csv
         rows: |
-          sma1_after_days,sma2_after_days
-          30,60
+          from_date,to_date,sma1_after_days,sma2_after_days
+          1800-01-01,2999-12-31,30,60
     expect:
       format: csv
       rows: |
@@ -158,12 +158,17 @@ unit_tests:
         rows: |
           facility_id,from_date,to_date,is_on_crop_norms
           A,2025-01-01,2025-04-20,false
-      - input: ref('int_parameters')
+      - {input: ref('int_evidence'), rows: []}
+      - input: ref('int_dated_parameters')
         format: csv
         rows: |
-          window_days
-          90
-      - {input: ref('int_evidence'), rows: []}
+          from_date,to_date,window_days
+          1800-01-01,2999-12-31,90
+      - input: ref('int_regime')
+        format: csv
+        rows: |
+          out_of_order,crop_overdue,borrower_wise,lease_stands_alone,full_arrears_upgrade,gross_is_principal
+          true,true,true,false,true,true
     expect:
       format: csv
       rows: |

@@ -9,35 +9,46 @@ runs as (
 ),
 
 parameters as (
-    select * from {{ ref('int_parameters') }}
+    select * from {{ ref('int_dated_parameters') }}
+),
+
+lengths as (
+    select distinct window_days from parameters
+    where (select regime.out_of_order from {{ ref('int_regime') }} as regime)
 ),
 
 -- The window's totals change only when an entry comes into it or drops out of it.
 changes as (
-    select facility_id, from_date, received, interest_due
+    select days.facility_id, lengths.window_days, days.from_date, days.received, days.interest_due
     from days
+    cross join lengths
     union all
     select
         days.facility_id,
-        days.from_date + parameters.window_days as from_date,
+        lengths.window_days,
+        days.from_date + lengths.window_days as from_date,
         -days.received as received,
         -days.interest_due as interest_due
     from days
-    cross join parameters
+    cross join lengths
     union all
-    select facility_id, from_date, 0 as received, 0 as interest_due
+    select runs.facility_id, lengths.window_days, runs.from_date, 0 as received, 0 as interest_due
     from runs
+    cross join lengths
 ),
 
 windows as (
     select
         facility_id,
+        window_days,
         from_date,
-        {{ until_next('from_date', 'facility_id') }} as to_date,
+        {{ until_next('from_date', 'facility_id, window_days') }} as to_date,
         {{ money('sum(received) over history') }} as window_credits,
         {{ money('sum(interest_due) over history') }} as window_interest
     from changes
-    window history as (partition by facility_id order by from_date rows between unbounded preceding and current row)
+    window history as (
+        partition by facility_id, window_days order by from_date
+    )
 ),
 
 openings as (
@@ -49,8 +60,10 @@ openings as (
 testable as (
     select
         runs.facility_id,
-        greatest(runs.from_date - 1, openings.opening_date) + parameters.window_days as from_date,
-        runs.to_date
+        parameters.window_days,
+        greatest(greatest(runs.from_date - 1, openings.opening_date) + parameters.window_days, parameters.from_date)
+            as from_date,
+        least(runs.to_date, parameters.to_date) as to_date
     from runs
     left join openings on runs.facility_id = openings.facility_id
     cross join parameters
@@ -64,7 +77,11 @@ failed as (
         windows.window_credits,
         windows.window_interest
     from windows
-    inner join testable on windows.facility_id = testable.facility_id and {{ spans_overlap('windows', 'testable') }}
+    inner join testable
+        on
+            windows.facility_id = testable.facility_id
+            and windows.window_days = testable.window_days
+            and {{ spans_overlap('windows', 'testable') }}
     where windows.window_credits = 0 or windows.window_credits < windows.window_interest
 )
 

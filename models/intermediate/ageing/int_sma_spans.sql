@@ -1,47 +1,44 @@
 {{ config(materialized='view') }}
 
-with overdue as (
-    select * from {{ ref('int_overdue_spans') }}
+with partners as (
+    select * from {{ ref('int_partner_spans') }}
+    where status != 'NPA'
 ),
 
-parameters as (
-    select * from {{ ref('int_parameters') }}
+shared as (
+    select * from {{ ref('int_own_sma_spans') }}
+    where facility_id in (select partners.facility_id from partners)
 ),
 
-bands as (
-    select 0 as band, 0 as after_days, sma1_after_days as until_days from parameters
+both_views as (
+    select facility_id, from_date, to_date from shared
     union all
-    select 1 as band, sma1_after_days as after_days, sma2_after_days as until_days from parameters
-    union all
-    select 2 as band, sma2_after_days as after_days, null as until_days from parameters
+    select facility_id, from_date, to_date from partners
 ),
 
-banded as (
-    select
-        overdue.facility_id,
-        greatest(overdue.from_date, overdue.overdue_since + bands.after_days) as from_date,
-        least(overdue.to_date, overdue.overdue_since + bands.until_days - 1) as to_date,
-        overdue.overdue_since,
-        overdue.overdue_amount,
-        case
-            when overdue.is_on_crop_norms or (overdue.is_revolving and bands.band = 0) then 'STANDARD'
-            when bands.band = 0 then 'SMA-0'
-            when bands.band = 1 then 'SMA-1'
-            else 'SMA-2'
-        end as status,
-        case when not (overdue.is_on_crop_norms or overdue.is_revolving) then overdue.overdue_since end as sma0_date,
-        case
-            when bands.band >= 1 and not overdue.is_on_crop_norms
-                then overdue.overdue_since + parameters.sma1_after_days
-        end as sma1_date,
-        case
-            when bands.band = 2 and not overdue.is_on_crop_norms
-                then overdue.overdue_since + parameters.sma2_after_days
-        end as sma2_date
-    from overdue
-    cross join bands
-    cross join parameters
+pieces as (
+    {{ pieces_of('both_views', 'facility_id') }}
 )
 
-select * from banded
-where from_date <= to_date
+select own.*
+from {{ ref('int_own_sma_spans') }} as own
+anti join partners on own.facility_id = partners.facility_id
+
+union all
+
+-- A co-lent loan takes the worse of our status and the partner's. Its dpd and SMA dates stay our own.
+select
+    pieces.facility_id,
+    pieces.from_date,
+    pieces.to_date,
+    shared.overdue_since,
+    {{ money('coalesce(shared.overdue_amount, 0)') }} as overdue_amount,
+    coalesce(greatest(nullif(shared.status, 'STANDARD'), partners.status), 'STANDARD') as status,
+    shared.sma0_date,
+    shared.sma1_date,
+    shared.sma2_date
+from pieces
+left join shared on pieces.facility_id = shared.facility_id and pieces.from_date between shared.from_date and shared.to_date
+left join partners
+    on pieces.facility_id = partners.facility_id and pieces.from_date between partners.from_date and partners.to_date
+where coalesce(shared.status, partners.status) is not null

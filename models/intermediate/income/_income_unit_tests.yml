@@ -75,6 +75,7 @@ unit_tests:
           facility_id,from_date,written_off
           A,2025-05-01,500
           A,2025-07-01,40
+      - {input: ref('int_facilities'), rows: []}
     expect:
       format: csv
       rows: |

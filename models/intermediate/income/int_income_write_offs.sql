@@ -8,12 +8,15 @@ settlements as (
 
 write_offs as (
     select
-        facility_id,
-        from_date as entry_date,
-        written_off,
-        sum(written_off) over (partition by facility_id order by from_date) as written_off_to_date
-    from {{ ref('int_cash_basis_days') }}
-    where written_off > 0
+        days.facility_id,
+        days.from_date as entry_date,
+        days.written_off,
+        sum(days.written_off) over (partition by days.facility_id order by days.from_date) as written_off_to_date
+    from {{ ref('int_cash_basis_days') }} as days
+    -- Closure has already released the reserve.
+    anti join {{ ref('int_facilities') }} as facilities
+        on days.facility_id = facilities.facility_id and days.from_date > facilities.closed_on
+    where days.written_off > 0
 ),
 
 income as (

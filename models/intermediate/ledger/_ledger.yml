@@ -56,7 +56,7 @@ models:
     description: Each live facility's share of a common asset as spans, in proportion to its outstanding.
   - name: int_joint_holders
     description: One row for each joint facility and other borrower who holds it.
-  - name: int_spell_links
-    description: One row for each facility and spell_group that its triggers and arrears count for.
   - name: int_evidence
     description: One row for each facility, with how much the book shows of its conduct.
+  - name: int_system_exposures
+    description: What all lenders together have lent to a borrower, where the book says.

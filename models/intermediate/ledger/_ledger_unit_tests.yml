@@ -54,6 +54,16 @@ unit_tests:
       - {input: ref('int_input_gate'), rows: []}
       - input: ref('int_customer_borrowers')
         rows: []
+      - input: ref('int_rule_spans')
+        format: csv
+        rows: |
+          rule,to_date,starts_anew
+          pacs_on_lending,2999-12-31,true
+      - input: ref('int_regime')
+        format: csv
+        rows: |
+          out_of_order,crop_overdue,borrower_wise,lease_stands_alone,full_arrears_upgrade,gross_is_principal
+          true,true,true,false,true,true
     expect:
       format: csv
       rows: |
@@ -322,11 +332,11 @@ unit_tests:
         rows: |
           facility_id,effective_from,sanctioned_limit,drawing_power,stock_statement_date
           A,2024-12-10,1000,800,2024-11-30
-      - input: ref('int_parameters')
+      - input: ref('int_dated_parameters')
         format: csv
         rows: |
-          stock_statement_months
-          3
+          from_date,to_date,stock_statement_months,stale_stock_statement
+          1800-01-01,2999-12-31,3,true
     expect:
       format: csv
       rows: |

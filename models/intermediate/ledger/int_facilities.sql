@@ -24,6 +24,11 @@ devolvements as (
     group by facility_id
 ),
 
+pacs as (
+    select max(to_date) as to_date from {{ ref('int_rule_spans') }}
+    where rule = 'pacs_on_lending' and starts_anew
+),
+
 with_borrowers as (
     select
         facilities.*,
@@ -39,11 +44,24 @@ with_borrowers as (
 )
 
 select
-    *,
-    funded_from is not null as is_funded,
+    with_borrowers.*,
+    with_borrowers.funded_from is not null as is_funded,
+    -- With no out-of-order test, a CC/OD is overdue as a loan is.
+    with_borrowers.is_revolving and regime.out_of_order as is_tested_for_order,
+    with_borrowers.has_crop_season and regime.crop_overdue and (regime.out_of_order or not with_borrowers.is_revolving)
+        as is_on_crop_norms,
     case
-        when exemption = 'pacs_on_lending' then 'F' || facility_id
-        else 'B' || borrower_id
+        when
+            not regime.borrower_wise
+            or (regime.lease_stands_alone and with_borrowers.facility_type in ('lease', 'hire_purchase'))
+            or (with_borrowers.exemption = 'pacs_on_lending' and pacs.to_date is not null)
+            then 'F' || with_borrowers.facility_id
+        else 'B' || with_borrowers.borrower_id
     end as spell_group,
-    coalesce(closed_on - 1, {{ end_of_time() }}) as to_date
+    case
+        when with_borrowers.exemption = 'pacs_on_lending' and pacs.to_date < {{ end_of_time() }} then pacs.to_date + 1
+    end as joins_borrower_on,
+    coalesce(with_borrowers.closed_on - 1, {{ end_of_time() }}) as to_date
 from with_borrowers
+cross join {{ ref('int_regime') }} as regime
+cross join pacs

@@ -8,7 +8,7 @@ limits as (
 ),
 
 parameters as (
-    select * from {{ ref('int_parameters') }}
+    select * from {{ ref('int_dated_parameters') }}
 ),
 
 terms as (
@@ -25,16 +25,28 @@ terms as (
     from facilities
 ),
 
+dated as (
+    select terms.*, terms.effective_from as from_date, {{ until_next('terms.effective_from', 'terms.facility_id') }} as to_date
+    from terms
+),
+
 in_force as (
     select
-        terms.*,
+        dated.facility_id,
+        dated.sanctioned_limit,
+        dated.stock_statement_date,
+        dated.review_due_on,
         facilities.is_on_crop_norms,
-        least(terms.sanctioned_limit, terms.drawing_power) as operative_limit,
-        {{ until_next('terms.effective_from', 'terms.facility_id') }} as effective_to,
-        {{ add_months('terms.stock_statement_date', 'parameters.stock_statement_months') }} + 1 as stale_from
-    from terms
-    inner join facilities on terms.facility_id = facilities.facility_id
-    cross join parameters
+        least(dated.sanctioned_limit, dated.drawing_power) as operative_limit,
+        greatest(dated.from_date, parameters.from_date) as effective_from,
+        least(dated.to_date, parameters.to_date) as effective_to,
+        case
+            when parameters.stale_stock_statement
+                then {{ add_months('dated.stock_statement_date', 'parameters.stock_statement_months') }} + 1
+        end as stale_from
+    from dated
+    inner join facilities on dated.facility_id = facilities.facility_id
+    inner join parameters on {{ spans_overlap('dated', 'parameters') }}
 ),
 
 phases as (

@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('int_input_gate') }}
+
 select
     facility_id,
     entry_date,

@@ -20,3 +20,27 @@ models:
     description: Each case priced at the rates in force on its date.
   - name: int_reported_comparison
     description: One row for each reported row, beside the recomputed values.
+  - name: int_rates
+    description: Each rate by date, at the higher of RBI's and the lender's.
+  - name: int_arrears_spells
+    description: >
+      The unbroken defaults of large or restructured borrowers, each with the day on which enough clean months have
+      passed.
+  - name: int_resolution_failures
+    description: Each plan that came late or failed, with the day from which it costs more.
+  - name: int_resolution_add_ons
+    description: The same until a plan, a new owner, insolvency or clean months release it.
+  - name: int_calamity_write_backs
+    description: The day on which a calamity plan's extra provision is earned back.
+  - name: int_wilful_spans
+    description: The days on which a borrower has a director listed more than once as a wilful defaulter.
+  - name: int_hire_provisions
+    description: An NBFC's provision on a non-performing lease or hire purchase. The asset depreciates by whole months.
+  - name: int_instalment_provisions
+    description: A microfinance NPA's provision, on its overdue instalments.
+  - name: int_account_provisions
+    description: Each case's provision, before any floor on the whole portfolio.
+  - name: int_portfolio_top_ups
+    description: >
+      A floor on the whole portfolio is made up by the accounts that hold less than it, in proportion to what they
+      lack.

@@ -62,6 +62,8 @@ unit_tests:
           THREE,2026-03-31,false
       - input: ref('int_ledger_days')
         rows: []
+      - {input: ref('int_rule_spans'), rows: []}
+      - {input: ref('stg_events'), rows: []}
     expect:
       format: csv
       rows: |
@@ -100,6 +102,12 @@ unit_tests:
           - {facility_id: FRAUD, from_date: "2026-01-01", to_date: "2999-12-31", reason: fraud}
       - input: ref('int_project_phases')
         rows: []
+      - input: ref('int_provision_parameters')
+        format: csv
+        rows: |
+          from_date,to_date,ecgc,cgtmse,liquidity_facility
+          1800-01-01,2999-12-31,true,true,true
+      - {input: ref('int_wilful_spans'), rows: []}
     expect:
       format: csv
       rows: |
@@ -111,7 +119,7 @@ unit_tests:
         FRAUD,doubtful_1_secured,
 
   - name: rbis_cover_illustrations_and_rounding
-    model: int_provisions
+    model: int_account_provisions
     description: >
       CB 110 and 111 give 1,85,000 and 2,72,500. 0.40% of 1.25 is half a paisa, which rounds up. A rule with no rate
       gives null, not 0.
@@ -124,14 +132,18 @@ unit_tests:
           CGTMSE,2026-03-31,1000000,150000,850000,doubtful_2_secured,doubtful_unsecured,0,add_on,0,add_on,cgtmse,75,3750000
           TINY,2026-03-31,1.25,0,1.25,standard_other,,0,add_on,0,add_on,,,
           NO_RULE,2026-03-31,100,0,100,standard_farm,,0,add_on,0,add_on,,,
-      - input: ref('int_rules')
+      - input: ref('int_rates')
         format: csv
         rows: |
-          parameter,from_date,to_date,value,unit
+          parameter,from_date,to_date,percent,source
           doubtful_2_secured,1992-04-01,2999-12-31,40,rate
           doubtful_unsecured,1992-04-01,2999-12-31,100,rate
           standard_other,1992-04-01,2999-12-31,0.4,rate
           add_on,1992-04-01,2999-12-31,5,rate
+      - {input: ref('int_hire_provisions'), rows: []}
+      - {input: ref('int_instalment_provisions'), rows: []}
+      - {input: ref('int_resolution_add_ons'), rows: []}
+      - {input: ref('int_rule_spans'), rows: []}
     expect:
       format: csv
       rows: |

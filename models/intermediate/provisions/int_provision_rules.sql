@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with bases as (
     select * from {{ ref('int_provision_bases') }}
 ),
@@ -32,14 +30,23 @@ facts as (
     select
         bases.*,
         facilities.sector,
+        facilities.exemption = 'deposit_backed' and parameters.deposit_needs_no_provision as is_exempt,
+        facilities.facility_type in ('lease', 'hire_purchase') and parameters.hire_purchase_grid as is_hired,
+        parameters.microfinance_provision as is_microfinance,
+        wilful.borrower_id is not null and parameters.wilful_director as is_wilful,
+        bases.calendar_date >= {{ add_months('bases.npa_date', 'parameters.wilful_step_months') }} as is_past_step,
         facilities.is_unsecured,
         facilities.is_infrastructure,
         facilities.has_escrow,
-        facilities.cover_scheme,
+        case
+            {%- for scheme in ['ecgc', 'cgtmse', 'crgftlih'] %}
+                when facilities.cover_scheme = '{{ scheme }}' and parameters.{{ scheme }} then facilities.cover_scheme
+            {%- endfor %}
+        end as cover_scheme,
         facilities.cover_percent,
         facilities.cover_cap,
         bases.asset_class = 'STANDARD' as is_standard,
-        projects.facility_id is not null as is_project,
+        coalesce(projects.rated_from <= bases.calendar_date, false) as is_project,
         coalesce(projects.commenced_on <= bases.calendar_date, false) as has_commenced,
         coalesce(
             projects.first_interest_on <= bases.calendar_date
@@ -50,9 +57,13 @@ facts as (
         calamities.plans,
         calamities.plans_outlasting_npa,
         frauds.facility_id is not null as is_fraud,
-        stale_drawings.facility_id is not null as is_stale_drawing
+        stale_drawings.facility_id is not null and parameters.liquidity_facility as is_stale_drawing
     from bases
     inner join {{ ref('int_facilities') }} as facilities on bases.facility_id = facilities.facility_id
+    inner join {{ ref('int_provision_parameters') }} as parameters
+        on bases.calendar_date between parameters.from_date and parameters.to_date
+    left join {{ ref('int_wilful_spans') }} as wilful
+        on facilities.borrower_id = wilful.borrower_id and bases.calendar_date between wilful.from_date and wilful.to_date
     left join {{ ref('int_project_phases') }} as projects
         on
             bases.facility_id = projects.facility_id
@@ -80,6 +91,16 @@ select
     realisable_value,
     secured_amount,
     unsecured_amount,
+    overdue_since,
+    overdue_amount,
+    case
+        when is_exempt and is_standard then 'exempt'
+        when is_exempt then 'secured_exempt'
+        when is_standard or is_fraud or asset_class = 'LOSS' then 'rates'
+        when is_hired then 'hire_purchase'
+        when is_microfinance then 'microfinance'
+        else 'rates'
+    end as method,
     case
         when is_standard then 'standard_' || sector
         when asset_class = 'SUBSTANDARD' and is_unsecured and is_infrastructure and has_escrow
@@ -95,6 +116,11 @@ select
     case
         when is_fraud then 'fraud'
         when is_stale_drawing and not is_standard then 'liquidity_facility'
+        when is_wilful and is_standard then 'wilful_standard'
+        when is_wilful and asset_class = 'SUBSTANDARD' and is_unsecured and is_past_step then 'wilful_substandard_unsecured'
+        when is_wilful and asset_class = 'SUBSTANDARD' and (is_unsecured or is_past_step) then 'wilful_substandard'
+        when is_wilful and asset_class = 'DOUBTFUL-1' then 'wilful_doubtful_1'
+        when is_wilful and asset_class like 'DOUBTFUL%' then 'wilful_doubtful'
         when not (is_standard and is_project) then null
         when has_commenced and not is_interest_only then 'operating_project'
         when sector in ('cre', 'cre_rh') then 'construction_' || sector
@@ -106,7 +132,7 @@ select
     case when is_standard then 'calamity' else 'calamity_npa' end as calamity_rule,
     case
         when cover_scheme = 'ecgc' and asset_class like 'DOUBTFUL%' and not is_fraud then cover_scheme
-        when cover_scheme = 'cgtmse' and not is_standard then cover_scheme
+        when cover_scheme != 'ecgc' and not is_standard then cover_scheme
     end as cover_scheme,
     cover_percent,
     cover_cap

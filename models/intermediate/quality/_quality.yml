@@ -33,3 +33,12 @@ models:
     description: Findings on events, limits, dues and credits, or their columns, that do nothing on their facility.
   - name: int_check_spells
     description: Findings on NPAs that the rules require but that may be an accident of the ledger.
+  - name: int_check_scope
+    description: Inputs that ask for a rule which this lender does not have.
+  - name: int_check_records
+    description: Errors in openings and statement lines that would make the ledger meaningless.
+  - name: int_check_statements
+    description: >
+      Findings on statements: breaks in the running balance, and statements that stop early.
+  - name: int_check_openings
+    description: Findings on what an opening position leaves unknown, or has had to assume.

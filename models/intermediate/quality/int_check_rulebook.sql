@@ -4,13 +4,8 @@ with rules as (
     select * from {{ ref('int_rules') }}
 ),
 
-first_rules as (
-    select min(from_date) as from_date from rules
-    group by parameter
-),
-
 rule_starts as (
-    select max(from_date) as day from first_rules
+    select min(from_date) as day from rules
 ),
 
 early_days as (

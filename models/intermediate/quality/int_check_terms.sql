@@ -31,7 +31,10 @@ select
     {{ finding('error', 'crop_loan_without_season', 'facilities') }},
     {{ sentence('Crop loan {facility_id} needs crop_season_months of 1 to 120') }}
 from facilities
-where facility_type = 'crop_loan' and coalesce(crop_season_months, 0) not between 1 and 120
+where
+    facility_type = 'crop_loan'
+    and coalesce(crop_season_months, 0) not between 1 and 120
+    and (select regime.crop_overdue from {{ ref('int_regime') }} as regime)
 
 union all
 select

@@ -13,6 +13,12 @@ clearable as (
     union all
     select facility_id, cut_over_on as from_date from {{ ref('int_trigger_brought_forward') }}
     where lasts_until = 'repayment'
+    union all
+    select facility_id, first_default_on as from_date from {{ ref('int_plan_outcomes') }}
+    where has_failed and not is_strict
+    union all
+    select facility_id, event_date as from_date from events
+    where event in ('director_wilful_default', 'credit_impaired')
 ),
 
 histories as (
@@ -66,7 +72,7 @@ unused as (
         'The related_date' as subject,
         'the event ' || event || ' takes none' as cause
     from events
-    where related_date is not null and event not in ('npa_brought_forward', 'dcco_revised')
+    where related_date is not null and event not in ('npa_brought_forward', 'dcco_revised', 'sicr_rebutted')
 
     union all
     select

@@ -3,7 +3,7 @@
 {#- Each is (column, when it does nothing, why, severity). It is a warning where the user may expect a lower figure. -#}
 {%- set not_provided_for = 'a letter of credit or guarantee takes no provision until it devolves' -%}
 {%- set cases = [
-    ('crop_season_months', 'crop_season_months > 0 and not is_on_crop_norms',
+    ('crop_season_months', 'crop_season_months > 0 and not has_crop_season',
         'crop norms need a funded facility and a season of at most 120 months', 'warning'),
     ('cover_cap', 'cover_cap > 0 and cover_scheme is null', 'it has no cover_scheme', 'warning'),
     ('cover_scheme', 'cover_scheme is not null and not is_funded', not_provided_for, 'info'),

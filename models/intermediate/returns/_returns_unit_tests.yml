@@ -44,7 +44,7 @@ unit_tests:
       - input: ref('int_overdue_spans')
         format: csv
         rows: |
-          facility_id,is_revolving,from_date,to_date,overdue_since
+          facility_id,is_tested_for_order,from_date,to_date,overdue_since
           CC,true,2025-01-01,2025-02-10,2025-01-01
           LOAN,false,2025-02-11,2025-02-20,2025-02-11
       - input: ref('int_npa_runs')

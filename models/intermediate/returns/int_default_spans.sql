@@ -8,7 +8,7 @@ causes as (
         facilities.borrower_id,
         greatest(
             overdue.from_date,
-            case when overdue.is_revolving then overdue.overdue_since + parameters.revolving_default_days end
+            case when overdue.is_tested_for_order then overdue.overdue_since + parameters.revolving_default_days end
         ) as from_date,
         overdue.to_date
     from {{ ref('int_overdue_spans') }} as overdue

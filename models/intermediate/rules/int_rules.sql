@@ -1,14 +1,18 @@
-with rulebook as (
+with own as (
+    {{ own_rows('rule_parameters', 'parameter') }}
+),
+
+rulebook as (
     select
-        parameter,
-        effective_from as from_date,
-        {{ until_next('effective_from', 'parameter') }} as to_date,
-        value as rulebook_value,
-        unit,
-        source,
-        confidence
-    from {{ ref('rule_parameters') }}
-    where lender_type in ({{ lender_type() }}, 'all')
+        own.parameter,
+        own.effective_from as from_date,
+        {{ until_next('own.effective_from', 'own.parameter') }} as to_date,
+        own.value as rulebook_value,
+        own.unit,
+        coalesce(paragraphs.paragraph, own.source) as source,
+        own.confidence
+    from own
+    left join {{ ref('int_paragraphs') }} as paragraphs on own.source = paragraphs.bank_paragraph
 ),
 
 settings as (

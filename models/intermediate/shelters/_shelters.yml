@@ -10,3 +10,7 @@ models:
   - name: int_unsheltered_spans
     description: >
       The days on which a facility that has a shelter can be NPA. A facility with no row can be on any day.
+  - name: int_contagion_shelters
+    description: The shelters that also keep a facility out of its borrower's NPA spell.
+  - name: int_exposed_spans
+    description: The days on which a facility that ever has such a shelter shares its borrower's spell.

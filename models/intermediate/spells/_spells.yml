@@ -26,3 +26,12 @@ models:
     description: One row for each facility of a performing borrower that turns NPA within the watchlist's days.
   - name: int_remedies
     description: One row for each of those facilities with a trigger of its own, with what averts it.
+  - name: int_rejoining_facilities
+    description: >
+      A facility that had its spells alone until a change in the rules, and the last day on which it still does.
+  - name: int_spell_links
+    description: >
+      The days on which a facility's triggers and arrears count towards a spell group. It shares that group's spells
+      from shares_from, which is null for a joint holder's group.
+  - name: int_spell_ages
+    description: The day from which a spell is aged into classes, where that is earlier than its NPA date.

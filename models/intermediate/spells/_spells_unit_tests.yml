@@ -29,40 +29,16 @@ unit_tests:
         rows: |
           facility_id,from_date,to_date,unserviced_interest
           A,2025-06-01,2025-06-20,5
+      - input: ref('int_regime')
+        format: csv
+        rows: |
+          out_of_order,crop_overdue,borrower_wise,lease_stands_alone,full_arrears_upgrade,gross_is_principal
+          true,true,true,false,true,true
     expect:
       format: csv
       rows: |
         from_date,to_date,npa_reason,npa_facility_id
         2025-04-01,2025-06-20,overdue,B
-
-  - name: every_unsheltered_facility_shares_the_spell
-    model: int_npa_runs
-    description: >
-      A later-opened facility is NPA from its opening, and a sheltered one from when its shelter lapses. Both show the
-      spell's date.
-    given:
-      - input: ref('int_npa_spells')
-        format: csv
-        rows: |
-          spell_group,from_date,to_date
-          G,2025-04-01,2025-12-31
-      - input: ref('int_facilities')
-        format: csv
-        rows: |
-          facility_id,spell_group,from_date,to_date
-          LATER,G,2025-06-01,2999-12-31
-          SHELTERED,G,2024-01-01,2999-12-31
-      - input: ref('int_unsheltered_spans')
-        format: csv
-        rows: |
-          facility_id,from_date,to_date
-          SHELTERED,2025-09-01,2999-12-31
-    expect:
-      format: csv
-      rows: |
-        facility_id,from_date,npa_date
-        LATER,2025-06-01,2025-04-01
-        SHELTERED,2025-09-01,2025-04-01
 
   - name: erosion_needs_less_than_half_or_a_tenth
     model: int_erosion
@@ -102,8 +78,13 @@ unit_tests:
       - input: ref('int_parameters')
         format: csv
         rows: |
-          watchlist_days,erosion_doubtful_percent,erosion_loss_percent,erosion_share_percent
-          30,50,10,50
+          watchlist_days,erosion_share_percent
+          30,50
+      - input: ref('int_dated_parameters')
+        format: csv
+        rows: |
+          from_date,to_date,erosion_doubtful_percent,erosion_loss_percent,erosion
+          1800-01-01,2999-12-31,50,10,true
     expect:
       format: csv
       rows: |
@@ -134,8 +115,14 @@ unit_tests:
       - input: ref('int_parameters')
         format: csv
         rows: |
-          watchlist_days,substandard_months,doubtful_2_after_months,doubtful_3_after_months
-          30,12,12,36
+          watchlist_days
+          30
+      - input: ref('int_dated_parameters')
+        format: csv
+        rows: |
+          from_date,to_date,substandard_months,doubtful_2_after_months,doubtful_3_after_months,erosion,fraud_is_loss
+          1800-01-01,2999-12-31,12,12,36,true,false
+      - {input: ref('int_spell_ages'), rows: []}
     expect:
       format: csv
       rows: |
@@ -221,3 +208,40 @@ unit_tests:
         CC,2025-02-20,2025-02-24,STANDARD,2025-02-10
         CC,2025-02-25,2025-03-15,STANDARD,2025-02-10
         NEVER,2025-01-15,2025-03-31,STANDARD,2025-01-15
+
+  - name: every_unsheltered_facility_shares_the_spell
+    model: int_npa_runs
+    description: >
+      A later-opened facility is NPA from its opening, and a sheltered one from when its shelter lapses. Both show the
+      spell's date. A joint loan does not take its second holder's spell.
+    given:
+      - input: ref('int_npa_spells')
+        format: csv
+        rows: |
+          spell_group,from_date,to_date
+          G,2025-04-01,2025-12-31
+      - input: ref('int_spell_links')
+        format: csv
+        rows: |
+          facility_id,spell_group,shares_from,to_date
+          LATER,G,2025-06-01,2999-12-31
+          SHELTERED,G,2024-01-01,2999-12-31
+          JOINT,G,,2999-12-31
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id
+          LATER
+          SHELTERED
+          JOINT
+      - input: ref('int_exposed_spans')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date
+          SHELTERED,2025-09-01,2999-12-31
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,npa_date
+        LATER,2025-06-01,2025-04-01
+        SHELTERED,2025-09-01,2025-04-01

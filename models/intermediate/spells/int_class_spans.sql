@@ -1,21 +1,19 @@
 with parameters as (
-    select * from {{ ref('int_parameters') }}
+    select * from {{ ref('int_dated_parameters') }}
 ),
 
 spells as (
     select spells.*
     from {{ ref('int_npa_spells') }} as spells
-    cross join parameters
-    where spells.from_date <= {{ as_of() }} + parameters.watchlist_days
+    cross join {{ ref('int_parameters') }} as today
+    where spells.from_date <= {{ as_of() }} + today.watchlist_days
 ),
 
 impairments as (
-    select * from {{ ref('int_live_triggers') }}
-    where reason in ('fraud', 'loss_identified')
-),
-
-erosion as (
-    select * from {{ ref('int_erosion') }}
+    select triggers.*, triggers.reason = 'loss_identified' or parameters.fraud_is_loss as is_loss
+    from {{ ref('int_live_triggers') }} as triggers
+    inner join parameters on triggers.from_date between parameters.from_date and parameters.to_date
+    where triggers.reason in ('fraud', 'loss_identified')
 ),
 
 impaired as (
@@ -24,76 +22,85 @@ impaired as (
         spells.from_date as npa_date,
         spells.to_date,
         min(case when impairments.reason = 'fraud' then impairments.from_date end) as fraud_on,
-        min(case when impairments.reason = 'loss_identified' then impairments.from_date end) as identified_on
+        min(case when impairments.is_loss then impairments.from_date end) as identified_on
     from spells
     left join impairments
         on spells.spell_group = impairments.spell_group and {{ spans_overlap('spells', 'impairments') }}
     group by spells.spell_group, spells.from_date, spells.to_date
 ),
 
+aged as (
+    select
+        spells.spell_group,
+        spells.from_date as npa_date,
+        {{ first_day_past('coalesce(ages.aged_from, spells.from_date)', 'parameters.substandard_months') }} as aged_on
+    from spells
+    left join {{ ref('int_spell_ages') }} as ages on spells.spell_group = ages.spell_group and spells.from_date = ages.npa_date
+    cross join parameters
+    group by spells.spell_group, spells.from_date
+),
+
 milestones as (
     select
         impaired.*,
         erosion.doubtful_on as eroded_on,
-        least(
-            {{ add_months('impaired.npa_date', 'parameters.substandard_months') }},
-            impaired.fraud_on,
-            erosion.doubtful_on
-        ) as doubtful_on,
+        least(aged.aged_on, impaired.fraud_on, erosion.doubtful_on) as doubtful_on,
         least(impaired.identified_on, erosion.loss_on) as loss_on
     from impaired
-    cross join parameters
-    left join erosion on impaired.spell_group = erosion.spell_group and impaired.npa_date = erosion.npa_date
+    inner join aged on impaired.spell_group = aged.spell_group and impaired.npa_date = aged.npa_date
+    left join {{ ref('int_erosion') }} as erosion
+        on impaired.spell_group = erosion.spell_group and impaired.npa_date = erosion.npa_date
 ),
 
 bands as (
-    select 'DOUBTFUL-1' as asset_class, 0 as after_months, doubtful_2_after_months as until_months from parameters
-    union all
-    select 'DOUBTFUL-2' as asset_class, doubtful_2_after_months, doubtful_3_after_months from parameters
-    union all
-    select 'DOUBTFUL-3' as asset_class, doubtful_3_after_months, null as until_months from parameters
-),
-
-classes as (
-    select
-        spell_group,
-        npa_date,
-        npa_date as from_date,
-        least(to_date, doubtful_on - 1, loss_on - 1) as to_date,
-        'SUBSTANDARD' as asset_class,
-        'age' as class_reason
-    from milestones
-
-    union all
-
     select
         milestones.spell_group,
         milestones.npa_date,
-        {{ add_months('milestones.doubtful_on', 'bands.after_months') }} as from_date,
-        least(
-            milestones.to_date,
-            {{ add_months('milestones.doubtful_on', 'bands.until_months') }} - 1,
-            milestones.loss_on - 1
-        ) as to_date,
-        bands.asset_class,
+        {{ first_day_past('milestones.doubtful_on', 'parameters.doubtful_2_after_months') }} as doubtful_2_on,
+        {{ first_day_past('milestones.doubtful_on', 'parameters.doubtful_3_after_months') }} as doubtful_3_on
+    from milestones
+    cross join parameters
+    group by milestones.spell_group, milestones.npa_date
+),
+
+steps as (
+    select
+        milestones.*,
+        bands.doubtful_2_on,
+        bands.doubtful_3_on,
         case milestones.doubtful_on
             when milestones.fraud_on then 'fraud'
             when milestones.eroded_on then 'erosion'
             else 'age'
-        end as class_reason
+        end as doubtful_reason,
+        case milestones.loss_on
+            when milestones.identified_on
+                then case when milestones.identified_on = milestones.fraud_on then 'fraud' else 'loss_identified' end
+            else 'erosion'
+        end as loss_reason
     from milestones
-    cross join bands
+    inner join bands on milestones.spell_group = bands.spell_group and milestones.npa_date = bands.npa_date
+),
 
-    union all
-
-    select
-        spell_group,
-        npa_date,
-        loss_on as from_date,
-        to_date,
-        'LOSS' as asset_class,
-        case when loss_on = identified_on then 'loss_identified' else 'erosion' end as class_reason
-    from milestones
+classes as (
+    {%- for asset_class, first_day, next_days, reason in [
+        ('SUBSTANDARD', 'npa_date', 'least(doubtful_on, loss_on)', "'age'"),
+        ('DOUBTFUL-1', 'doubtful_on', 'least(doubtful_2_on, loss_on)', 'doubtful_reason'),
+        ('DOUBTFUL-2', 'doubtful_2_on', 'least(doubtful_3_on, loss_on)', 'doubtful_reason'),
+        ('DOUBTFUL-3', 'doubtful_3_on', 'loss_on', 'doubtful_reason'),
+        ('LOSS', 'loss_on', 'cast(null as date)', 'loss_reason'),
+    ] %}
+        select
+            spell_group,
+            npa_date,
+            greatest({{ first_day }}, npa_date) as from_date,
+            least(to_date, {{ next_days }} - 1) as to_date,
+            '{{ asset_class }}' as asset_class,
+            {{ reason }} as class_reason
+        from steps
+        where {{ first_day }} is not null
+        {{ 'union all' if not loop.last }}
+    {%- endfor %}
 )
 
 select * from classes

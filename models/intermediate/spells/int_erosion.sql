@@ -82,13 +82,14 @@ select
     totals.spell_group,
     totals.npa_date,
     min(case
-        when totals.realisable < {{ percent_of('parameters.erosion_doubtful_percent', 'totals.assessed') }}
+        when totals.realisable < {{ percent_of('dated.erosion_doubtful_percent', 'totals.assessed') }}
             then totals.day
     end) as doubtful_on,
     min(case
-        when totals.realisable < {{ percent_of('parameters.erosion_loss_percent', 'totals.secured') }} then totals.day
+        when totals.realisable < {{ percent_of('dated.erosion_loss_percent', 'totals.secured') }} then totals.day
     end) as loss_on
 from totals
+inner join {{ ref('int_dated_parameters') }} as dated on totals.day between dated.from_date and dated.to_date
 cross join parameters
-where totals.secured > {{ percent_of('parameters.erosion_share_percent', 'totals.outstanding') }}
+where dated.erosion and totals.secured > {{ percent_of('parameters.erosion_share_percent', 'totals.outstanding') }}
 group by totals.spell_group, totals.npa_date

@@ -4,7 +4,8 @@ with unsheltered_triggers as (
     select
         triggers.facility_id,
         links.spell_group,
-        {{ shared_span('triggers', 'unsheltered') }},
+        greatest(triggers.from_date, unsheltered.from_date, links.from_date) as from_date,
+        least(triggers.to_date, unsheltered.to_date, links.linked_until) as to_date,
         triggers.reason,
         triggers.priority
     from {{ ref('int_triggers') }} as triggers
@@ -14,3 +15,10 @@ with unsheltered_triggers as (
 
 select * from unsheltered_triggers
 where from_date <= to_date
+
+union all
+
+-- An NPA that only its arrears keep so still makes its borrower NPA on the day that it joins.
+select facility_id, spell_group, joins_borrower_on as from_date, joins_borrower_on as to_date, reason, priority
+from {{ ref('int_rejoining_facilities') }}
+where reason is not null

@@ -1,15 +1,18 @@
 with runs as (
     select
-        facilities.facility_id,
+        links.facility_id,
         facilities.borrower_id,
         spells.spell_group,
-        {{ shared_span('spells', 'facilities', 'unsheltered') }},
+        greatest(spells.from_date, links.shares_from, exposed.from_date) as from_date,
+        least(spells.to_date, links.to_date, exposed.to_date) as to_date,
         spells.from_date as npa_date,
         spells.npa_reason,
         spells.npa_facility_id
     from {{ ref('int_npa_spells') }} as spells
-    inner join {{ ref('int_facilities') }} as facilities on spells.spell_group = facilities.spell_group
-    left join {{ ref('int_unsheltered_spans') }} as unsheltered on facilities.facility_id = unsheltered.facility_id
+    inner join {{ ref('int_spell_links') }} as links on spells.spell_group = links.spell_group
+    inner join {{ ref('int_facilities') }} as facilities on links.facility_id = facilities.facility_id
+    left join {{ ref('int_exposed_spans') }} as exposed on links.facility_id = exposed.facility_id
+    where links.shares_from is not null
 )
 
 select * from runs

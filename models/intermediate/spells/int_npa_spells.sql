@@ -39,7 +39,7 @@ irregular as (
     select spell_group, from_date, to_date from triggers
     union all
     select spell_group, from_date, to_date from arrears
-    where from_date <= to_date
+    where from_date <= to_date and (select regime.full_arrears_upgrade from {{ ref('int_regime') }} as regime)
 ),
 
 islands as (

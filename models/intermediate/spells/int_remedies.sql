@@ -108,10 +108,13 @@ needs as (
         case
             when coming.reason in ('overdue', 'crop_overdue')
                 then coalesce(
-                    crop_runs.shortfall, component_dues.shortfall, positions.overdue_amount - old_dues.can_wait
+                    crop_runs.shortfall,
+                    component_dues.shortfall,
+                    positions.overdue_amount - case when limits.facility_id is null then old_dues.can_wait else 0 end
                 )
             when coming.reason in ('no_credits', 'interest_not_covered')
                 then least(shortfalls.shortfall, positions.outstanding)
+            when coming.reason = 'credit_enhancement' then positions.outstanding
             -- Back within its limit, the account must pass the window tests too.
             when coming.reason in ('excess', 'stale_stock_statement')
                 then least(
@@ -121,7 +124,7 @@ needs as (
         end as payment,
         coming.reason in ('excess', 'stale_stock_statement') and limits.is_stale as needs_stock_statement,
         coming.reason = 'limit_not_reviewed' as needs_renewal,
-        coming.reason in ('dcco', 'restructured', 'brought_forward') as needs_decision
+        coming.reason in ('dcco', 'restructured', 'brought_forward', 'co_lending') as needs_decision
     from coming
     inner join {{ ref('int_positions') }} as positions on coming.facility_id = positions.facility_id
     inner join old_dues on coming.facility_id = old_dues.facility_id

@@ -34,3 +34,15 @@ models:
     description: One row for each facility and day on which more than a small amount was waived, charges apart.
   - name: int_write_offs
     description: One row for each facility and day with a write-off, with the day by which all then owed was recovered.
+  - name: int_partner_spans
+    description: A co-lending partner's SMA or NPA, in force until its next notice. Of two on one day the worse counts.
+  - name: int_trigger_co_lending
+    description: The partner's NPA is ours.
+  - name: int_trigger_credit_enhancement
+    description: A drawn credit enhancement that stays outstanding too long.
+  - name: int_plans
+    description: Each restructuring or project breach, with the terms that this lender and this borrower put it under.
+  - name: int_plan_repayments
+    description: When the shares of principal that end a plan's monitoring and specified periods were repaid.
+  - name: int_plan_outcomes
+    description: Whether and when each plan failed, and when something took its place.

@@ -1,29 +1,4 @@
 unit_tests:
-  - name: a_lower_threshold_never_back_dates
-    model: int_trigger_overdue
-    description: >
-      Overdue since 1 October 2023, a loan passes 180 days on 29 March 2024. One overdue since 20 October passed 150
-      days on 18 March, but that threshold starts on 31 March.
-    given:
-      - input: ref('int_overdue_spans')
-        format: csv
-        rows: |
-          facility_id,is_revolving,is_on_crop_norms,from_date,to_date,overdue_since
-          A,false,false,2023-10-01,2024-03-30,2023-10-01
-          B,false,false,2023-10-20,2024-04-30,2023-10-20
-      - input: ref('int_rules')
-        format: csv
-        rows: |
-          parameter,from_date,to_date,value
-          npa_after_days,1992-04-01,2024-03-30,180
-          npa_after_days,2024-03-31,2999-12-31,150
-    expect:
-      format: csv
-      rows: |
-        facility_id,from_date,to_date
-        A,2024-03-29,2024-03-30
-        B,2024-03-31,2024-04-30
-
   - name: two_short_seasons_or_one_long
     model: int_trigger_crop_overdue
     description: >
@@ -49,11 +24,11 @@ unit_tests:
           SHORT,12,true
           LONG,13,true
           KISAN,6,true
-      - input: ref('int_parameters')
+      - input: ref('int_dated_parameters')
         format: csv
         rows: |
-          short_crop_season_months,short_crop_seasons,long_crop_seasons
-          12,2,1
+          from_date,to_date,short_crop_season_months,short_crop_seasons,long_crop_seasons
+          1800-01-01,2999-12-31,12,2,1
     expect:
       format: csv
       rows: |
@@ -75,11 +50,11 @@ unit_tests:
           STALE,2025-01-01,2025-04-05,2025-01-01,false,false
           CURED,2025-01-01,2025-03-31,2025-01-01,true,false
           KISAN,2025-01-01,2025-04-05,2025-01-01,true,true
-      - input: ref('int_parameters')
+      - input: ref('int_dated_parameters')
         format: csv
         rows: |
-          excess_npa_day
-          91
+          from_date,to_date,excess_npa_day,stale_extra_days,stale_stock_statement
+          1800-01-01,2999-12-31,91,0,true
     expect:
       format: csv
       rows: |
@@ -104,6 +79,11 @@ unit_tests:
         rows: |
           facility_id,from_date,to_date,is_above_limit
           A,2025-04-10,2025-04-19,true
+      - input: ref('int_dated_parameters')
+        format: csv
+        rows: |
+          from_date,to_date,window_tests_above_limit
+          1800-01-01,2999-12-31,false
     expect:
       format: csv
       rows: |
@@ -127,39 +107,21 @@ unit_tests:
         rows: |
           facility_id,from_date,to_date,is_on_crop_norms
           A,2024-01-01,2025-07-31,false
-      - input: ref('int_parameters')
+      - input: ref('int_dated_parameters')
         format: csv
         rows: |
-          review_grace_days
-          180
+          from_date,to_date,review_grace_days
+          1800-01-01,2999-12-31,180
+      - input: ref('int_rule_spans')
+        format: csv
+        rows: |
+          rule,from_date,to_date,starts_anew
+          limit_not_reviewed,1800-01-01,2999-12-31,true
     expect:
       format: csv
       rows: |
         from_date,to_date
         2025-06-30,2025-07-31
-
-  - name: a_missed_dcco_lasts_until_revision_or_commencement
-    model: int_trigger_dcco
-    description: >
-      The first DCCO is revised nine days late, and the second is overtaken by the start of operations.
-    given:
-      - input: ref('int_dcco_spans')
-        format: csv
-        rows: |
-          facility_id,from_date,to_date,dcco,commenced_on
-          A,1800-01-01,2025-04-09,2025-03-31,2025-10-05
-          A,2025-04-10,2999-12-31,2025-09-30,2025-10-05
-      - input: ref('int_parameters')
-        format: csv
-        rows: |
-          dcco_grace_days
-          0
-    expect:
-      format: csv
-      rows: |
-        from_date,to_date
-        2025-04-01,2025-04-09
-        2025-10-01,2025-10-04
 
   - name: hidden_restructurings_and_long_deferments_start_holds
     model: int_hold_starts
@@ -211,8 +173,13 @@ unit_tests:
       - input: ref('int_parameters')
         format: csv
         rows: |
-          capitalisation_match_days,dcco_infrastructure_months,dcco_other_months
-          30,36,24
+          capitalisation_match_days
+          30
+      - input: ref('int_dated_parameters')
+        format: csv
+        rows: |
+          from_date,to_date,dcco_infrastructure_months,dcco_other_months
+          1800-01-01,2999-12-31,36,24
     expect:
       format: csv
       rows: |
@@ -220,97 +187,6 @@ unit_tests:
         CAP,2025-03-01,restructured
         WAIVED,2025-03-01,restructured
         BEYOND,2025-01-01,dcco
-
-  - name: release_needs_a_year_and_a_tenth_repaid
-    model: int_hold_terms
-    description: >
-      Principal starts on 1 June 2023, so the year ends on 1 June 2024, but 100 of 1000 is repaid only on 1 December.
-      A small MSME needs the year alone. For HOLIDAY, whose interest has not resumed, the year has not begun.
-    overrides: {vars: {as_of: "2026-03-31"}}
-    given:
-      - input: ref('int_hold_starts')
-        format: csv
-        rows: |
-          facility_id,event_date,reason
-          A,2023-01-15,restructured
-          MSME,2023-01-15,restructured
-          HOLIDAY,2023-01-15,restructured
-          UNSPLIT,2023-01-15,restructured
-      - input: ref('int_facilities')
-        format: csv
-        rows: |
-          facility_id,borrower_id,is_revolving,sector
-          A,A,false,other
-          MSME,M,false,micro_small
-          HOLIDAY,H,false,micro_small
-          UNSPLIT,U,false,micro_small
-      - input: ref('int_ledger_days')
-        format: csv
-        rows: |
-          facility_id,from_date,to_date,balance
-          A,2023-01-01,2023-01-31,1000
-          MSME,2023-01-01,2023-01-31,1000
-      - input: ref('int_ledger_detail')
-        format: csv
-        rows: |
-          facility_id,from_date,interest_due,principal_due
-          A,2023-02-01,10,0
-          A,2023-06-01,10,99.99
-          A,2024-12-01,10,0.01
-          MSME,2023-06-01,10,1
-          HOLIDAY,2023-01-15,10,1
-          HOLIDAY,2023-06-01,0,1
-          UNSPLIT,2023-06-01,0,1
-      - input: ref('int_exposure_spans')
-        rows: []
-      - input: ref('stg_events')
-        rows: []
-      - input: ref('int_parameters')
-        format: csv
-        rows: |
-          monitoring_months,monitoring_repaid_percent,small_msme_exposure,rating_exposure
-          12,10,250000000,1000000000
-    expect:
-      format: csv
-      rows: |
-        facility_id,earliest_release_on
-        A,2024-12-01
-        MSME,2024-06-01
-        HOLIDAY,2999-12-31
-        UNSPLIT,2024-06-01
-
-  - name: a_default_on_any_facility_bars_release
-    model: int_trigger_hold
-    description: >
-      A day's delay on a sister facility leaves BAD's first hold open until the fresh plan, which is then served.
-    given:
-      - input: ref('int_hold_terms')
-        format: csv
-        rows: |
-          facility_id,event_date,reason,spell_group,is_small_msme,earliest_release_on
-          BAD,2023-01-15,restructured,B,false,2024-02-01
-          BAD,2024-06-01,restructured,B,false,2025-07-01
-      - input: ref('int_facilities')
-        format: csv
-        rows: |
-          facility_id,spell_group
-          SISTER,B
-      - input: ref('int_overdue_spans')
-        format: csv
-        rows: |
-          facility_id,is_revolving,from_date,to_date,overdue_since
-          SISTER,false,2023-05-01,2023-05-01,2023-05-01
-      - input: ref('int_parameters')
-        format: csv
-        rows: |
-          revolving_default_days,msme_default_days
-          30,30
-    expect:
-      format: csv
-      rows: |
-        from_date,to_date,defaulted_on
-        2023-01-15,2024-05-31,2023-05-01
-        2024-06-01,2025-06-30,
 
   - name: only_a_later_clearance_ends_an_impairment
     model: int_trigger_impairment
@@ -425,3 +301,159 @@ unit_tests:
       rows: |
         facility_id,from_date,to_date
         A,2025-01-01,2025-01-31
+
+  - name: a_lower_threshold_never_back_dates
+    model: int_trigger_overdue
+    description: >
+      Overdue since 1 October 2023, a loan passes 180 days on 29 March 2024. One overdue since 20 October passed 150
+      days on 18 March, but that threshold starts on 31 March.
+    given:
+      - input: ref('int_overdue_spans')
+        format: csv
+        rows: |
+          facility_id,is_tested_for_order,is_on_crop_norms,from_date,to_date,overdue_since
+          A,false,false,2023-10-01,2024-03-30,2023-10-01
+          B,false,false,2023-10-20,2024-04-30,2023-10-20
+      - input: ref('int_dated_parameters')
+        format: csv
+        rows: |
+          from_date,to_date,npa_after_days
+          1992-04-01,2024-03-30,180
+          2024-03-31,2999-12-31,150
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,to_date
+        A,2024-03-29,2024-03-30
+        B,2024-03-31,2024-04-30
+
+  - name: a_missed_dcco_has_the_time_allowed_on_its_own_day
+    model: int_trigger_dcco
+    description: >
+      The first DCCO is revised nine days late. The second expires under the project rules, so it has 210 days, to 29
+      April.
+    given:
+      - input: ref('int_dcco_spans')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,dcco,commenced_on
+          A,1800-01-01,2025-04-09,2025-03-31,2026-05-05
+          A,2025-04-10,2999-12-31,2025-10-01,2026-05-05
+      - input: ref('int_rules')
+        format: csv
+        rows: |
+          parameter,from_date,to_date,value
+          dcco_grace_days,1992-04-01,2025-09-30,0
+          dcco_grace_days,2025-10-01,2999-12-31,210
+    expect:
+      format: csv
+      rows: |
+        from_date,to_date
+        2025-04-01,2025-04-09
+        2026-04-30,2026-05-04
+
+  - name: release_needs_a_year_and_a_tenth_repaid
+    model: int_hold_terms
+    description: >
+      Principal starts on 1 June 2023, so the year ends on 1 June 2024, but a tenth is repaid only on 1 December. A
+      small MSME needs the year alone, and a co-operative's year starts with the first interest. For HOLIDAY, whose
+      interest has not resumed, the year has not begun.
+    overrides: {vars: {as_of: "2026-03-31"}}
+    given:
+      - input: ref('int_plans')
+        format: csv
+        rows: |
+          facility_id,event_date,reason,watched_from,is_revolving,is_small_msme,monitored_from_first_due,monitoring_months,monitoring_repaid_percent
+          A,2023-01-15,restructured,2023-01-15,false,false,false,12,10
+          MSME,2023-01-15,restructured,2023-01-15,false,true,false,12,10
+          HOLIDAY,2023-01-15,restructured,2023-01-15,false,true,false,12,10
+          COOP,2023-01-15,restructured,2023-01-15,false,false,true,12,0
+      - input: ref('int_ledger_detail')
+        format: csv
+        rows: |
+          facility_id,from_date,interest_due,principal_due
+          A,2023-02-01,10,0
+          A,2023-06-01,10,99
+          MSME,2023-06-01,10,1
+          HOLIDAY,2023-01-15,10,1
+          HOLIDAY,2023-06-01,0,1
+          COOP,2023-02-01,10,0
+      - input: ref('int_plan_repayments')
+        format: csv
+        rows: |
+          facility_id,event_date,reason,share_repaid_on
+          A,2023-01-15,restructured,2024-12-01
+      - {input: ref('stg_events'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        facility_id,earliest_release_on
+        A,2024-12-01
+        MSME,2024-06-01
+        HOLIDAY,2999-12-31
+        COOP,2024-02-01
+
+  - name: a_failed_plan_holds_until_a_fresh_one
+    model: int_trigger_hold
+    description: >
+      A plan that keeps its class holds nothing until it fails.
+    given:
+      - input: ref('int_plan_outcomes')
+        format: csv
+        rows: |
+          facility_id,event_date,keeps_class,earliest_release_on,first_default_on,has_failed,superseded_on
+          BAD,2023-01-15,false,2024-02-01,2023-05-01,true,2024-06-01
+          BAD,2024-06-01,false,2025-07-01,,false,
+          KEPT,2023-01-15,true,2024-02-01,,false,
+          SLIPPED,2023-01-15,true,2024-02-01,2023-09-01,true,
+    expect:
+      format: csv
+      rows: |
+        facility_id,from_date,to_date,defaulted_on
+        BAD,2023-01-15,2024-05-31,2023-05-01
+        BAD,2024-06-01,2025-06-30,
+        SLIPPED,2023-09-01,2999-12-31,2023-09-01
+
+  - name: only_a_partners_npa_is_a_trigger
+    model: int_trigger_co_lending
+    description: >
+      A partner's SMA changes the status, but starts no spell.
+    given:
+      - input: ref('int_partner_spans')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,status
+          A,2026-01-05,2026-02-04,SMA-2
+          A,2026-02-05,2026-03-01,NPA
+    expect:
+      format: csv
+      rows: |
+        from_date,to_date
+        2026-02-05,2026-03-01
+
+  - name: an_enhancement_is_npa_after_90_days_drawn
+    model: int_trigger_credit_enhancement
+    description: >
+      A part repayment does not start the count again.
+    given:
+      - input: ref('int_ledger_days')
+        format: csv
+        rows: |
+          facility_id,from_date,to_date,balance
+          A,2027-04-01,2027-04-30,100
+          A,2027-05-01,2027-08-31,50
+      - input: ref('int_facilities')
+        format: csv
+        rows: |
+          facility_id,facility_type
+          A,credit_enhancement
+      - input: ref('int_dated_parameters')
+        format: csv
+        rows: |
+          from_date,to_date,enhancement_npa_day
+          1800-01-01,2999-12-31,90
+    expect:
+      format: csv
+      rows: |
+        from_date,to_date
+        2027-06-30,2027-08-31

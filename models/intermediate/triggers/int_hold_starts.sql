@@ -28,7 +28,7 @@ declared_plans as (
         events.event_date + parameters.capitalisation_match_days as to_date
     from events
     cross join parameters
-    where events.event in ('restructured', 'calamity_restructured')
+    where events.event in ('restructured', 'restructured_standard', 'calamity_restructured')
 ),
 
 -- An upgrade needs arrears paid, so clearing them in either of these ways is a restructuring.
@@ -62,7 +62,8 @@ project_breaches as (
     select events.facility_id, events.event_date
     from events
     inner join facilities on events.facility_id = facilities.facility_id
-    cross join parameters
+    inner join {{ ref('int_dated_parameters') }} as parameters
+        on events.event_date between parameters.from_date and parameters.to_date
     where
         events.event = 'project_breach'
         or (
@@ -76,7 +77,7 @@ project_breaches as (
 )
 
 select facility_id, event_date, 'restructured' as reason, cast(null as string) as implied_by from events
-where event = 'restructured'
+where event in ('restructured', 'restructured_standard')
 union distinct
 select facility_id, event_date, 'restructured' as reason, implied_by from undeclared_plans
 union distinct

@@ -24,14 +24,16 @@ unpaid as (
 past_seasons as (
     select
         unpaid.facility_id,
-        greatest(unpaid.from_date, facilities.from_date, {{ crop_npa_date('unpaid.overdue_since') }}) as from_date,
-        least(unpaid.to_date, facilities.to_date) as to_date,
+        greatest(
+            unpaid.from_date, facilities.from_date, parameters.from_date, {{ crop_npa_date('unpaid.overdue_since') }}
+        ) as from_date,
+        least(unpaid.to_date, facilities.to_date, parameters.to_date) as to_date,
         'crop_overdue' as reason,
         unpaid.overdue_since,
         unpaid.is_for_interest
     from unpaid
     inner join facilities on unpaid.facility_id = facilities.facility_id
-    cross join {{ ref('int_parameters') }} as parameters
+    cross join {{ ref('int_dated_parameters') }} as parameters
 )
 
 select * from past_seasons

@@ -3,11 +3,13 @@
 with missed as (
     select
         projects.facility_id,
-        greatest(projects.from_date, projects.dcco + parameters.dcco_grace_days + 1) as from_date,
+        greatest(projects.from_date, projects.dcco + cast(grace.value as int) + 1) as from_date,
         least(projects.to_date, projects.commenced_on - 1) as to_date,
         'dcco' as reason
     from {{ ref('int_dcco_spans') }} as projects
-    cross join {{ ref('int_parameters') }} as parameters
+    -- The time allowed is that of the day on which the date expired.
+    inner join {{ ref('int_rules') }} as grace
+        on grace.parameter = 'dcco_grace_days' and projects.dcco between grace.from_date and grace.to_date
 )
 
 select * from missed

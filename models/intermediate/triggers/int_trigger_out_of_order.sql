@@ -4,9 +4,16 @@ with windows as (
     select * from {{ ref('int_failed_windows') }}
 ),
 
-excused as (
+excess as (
     select * from {{ ref('int_excess_ageing') }}
     where is_above_limit and not {{ flag_setting('window_tests_in_excess') }}
+),
+
+excused as (
+    select excess.facility_id, {{ shared_span('excess', 'parameters') }}
+    from excess
+    inner join {{ ref('int_dated_parameters') }} as parameters on {{ spans_overlap('excess', 'parameters') }}
+    where not parameters.window_tests_above_limit
 ),
 
 tested as (

@@ -2,13 +2,11 @@
 
 with overdue as (
     select * from {{ ref('int_overdue_spans') }}
-    where not is_revolving and not is_on_crop_norms
+    where not is_tested_for_order and not is_on_crop_norms
 ),
 
 thresholds as (
-    select from_date, to_date, cast(value as int) as npa_after_days
-    from {{ ref('int_rules') }}
-    where parameter = 'npa_after_days'
+    select * from {{ ref('int_dated_parameters') }}
 ),
 
 -- Each threshold judges only its own days, so a lower one never back-dates an NPA.

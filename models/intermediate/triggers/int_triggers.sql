@@ -1,6 +1,6 @@
 {%- set rules = [
     'overdue', 'crop_overdue', 'excess', 'out_of_order', 'limit_not_reviewed',
-    'hold', 'dcco', 'impairment', 'brought_forward', 'override',
+    'hold', 'dcco', 'impairment', 'brought_forward', 'override', 'co_lending', 'credit_enhancement',
 ] %}
 
 with triggers as (
@@ -22,8 +22,9 @@ while_live as (
     select
         triggers.facility_id,
         facilities.spell_group,
-        greatest(triggers.from_date, facilities.from_date) as from_date,
-        least(triggers.to_date, case when not reasons.outlasts_closure then facilities.to_date end) as to_date,
+        greatest(triggers.from_date, facilities.from_date, in_force.from_date) as from_date,
+        least(triggers.to_date, in_force.to_date, case when not reasons.outlasts_closure then facilities.to_date end)
+            as to_date,
         triggers.reason,
         reasons.priority,
         reasons.defeats_shelter,
@@ -31,6 +32,7 @@ while_live as (
     from triggers
     inner join facilities on triggers.facility_id = facilities.facility_id
     inner join reasons on triggers.reason = reasons.reason
+    {{ join_in_force('reasons.rule', 'triggers') }}
 )
 
 select * from while_live

@@ -19,6 +19,9 @@ select
     add_on_percent,
     provision,
     rate_name,
-    paragraph
+    paragraph,
+    method,
+    {{ money('round(' ~ percent_of('add_on_percent', 'provision_base') ~ ', 2)') }} as add_on_amount,
+    portfolio_top_up
 from {{ ref('int_provisions') }}
 where purpose = 'position'

@@ -70,3 +70,14 @@ models:
       - name: paragraph
         data_type: string
         description: The paragraphs behind the rates and cover.
+      - name: method
+        data_type: string
+        description: >
+          `rates` for the two percentages; `hire_purchase` or `microfinance` where that scale takes their place; `exempt`
+          or `secured_exempt` for a co-operative's loan against a deposit.
+      - name: add_on_amount
+        data_type: decimal(18,2)
+        description: add_on_percent of provision_base.
+      - name: portfolio_top_up
+        data_type: decimal(18,2)
+        description: Its share of what brings a microfinance portfolio up to its floor. It is part of the provision.

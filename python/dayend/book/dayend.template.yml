@@ -1,7 +1,10 @@
 # Settings for this book. Each is shown with its default or an example; a flag on the command line beats this file.
 
 # lender_name: Sample Bank
-# lender_type: commercial_bank   # or small_finance_bank, ucb, nbfc_base, nbfc_middle, nbfc_upper, hfc
+# lender_type: commercial_bank   # dayend run --help lists the others
+# asset_size_crore: 350          # chooses an NBFC's restructuring rules, and who files CRILC
+# takes_deposits: false
+# glide_path: true               # false for a base-layer NBFC that was already on 90 days
 # as_of: 2026-03-31
 # period_start: 2025-04-01       # for the NPA movement and journal summary; by default the financial year's start
 
@@ -21,6 +24,12 @@
 # crilc_exclude_crop_loans: true
 # crilc_exclude_banks: true
 # memory_limit: 4GB
+
+# ecl: false                     # true for a dry run of expected credit loss
+# ecl_floor_basis: portfolio     # or account
+# revolving_sicr_days: 60
+# ecl_default_life_years: 1
+# lease_loss_rates: [0.3, 1.6, 3.6, 6.6, 10.6]
 
 # To read an export as it is, map it to a table. dayend's name is on the left, the file's on the right.
 # mappings:

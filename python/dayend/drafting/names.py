@@ -33,7 +33,6 @@ def file_patterns(own: list[str], others: list[str]) -> list[str]:
         patterns = {re.sub(r"\d+", "*", name) for name in own}
     else:
         patterns = set()
-    if len(patterns) == 1 and all(matches(name, *patterns) for name in own):
-        if not any(matches(name, *patterns) for name in others):
-            return [*patterns]
+    if len(patterns) == 1 and [name for name in (*own, *others) if matches(name, *patterns)] == own:
+        return [*patterns]
     return sorted(own, key=lambda name: (dated(name) or (0, 0, 0), name))

@@ -34,9 +34,9 @@ def role_of(sample: Sample) -> str | None:
     is_dated = has("date", "value_date")
     if is_dated and ((has("debit") and has("credit")) or (has("amount") and has("side"))):
         return "statement"
-    if has("opened_on", "disbursed_on") and has("customer", "name", "scheme", "rate", "sanctioned"):
-        if subject != "disbursements" and _has_a_row_per_account(sample):
-            return "loan master"
+    has_terms = has("opened_on", "disbursed_on") and has("customer", "name", "scheme", "rate", "sanctioned")
+    if has_terms and subject != "disbursements" and _has_a_row_per_account(sample):
+        return "loan master"
     if has("disbursed_on") and has("disbursed", "amount"):
         return "disbursements"
     if has("received_on") and has("received") and not has("due_date"):

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from dayend.engines.manifests import parsed_project
 from dayend.errors import DataError
 from dayend.progress import Progress
 from dayend.project import DBT_PROJECT
@@ -30,28 +31,34 @@ def run_dbt(
         if event.info.name == "LogStartLine":
             progress.tick(f"step {event.data.index} of {event.data.total}: {event.data.node_info.node_name}")
 
-    outcome: Any = dbtRunner(callbacks=[report]).invoke(
-        [
-            *command,
-            *("--project-dir", str(DBT_PROJECT), "--profiles-dir", str(DBT_PROJECT / "profiles"), "--target", target),
-            *("--target-path", str(scratch / "target"), "--log-path", str(scratch / "logs")),
-            *("--vars", json.dumps({**variables, "book_schema": SOURCE_SCHEMA})),
-            *("--log-level", "none", "--log-level-file", "none"),
-            *("--no-write-json", "--no-partial-parse", "--no-send-anonymous-usage-stats"),
-        ]
-    )
-    if outcome.exception:
-        if isinstance(outcome.exception, KeyboardInterrupt):
-            raise outcome.exception
-        raise DataError(f"dbt could not run, so nothing was published: {outcome.exception}")
+    options = [
+        *("--project-dir", str(DBT_PROJECT), "--profiles-dir", str(DBT_PROJECT / "profiles"), "--target", target),
+        *("--target-path", str(scratch / "target"), "--log-path", str(scratch / "logs")),
+        *("--vars", json.dumps({**variables, "book_schema": SOURCE_SCHEMA})),
+        *("--log-level", "none", "--log-level-file", "none"),
+        *("--no-write-json", "--no-partial-parse", "--no-send-anonymous-usage-stats"),
+    ]
+    manifest = None
+    if target == "duckdb":
+        database = Path(os.environ["DAYEND_DATABASE"]).stem
+        manifest = parsed_project(database, lambda: _result(dbtRunner().invoke(["parse", *options])))
+    results = _result(dbtRunner(manifest, callbacks=[report]).invoke([*command, *options]))
     failures = [
         f"  {result.node.name}: {result.message}"
-        for result in outcome.result
+        for result in results
         if result.status in ("error", "fail")
         and not (result.node.name == INPUT_GATE and _GATE_MESSAGE in str(result.message))
     ]
     if failures:
         raise DataError("The build failed, so nothing was published:\n" + "\n".join(failures))
     if command[0] == "build" and (timings := os.environ.get("DAYEND_TIMINGS")):
-        Path(timings).write_text(json.dumps({result.node.name: result.execution_time for result in outcome.result}))
-    return [result.node for result in outcome.result if result.status == "success"]
+        Path(timings).write_text(json.dumps({result.node.name: result.execution_time for result in results}))
+    return [result.node for result in results if result.status == "success"]
+
+
+def _result(outcome: Any) -> Any:
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        raise outcome.exception
+    if outcome.exception:
+        raise DataError(f"dbt could not run, so nothing was published: {outcome.exception}")
+    return outcome.result

@@ -1,25 +1,15 @@
 """One facility's triggers and shelter on a day."""
 
-from dataclasses import dataclass
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
-from dayend.reference.entries import CONTINGENT
+from dayend.reference.entries import CONTINGENT, REVOLVING
 from dayend.reference.ledger import Ledger, latest
-from dayend.reference.rules import CRORE, DAY, SMALL_AMOUNT, ZERO, Record, Rules, Tables, add_months
+from dayend.reference.plans import Plans
+from dayend.reference.rules import STATUSES, ZERO, Record, Rules, Tables, add_months
 
-
-@dataclass
-class Hold:
-    """A restructuring, or a project breach treated like one, that keeps the facility NPA."""
-
-    since: date
-    reason: str
-    outstanding: Decimal
-    needs_rating: bool
-    is_small_msme: bool
-    has_defaulted: bool = False
+_PARTNER_EVENTS = ["partner_standard", "partner_sma0", "partner_sma1", "partner_sma2", "partner_npa"]
 
 
 class Account:
@@ -27,20 +17,33 @@ class Account:
         self.facility, self.rows, self.rules = facility, rows, rules
         self.id: str = facility["facility_id"]
         self.type: str = facility["facility_type"]
-        self.season: int | None = facility.get("crop_season_months") if self.type not in CONTINGENT else None
-        self.stands_alone = facility.get("exemption") == "pacs_on_lending"
+        has_crop_norms = not rules.lender_type.startswith("nbfc") and (
+            rules.has_order_tests or self.type not in REVOLVING
+        )
+        self.season: int | None = (
+            facility.get("crop_season_months") if has_crop_norms and self.type not in CONTINGENT else None
+        )
+        self.exemption: str | None = facility.get("exemption") if rules.honours(facility.get("exemption")) else None
+        self.is_hired = rules.is_nbfc and self.type in ("lease", "hire_purchase")
+        self.stands_alone = self.exemption == "pacs_on_lending" or self.is_hired or rules.is_microfinance
+        self.system_exposure = ZERO
         # The borrower's facilities, this one among them.
         self.sisters: list[Account] = [self]
         self.ledger = Ledger(facility, rows, rules)
         self.events = [event for event in rows["events"] if event["event_date"] <= rules.as_of]
-        self.holds: list[Hold] = []
+        self.plans = Plans(self)
+        self.had_triggers: set[str] = set()
+        self.was_overdue_since: date | None = None
+        self._drawn_since: date | None = None
+        # Whether its shelter also keeps it out of an NPA that another facility causes.
+        self.is_shielded = False
         self.triggers: set[str] = set()
         self.shelter: str | None = None
         self._impairments: set[str] = set()
         # For each write-off that is still a trigger, what remains to be recovered.
         self._to_recover: list[Decimal] = []
         self._old_npas = [event for event in self.events if event["event"] == "npa_brought_forward"]
-        self._had_balance = self._was_overdue = False
+        self._had_balance = False
 
     @property
     def is_funded(self) -> bool:
@@ -101,19 +104,32 @@ class Account:
             ledger.outstanding if is_fully_drawn or self.type == "investment" else max(ledger.outstanding, sanctioned)
         )
 
-    def judge(self, day: date, group: list["Account"], borrower: list["Account"]) -> None:
-        """Call once every ledger of the borrower has closed the day."""
-        if self.events or self.holds or self.ledger.today["capitalisation"] or self.ledger.today["waiver"]:
-            self._update_holds(day, group, borrower)
+    def test(self, day: date) -> None:
+        """The triggers that the facility has by itself."""
+        self.had_triggers = self.triggers
         self._update_impairments(day)
         self._update_old_npas(day)
+        self._drawn_since = (self._drawn_since or day) if self.ledger.balance > 0 else None
         self.triggers = set(self._impairments) if day >= self.facility["opened_on"] else set()
         if self.is_live(day):
-            tests = self._recovery_tests(day)
-            self.triggers |= {reason for reason, fails in (tests | self._event_tests(day)).items() if fails}
-            self.triggers |= {hold.reason for hold in self.holds}
+            tests = self._recovery_tests(day) | self._event_tests(day)
+            self.triggers |= {reason for reason, fails in tests.items() if fails}
+
+    def judge(self, day: date, group: list["Account"], borrower: list["Account"]) -> None:
+        """Call once every facility of the borrower has been tested."""
+        today = self.ledger.today
+        self.plans.is_restructured_today, self.plans.failures = False, []
+        if self.events or self.plans.current or today["capitalisation"] or today["waiver"]:
+            self.plans.close_day(day, group, borrower)
+        if self.is_live(day):
+            self.triggers |= self.plans.reasons
         self.shelter = None if self._impairments or "override" in self.triggers else self._shelter(day)
-        self._was_overdue = self.ledger.dpd > 0 and not self.ledger.is_revolving
+        self.is_shielded = bool(self.shelter) and (
+            self.shelter != "deposit_backed" or not self.rules.is_under_ecl(day) or self._is_overridden("STANDARD", day)
+        )
+        self.was_overdue_since = (
+            self.ledger.overdue_since if self.is_live(day) or not self.ledger.is_revolving else None
+        )
 
     def _update_impairments(self, day: date) -> None:
         today = self.ledger.today
@@ -146,30 +162,42 @@ class Account:
             since = min(ledger.overdue_since or date.max, ledger.unserviced_since or date.max)
             months = self.season * (2 if self.season <= 12 else 1)
             return {"crop_overdue": since <= day and day >= add_months(since, months)}
-        if ledger.is_revolving:
+        if ledger.is_tested_for_order:
             return self._revolving_tests(day)
-        return {"overdue": ledger.dpd > self.rules.overdue_threshold(day)}
+        is_drawn_too_long = self.type == "credit_enhancement" and (day - (self._drawn_since or day)).days >= 90
+        return {
+            "overdue": ledger.dpd > self.rules.overdue_threshold(day),
+            "credit_enhancement": is_drawn_too_long and self.rules.is_under_ecl(day),
+        }
 
     def _revolving_tests(self, day: date) -> dict[str, bool]:
         ledger = self.ledger
         is_within = ledger.balance <= ledger.limit
-        is_tested = ledger.days_in_debit >= 90 and (is_within or self.rules.window_tests_in_excess)
+        is_tested = ledger.days_in_debit >= 90 and (
+            is_within or self.rules.window_tests_in_excess or self.rules.is_under_ecl(day)
+        )
         credits, interest = (sum(amounts) for amounts in zip(*ledger.window, strict=True))
         review = ledger.terms.get("review_due_on")
         return {
             "excess": ledger.dpd >= self.rules.excess_npa_day and not is_within,
-            "stale_stock_statement": ledger.dpd >= self.rules.excess_npa_day and is_within,
+            "stale_stock_statement": ledger.dpd >= self.rules.excess_npa_day + 90 * (self.rules.lender_type == "rrb")
+            and is_within,
             "no_credits": is_tested and credits == 0,
             "interest_not_covered": is_tested and credits < interest,
             "limit_not_reviewed": ledger.balance > 0
             and review is not None
-            and (day - review).days >= self.rules.review_days,
+            and (day - review).days >= self.rules.review_days
+            and (not self.rules.is_under_ecl(day) or "limit_not_reviewed" in self.had_triggers),
         }
 
     def _event_tests(self, day: date) -> dict[str, bool]:
         dcco = self.dcco(day)
         return {
-            "dcco": dcco is not None and (day - dcco).days > self.rules.dcco_grace_days and not self.has_commenced(day),
+            "dcco": dcco is not None
+            and self.rules.has_projects
+            and (day - dcco).days > self.rules.grace_days(dcco)
+            and not self.has_commenced(day),
+            "co_lending": bool(self.events) and self.partner_status(day) == "NPA",
             "brought_forward": any(event["related_date"] <= day for event in self._old_npas),
             "override": self._is_overridden("NPA", day),
         }
@@ -180,7 +208,7 @@ class Account:
         )
 
     def _shelter(self, day: date) -> str | None:
-        exemption: str | None = self.facility.get("exemption")
+        exemption = self.exemption
         if exemption == "deposit_backed" and (self.security(day) or (ZERO,))[0] >= self.ledger.outstanding:
             return exemption
         if exemption == "central_guarantee" and all(day < on for on in self.dates_of("guarantee_repudiated")):
@@ -189,53 +217,10 @@ class Account:
             return exemption
         return "override" if self._is_overridden("STANDARD", day) else None
 
-    def _update_holds(self, day: date, group: list["Account"], borrower: list["Account"]) -> None:
-        for hold in self.holds:
-            hold.has_defaulted |= any(
-                other.is_live(day) and other.ledger.dpd > (30 if other.ledger.is_revolving or hold.is_small_msme else 0)
-                for other in group
-            )
-        self.holds = [hold for hold in self.holds if hold.has_defaulted or not self._is_served(hold, day)]
-        for reason in self._new_holds(day):
-            exposure = sum(other.exposure() for other in borrower if other.is_live(day))
-            is_small_msme = self.facility.get("sector") in ("micro_small", "medium") and exposure < 25 * CRORE
-            if reason == "restructured":
-                self.holds.clear()
-            self.holds.append(Hold(day, reason, self.ledger.outstanding, exposure >= 100 * CRORE, is_small_msme))
-
-    def _new_holds(self, day: date) -> list[str]:
-        today = self.ledger.today
-        is_relieved = (today["capitalisation"] and self._was_overdue) or (
-            today["waiver"] - today["charges_waived"] > SMALL_AMOUNT and self.triggers & {"overdue", "crop_overdue"}
-        )
-        is_undeclared = is_relieved and all(
-            abs((day - on).days) > 30 for on in self.dates_of("restructured", "calamity_restructured")
-        )
-        original = self.facility.get("original_dcco")
-        last_allowed = (
-            add_months(original, 36 if self.facility.get("is_infrastructure") else 24) if original else date.max
-        )
-        is_breached = day in self.dates_of("project_breach") or any(
-            e["event"] == "dcco_revised" and e["event_date"] == day and e["related_date"] > last_allowed
-            for e in self.events
-        )
-        return ["restructured"] * bool(is_undeclared or day in self.dates_of("restructured")) + ["dcco"] * is_breached
-
-    def _is_served(self, hold: Hold, day: date) -> bool:
-        later = [entry for entries in self.ledger.by_day.values() for entry in entries if entry.day > hold.since]
-        firsts = {
-            kind: min(days) for kind in ("interest", "principal") if (days := [e.day for e in later if e.kind == kind])
-        }
-        if ("interest" if self.ledger.is_revolving else "principal") not in firsts:
-            return False
-        if "interest" not in firsts and any(due.component == "interest" for due in self.ledger.all_dues):
-            return False
-        principal = [due for due in self.ledger.all_dues if due.component == "principal" and due.day > hold.since]
-        repaid = sum(due.amount for due in principal if not due.unpaid)
-        return (
-            day >= add_months(max(firsts.values()), 12)
-            and (self.ledger.is_revolving or hold.is_small_msme or repaid * 10 >= hold.outstanding)
-            and (
-                not hold.needs_rating or any(hold.since + DAY <= on <= day for on in self.dates_of("rating_confirmed"))
-            )
-        )
+    def partner_status(self, day: date) -> str:
+        notices = [
+            (event["event_date"], _PARTNER_EVENTS.index(event["event"]))
+            for event in self.events
+            if event["event"] in _PARTNER_EVENTS and event["event_date"] <= day
+        ]
+        return STATUSES[max(notices)[1]] if notices and day >= date(2026, 1, 1) else "STANDARD"

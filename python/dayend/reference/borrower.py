@@ -2,16 +2,18 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
 from dayend.reference.account import Account
+from dayend.reference.add_ons import Calamities, Resolutions
 from dayend.reference.income import Income
-from dayend.reference.provisions import provide
-from dayend.reference.rules import DAY, TRIGGER_ORDER, ZERO, Record, Rules, Tables, add_months
+from dayend.reference.provisions import provide, provision_base, top_up_to_one_percent
+from dayend.reference.rules import DAY, STATUSES, TRIGGER_ORDER, ZERO, Record, Rules, Tables, add_months
 
-_RECORD_OF_RECOVERY = set(TRIGGER_ORDER[:6])
+_RECORD_OF_RECOVERY = {*TRIGGER_ORDER[:6], "credit_enhancement"}
 _SMA_DATES = ("sma0_date", "sma1_date", "sma2_date")
 
 
@@ -19,6 +21,7 @@ _SMA_DATES = ("sma0_date", "sma1_date", "sma2_date")
 class Outcome:
     days: dict[tuple[str, date], Record] = field(default_factory=dict)
     positions: dict[str, Record] = field(default_factory=dict)
+    bases: dict[str, Decimal] = field(default_factory=dict)
     journal: dict[tuple[str, date, str, str], Decimal] = field(default_factory=dict)
     # By borrower and day: reportable exposure, and whether the borrower is in default.
     exposures: dict[tuple[str, date], Decimal] = field(default_factory=dict)
@@ -34,6 +37,8 @@ class Spell:
     reason: str
     facility_id: str
     doubtful_date: date
+    # The first in order of all the triggers that it has had.
+    first_reason: str
     is_loss: bool = False
 
     def asset_class(self, day: date) -> str:
@@ -57,10 +62,14 @@ def simulate(book: Tables, rules: Rules) -> Outcome:
         if facility["opened_on"] <= rules.as_of:
             borrower_id = merged.get(facility["customer_id"]) or facility["customer_id"]
             borrowers[borrower_id].append(Account(facility, rows[facility["facility_id"]], rules))
+    system_exposures: dict[str, Decimal] = defaultdict(Decimal)
+    for customer in customers:
+        borrower_id = merged.get(customer["customer_id"]) or customer["customer_id"]
+        system_exposures[borrower_id] = max(system_exposures[borrower_id], customer.get("exposure_all_lenders") or ZERO)
     joint: dict[str, list[Account]] = defaultdict(list)
     for borrower_id, accounts in borrowers.items():
         for account in accounts:
-            account.sisters = accounts
+            account.sisters, account.system_exposure = accounts, system_exposures[borrower_id]
             holders = {merged.get(row["customer_id"]) or row["customer_id"] for row in account.rows["co_borrowers"]}
             if rules.co_borrower_contagion and not account.stands_alone:
                 for holder in holders - {borrower_id}:
@@ -79,6 +88,8 @@ def simulate(book: Tables, rules: Rules) -> Outcome:
     for walk in walks:
         for account, income in walk.incomes.items():
             outcome.journal |= {(account.id, *key): amount for key, amount in income.postings.items()}
+    if rules.is_microfinance:
+        top_up_to_one_percent(outcome.positions, outcome.bases)
     return outcome
 
 
@@ -106,6 +117,8 @@ class _Walk:
         self.groups += [[account] for account in accounts if account.stands_alone]
         self.spells: list[Spell | None] = [None] * len(self.groups)
         self.incomes = {account: Income(account.ledger) for account in accounts}
+        self.resolutions = Resolutions(accounts, rules)
+        self.calamities = {account: Calamities(account) for account in accounts}
         self.on_cash_basis: dict[Account, bool] = defaultdict(bool)
         self.first_day: date = min(
             [account.ledger.first_day for account in accounts + joint]
@@ -115,30 +128,70 @@ class _Walk:
     def judge(self, day: date) -> None:
         for account in self.accounts:
             account.ledger.close_day(day)
+            account.test(day)
         for group in self.groups:
             for account in group:
                 account.judge(day, group, self.accounts)
+        self.resolutions.close_day(day)
 
     def classify(self, day: date) -> None:
-        for place, group in enumerate(self.groups):
-            linked = group if place else group + self.joint
-            self.spells[place] = spell = self._spell(self.spells[place], group, linked, day)
-            for account in group:
+        """A facility that stood alone until the rules changed keeps only a spell that it already had."""
+        rejoined = [
+            g[0] for g in self.groups[1:] if self.rules.is_under_ecl(day) and g[0].exemption == "pacs_on_lending"
+        ]
+        members, carried = list(self.groups[0]), []
+        for place, [account] in enumerate(self.groups[1:], 1):
+            spell = self.spells[place]
+            if spell or account not in rejoined:
+                spell = self.spells[place] = self._spell(spell, [account], [account], day)
+            if spell and account in rejoined and not self.rules.is_under_ecl(day - DAY):
+                carried.append((TRIGGER_ORDER.index(spell.first_reason), account.id))
+            if spell or account not in rejoined:
                 self._record(account, spell, day)
+            else:
+                members.append(account)
+        self.spells[0] = self._spell(self.spells[0], members, self.groups[0] + rejoined + self.joint, day, carried)
+        for account in members:
+            self._record(account, self.spells[0], day)
 
-    def _spell(self, spell: Spell | None, group: list[Account], linked: list[Account], day: date) -> Spell | None:
-        live = [(TRIGGER_ORDER.index(reason), a.id) for a in linked if not a.shelter for reason in a.triggers]
+    def _new_spell(self, reason: str, cause: Account, group: list[Account], day: date) -> Spell:
+        aged_from = [day] + [
+            p.old_npa_date for a in group for p in a.plans.current if p.keeps_class and p.failed_on == day
+        ]
+        if self.rules.lender_type == "rural_cooperative" and cause.is_live(day):
+            aged_from.append(cause.ledger.overdue_since or day)
+        return Spell(day, reason, cause.id, add_months(min(aged_from), self.rules.substandard_months), reason)
+
+    def _spell(
+        self,
+        spell: Spell | None,
+        group: list[Account],
+        linked: list[Account],
+        day: date,
+        carried: Sequence[tuple[int, str]] = (),
+    ) -> Spell | None:
+        rules = self.rules
+        live = [(TRIGGER_ORDER.index(reason), a.id) for a in linked if not a.shelter for reason in a.triggers] + [
+            *carried
+        ]
         is_unpaid = any(a.is_live(day) and (a.ledger.dpd or a.ledger.unserviced) for a in linked)
-        if not live and not (spell and is_unpaid and day >= self.rules.full_arrears_upgrade_from):
+        if not live and not (
+            spell and is_unpaid and day >= rules.full_arrears_upgrade_from and not rules.is_microfinance
+        ):
             return None
         if not spell:
-            spell = Spell(
-                day, TRIGGER_ORDER[min(live)[0]], min(live)[1], add_months(day, self.rules.substandard_months)
-            )
-        below_half, below_tenth = _erosion([a for a in group if a.is_live(day) and not a.shelter], day)
-        if below_half or any("fraud" in account.triggers for account in linked):
+            priority, cause = min(live)
+            spell = self._new_spell(TRIGGER_ORDER[priority], next(a for a in linked if a.id == cause), group, day)
+        if live and not rules.is_under_ecl(day):
+            spell.first_reason = min(spell.first_reason, TRIGGER_ORDER[min(live)[0]], key=TRIGGER_ORDER.index)
+        tested = [a for a in group if a.is_live(day) and not a.is_shielded and not rules.is_under_ecl(day)]
+        below_half, below_tenth = _erosion(tested, day)
+        is_fraud = any("fraud" in account.triggers for account in linked)
+        if below_half or is_fraud:
             spell.doubtful_date = min(spell.doubtful_date, day)
-        spell.is_loss |= below_tenth or any("loss_identified" in account.triggers for account in linked)
+        spell.is_loss |= (
+            below_tenth or (is_fraud and rules.is_nbfc) or any("loss_identified" in a.triggers for a in linked)
+        )
         self.outcome.occurred |= {"eroded_to_doubtful"} if below_half else set()
         self.outcome.occurred |= {"eroded_to_loss"} if below_tenth else set()
         self.outcome.occurred |= {"spread_by_joint_loan"} if spell.facility_id not in [a.id for a in group] else set()
@@ -149,9 +202,11 @@ class _Walk:
         if not account.is_live(day):
             income.close_day(day, day == account.facility.get("closed_on") and self.on_cash_basis[account])
             return
-        if account.shelter and (spell or account.triggers):
+        if account.shelter and (spell or account.triggers) and account.is_shielded:
             outcome.occurred.add(f"sheltered_by_{account.shelter}")
-        spell = None if account.shelter else spell
+        spell = None if account.is_shielded else spell
+        if account.events:
+            self.calamities[account].close_day(day, bool(spell))
         is_guaranteed = account.facility.get("exemption") == "central_guarantee"
         self.on_cash_basis[account] = bool(spell or (is_guaranteed and account.triggers & _RECORD_OF_RECOVERY))
         income.close_day(day, self.on_cash_basis[account])
@@ -161,36 +216,30 @@ class _Walk:
         )
         if not account.is_funded:
             outcome.unfunded.add((account.id, day))
-        if spell or ledger.dpd > (30 if ledger.is_revolving else 0):
+        if spell or ledger.is_in_default:
             outcome.defaults.add((self.borrower_id, day))
         if account.type != "crop_loan" and account.facility["customer_id"] not in self.banks:
             key = self.borrower_id, day
             outcome.exposures[key] = outcome.exposures.get(key, ZERO) + account.exposure()
         if day == self.rules.as_of:
             cure = max(ledger.overdue_amount, min(ledger.unserviced, ledger.outstanding))
-            outcome.positions[account.id] = (
-                row | provide(account, income, row["asset_class"], day) | {"amount_to_cure": cure}
-            )
+            base = outcome.bases[account.id] = provision_base(account, income, day)
+            add_on = self.resolutions.percent(account) + self.calamities[account].percent(not spell)
+            outcome.occurred |= {f"add_on_{self.resolutions.percent(account)}"}
+            figures = {"unrealised_interest": income.unrealised(), "amount_to_cure": cure}
+            outcome.positions[account.id] = row | provide(account, base, row, add_on) | figures
 
     def _row(self, account: Account, spell: Spell | None, day: date, yesterday: Record) -> Record:
         ledger = account.ledger
         since = ledger.overdue_since if not account.season else None
         sma_dates = [
-            since if not ledger.is_revolving else None,
+            since if not ledger.is_tested_for_order else None,
             since + 30 * DAY if since and ledger.dpd >= 31 else None,
             since + 60 * DAY if since and ledger.dpd >= 61 else None,
         ]
-        status = (
-            "NPA"
-            if spell
-            else "SMA-2"
-            if sma_dates[2]
-            else "SMA-1"
-            if sma_dates[1]
-            else "SMA-0"
-            if sma_dates[0]
-            else "STANDARD"
-        )
+        band = max((band for band, began in enumerate(sma_dates, 1) if began), default=0)
+        partners = STATUSES.index(account.partner_status(day)) % 4 if account.events else 0
+        status = "NPA" if spell else STATUSES[max(band, partners)]
         is_unchanged = yesterday.get("status") == status
         if spell and is_unchanged:
             sma_dates = [yesterday[name] for name in _SMA_DATES]

@@ -51,12 +51,14 @@ class Ledger:
         self._unused: dict[str | None, deque[Entry]] = defaultdict(deque)
         self._overdrawn = ZERO
 
-        self.balance = self.unserviced = self.overdue_amount = self.limit = self.drawn = ZERO
+        self.balance = self.unserviced = self.overdue_amount = self.limit = self.drawn = self.peak = ZERO
         self.unpaid: deque[Due] = deque()
         self.all_dues: list[Due] = []
         self._surplus: deque[Entry] = deque()
         self.overdue_since: date | None = None
         self.unserviced_since: date | None = None
+        self._excess_since: date | None = None
+        self.is_tested_for_order = self.is_revolving and rules.has_order_tests
         self.dpd = self.days_in_debit = 0
         self.window: deque[tuple[Decimal, Decimal]] = deque(maxlen=90)
         self.terms: Record = {}
@@ -74,6 +76,7 @@ class Ledger:
             today[entry.kind] += entry.amount
             today["charges_waived"] += entry.amount * (entry.kind == "waiver" and entry.component == "charge")
         self.balance = self.entries.struck.get(day, self.balance + self._movements.get(day, ZERO))
+        self.peak = max(self.peak, self.balance)
         self.drawn += today["disbursement"]
         self.new_dues = [
             Due(day, part, today[part], today[part]) for part in self.rules.appropriation_order if today[part]
@@ -169,9 +172,9 @@ class Ledger:
         if self.terms.get("drawing_power") is not None:
             self.limit = min(self.limit, self.terms["drawing_power"])
         statement = self.terms.get("stock_statement_date")
-        usable = ZERO if statement and day > add_months(statement, 3) else self.limit
+        usable = ZERO if statement and self.rules.has_stock_test and day > add_months(statement, 3) else self.limit
         self.overdue_amount = max(self.balance - usable, ZERO)
-        self.overdue_since = (self.overdue_since or day) if self.overdue_amount else None
+        self.overdue_since = self._excess_since = (self._excess_since or day) if self.overdue_amount else None
 
         received = today["payment"] + today["prepayment"]
         self.window.append((received, today["interest"]))
@@ -179,3 +182,18 @@ class Ledger:
         unserviced = self.unserviced + today["interest"] - received - today["waiver"] - today["capitalisation"]
         self.unserviced = max(unserviced, ZERO) if self.balance > 0 else ZERO
         self.unserviced_since = (self.unserviced_since or day) if self.unserviced else None
+        if self.unserviced and not self.is_tested_for_order:
+            self.overdue_since = min(self._oldest_unserviced(), self.overdue_since or day)
+            self.overdue_amount = max(self.overdue_amount, self.unserviced)
+
+    def _oldest_unserviced(self) -> date:
+        left = self.unserviced
+        for due in reversed(self.all_dues):
+            left -= due.amount if due.component == "interest" else 0
+            if left <= 0:
+                break
+        return due.day
+
+    @property
+    def is_in_default(self) -> bool:
+        return self.dpd > (30 if self.is_tested_for_order else 0)

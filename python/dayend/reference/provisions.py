@@ -6,61 +6,160 @@ from decimal import ROUND_HALF_UP, Decimal
 from dayend.reference.account import Account
 from dayend.reference.income import Income
 from dayend.reference.ledger import latest
-from dayend.reference.rules import ZERO, Record, add_months
+from dayend.reference.rules import PROJECT_RULES_FROM, ZERO, Record, add_months
 
 _FULL = Decimal(100)
 
 
-def provide(account: Account, income: Income, asset_class: str, day: date) -> Record:
-    facility, rules = account.facility, account.rules
+def to_paisa(amount: Decimal) -> Decimal:
+    return amount.quantize(Decimal("0.01"), ROUND_HALF_UP)
+
+
+def provision_base(account: Account, income: Income, day: date) -> Decimal:
     deducted = income.unrealised()
     struck = latest(account.rows["balances"], "balance_date", day)
-    if struck and not rules.balances_include_npa_interest:
+    if struck and not account.rules.balances_include_npa_interest:
         deducted -= income.unrealised(accrued_up_to=struck["balance_date"])
-    base = max(account.ledger.outstanding - deducted, ZERO) if account.is_funded else ZERO
-    secured = min(base, (account.security(day) or (ZERO,))[0])
-    is_standard, is_doubtful = asset_class == "STANDARD", asset_class.startswith("DOUBTFUL")
+    return max(account.ledger.outstanding - deducted, ZERO) if account.is_funded else ZERO
 
-    cover = ZERO
-    is_covered = {"ecgc": is_doubtful and "fraud" not in account.triggers, "cgtmse": not is_standard}
-    if is_covered.get(facility.get("cover_scheme") or ""):
-        cover = (base - secured) * facility["cover_percent"] / 100
-        if facility.get("cover_cap") is not None:
-            cover = min(cover, facility["cover_cap"])
 
-    is_stale_drawing = account.type == "securitisation_liquidity" and "overdue" in account.triggers and rules.is_bank
+def provide(account: Account, base: Decimal, row: Record, add_on: Decimal) -> Record:
+    facility, rules, day, asset_class = account.facility, account.rules, row["calendar_date"], row["asset_class"]
+    realisable = (account.security(day) or (ZERO,))[0]
+    secured = min(base, realisable)
+    is_standard, is_fraud = asset_class == "STANDARD", "fraud" in account.triggers
+
+    scheme = facility.get("cover_scheme")
+    is_covered = rules.honours(scheme) and (
+        asset_class.startswith("DOUBTFUL") and not is_fraud if scheme == "ecgc" else not is_standard
+    )
+    cover = (base - secured) * facility["cover_percent"] / 100 if is_covered else ZERO
+    if facility.get("cover_cap") is not None:
+        cover = min(cover, facility["cover_cap"])
+
+    on_secured, on_unsecured = _percents(account, row)
+    if account.exemption == "deposit_backed" and rules.lender_type in ("ucb", "rural_cooperative"):
+        on_secured, on_unsecured = ZERO, ZERO if is_standard else on_unsecured
+    exact = (secured * on_secured + (base - secured - cover) * on_unsecured) / 100
+    if not (is_standard or is_fraud or asset_class == "LOSS"):
+        if account.is_hired:
+            exact = _on_hire(account, base, realisable, day)
+        elif rules.is_microfinance:
+            exact = _on_instalments(account, day) * (100 - (facility["cover_percent"] if is_covered else 0)) / 100
     if is_standard:
-        on_secured = on_unsecured = _standard_percent(account, day)
-    elif asset_class == "LOSS" or "fraud" in account.triggers or is_stale_drawing:
-        on_secured = on_unsecured = _FULL
-    elif is_doubtful:
-        on_secured, on_unsecured = rules.doubtful_secured_percent(int(asset_class[-1])), _FULL
-    else:
-        is_escrowed = bool(facility.get("is_infrastructure") and facility.get("has_escrow"))
-        on_secured = on_unsecured = rules.substandard_percent(bool(facility.get("is_unsecured")), is_escrowed)
-    plans_from = date.min if is_standard else date(2026, 7, 1)
-    add_on = 5 * len({on for on in account.dates_of("calamity_restructured") if plans_from <= on <= day})
+        add_on += _deferment_percent(account, day)
+    provision = to_paisa(min(exact + base * add_on / 100, base))
+    return {"secured_amount": secured, "provision": provision}
 
-    exact = (secured * on_secured + (base - secured - cover) * on_unsecured + base * add_on) / 100
-    return {
-        "unrealised_interest": income.unrealised(),
-        "secured_amount": secured,
-        "provision": min(exact, base).quantize(Decimal("0.01"), ROUND_HALF_UP),
-    }
+
+def _percents(account: Account, row: Record) -> tuple[Decimal, Decimal]:
+    """On the secured part, and on the rest."""
+    facility, rules, day, asset_class = account.facility, account.rules, row["calendar_date"], row["asset_class"]
+    is_wilful = rules.is_bank and any(_has_wilful_director(sister, day) for sister in account.sisters)
+    is_stale_drawing = account.type == "securitisation_liquidity" and "overdue" in account.triggers
+    if asset_class == "STANDARD":
+        percent = Decimal(5) if is_wilful else _standard_percent(account, day)
+    elif asset_class == "LOSS" or "fraud" in account.triggers or (is_stale_drawing and (rules.is_nbfc or (rules.is_bank and rules.lender_type != "local_area_bank"))):
+        percent = _FULL
+    elif asset_class.startswith("DOUBTFUL"):
+        band = int(asset_class[-1])
+        return Decimal(40 if band == 1 else 100) if is_wilful else rules.doubtful_secured_percent(band), _FULL
+    else:
+        is_unsecured = bool(facility.get("is_unsecured"))
+        percent = rules.substandard_percent(
+            is_unsecured, bool(facility.get("is_infrastructure") and facility.get("has_escrow"))
+        )
+        if is_wilful:
+            is_late = day >= add_months(row["npa_date"], 6)
+            percent = Decimal((40 if is_late else 25) if is_unsecured else (25 if is_late else 15))
+    return percent, percent
+
+
+def _has_wilful_director(account: Account, day: date) -> bool:
+    return any(
+        listed <= day and not any(listed < cleared <= day for cleared in account.dates_of("cleared"))
+        for listed in account.dates_of("director_wilful_default")
+    )
+
+
+def _whole_months(since: date, day: date) -> int:
+    months = 0
+    while add_months(since, months + 1) <= day:
+        months += 1
+    return months
+
+
+def _on_hire(account: Account, base: Decimal, other_security: Decimal, day: date) -> Decimal:
+    facility, ledger = account.facility, account.ledger
+    cost = facility.get("asset_cost") or facility.get("sanctioned_amount") or ledger.peak
+    book_value = min(base, to_paisa(cost * max(60 - _whole_months(facility["opened_on"], day), 0) / 60))
+    years = _whole_months(ledger.overdue_since or day, day) // 12
+    last_due = max(
+        (e.day for e in ledger.entries.standing if e.kind in ("principal", "interest", "charge")), default=None
+    )
+    percent = 100 if last_due and day >= add_months(last_due, 12) else (0, 10, 40, 70, 100)[min(years, 4)]
+    return base - book_value + max(book_value * percent / 100 - other_security, ZERO)
+
+
+def _on_instalments(account: Account, day: date) -> Decimal:
+    ledger = account.ledger
+
+    def overdue_for(days: int) -> Decimal:
+        younger = sum(due.amount for due in ledger.all_dues if (day - due.day).days + 1 < days)
+        return max(ledger.overdue_amount - younger, ZERO)
+
+    return (overdue_for(91) + overdue_for(180)) / 2
+
+
+def has_project_rates(account: Account, day: date) -> bool:
+    closure = account.facility.get("financial_closure_on") or account.facility["opened_on"]
+    has_credit_event = any(PROJECT_RULES_FROM <= on <= day for on in account.dates_of("dcco_revised", "project_breach"))
+    is_new = closure > PROJECT_RULES_FROM <= day or has_credit_event
+    return bool(account.dcco(day)) and account.rules.has_projects and is_new
+
+
+def is_operating(account: Account, day: date) -> bool:
+    components = {due.component for due in account.ledger.all_dues}
+    is_interest_only = components and "principal" not in components and not account.ledger.is_revolving
+    return account.has_commenced(day) and not is_interest_only
 
 
 def _standard_percent(account: Account, day: date) -> Decimal:
-    facility = account.facility
-    sector = facility.get("sector") or "other"
-    percent, dcco = account.rules.standard_percent(sector), account.dcco(day)
-    if dcco is None or day < date(2025, 10, 1):
+    sector = account.facility.get("sector") or "other"
+    percent = account.rules.standard_percent(sector)
+    if not has_project_rates(account, day):
         return percent
-    components = {due.component for due in account.ledger.all_dues}
-    is_interest_only = components and "principal" not in components and not account.ledger.is_revolving
-    if account.has_commenced(day) and not is_interest_only:
-        return max(percent, Decimal("0.40"))
-    quarters = 0
-    while not account.has_commenced(day) and add_months(facility.get("original_dcco") or dcco, 3 * quarters) < dcco:
+    return max(percent, Decimal("0.40" if is_operating(account, day) else "1.25" if sector == "cre" else "1"))
+
+
+def quarters_deferred(account: Account, day: date) -> int:
+    quarters, dcco = 0, account.dcco(day)
+    while (
+        dcco
+        and not account.has_commenced(day)
+        and add_months(account.facility.get("original_dcco") or dcco, 3 * quarters) < dcco
+    ):
         quarters += 1
-    per_quarter = Decimal("0.375" if facility.get("is_infrastructure") else "0.5625")
-    return max(percent, Decimal("1.25" if sector == "cre" else "1")) + quarters * per_quarter
+    return quarters
+
+
+def _deferment_percent(account: Account, day: date) -> Decimal:
+    per_quarter = Decimal("0.375" if account.facility.get("is_infrastructure") else "0.5625")
+    return quarters_deferred(account, day) * per_quarter if has_project_rates(account, day) else ZERO
+
+
+def shares_of(amount: Decimal, weights: dict[str, Decimal]) -> dict[str, Decimal]:
+    """In proportion, in the order of the ids, by rounding the running total."""
+    shares, whole, so_far, given = {}, sum(weights.values()), ZERO, ZERO
+    for name in sorted(weights):
+        so_far += weights[name]
+        shares[name] = (to_paisa(amount * so_far / whole) if whole else ZERO) - given
+        given += shares[name]
+    return shares
+
+
+def top_up_to_one_percent(positions: dict[str, Record], bases: dict[str, Decimal]) -> None:
+    shortfall = to_paisa(sum(bases.values(), ZERO) / 100) - sum(row["provision"] for row in positions.values())
+    lacking = {name: max(to_paisa(bases[name] / 100) - row["provision"], ZERO) for name, row in positions.items()}
+    for name, share in shares_of(max(shortfall, ZERO), lacking).items():
+        positions[name]["provision"] += share

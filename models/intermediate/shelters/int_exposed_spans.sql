@@ -1,0 +1,1 @@
+{{ unsheltered_days(ref('int_contagion_shelters')) }}

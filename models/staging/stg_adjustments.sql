@@ -1,0 +1,6 @@
+with adjustments as (
+    {{ book_table('adjustments') }}
+)
+
+select * from adjustments
+where adjustment_date <= {{ as_of() }}
