@@ -38,3 +38,19 @@
 {% macro is_well_formed_pan(pan) -%}
     {{ matches(pan, '[A-Z]{5}[0-9]{4}[A-Z]') }}
 {%- endmacro %}
+
+
+{% macro dpd_bands() -%}
+    {{ return(['Current', 'Past due 1-30 days', 'Past due 31-60 days', 'Past due 61-90 days', 'Past due over 90 days']) }}
+{%- endmacro %}
+
+
+{# The band's place in dpd_bands(), from 1. #}
+{% macro dpd_band(dpd) -%}
+    cast(least({{ whole_quotient(dpd ~ ' + 29', 30) }}, 4) + 1 as int)
+{%- endmacro %}
+
+
+{% macro dpd_band_name(band) -%}
+    case {{ band }} {% for name in dpd_bands() %}when {{ loop.index }} then '{{ name }}' {% endfor %}end
+{%- endmacro %}

@@ -75,3 +75,15 @@
         from {{ rows }}
     )
 {%- endmacro %}
+
+
+{# Joins that give a facility-day's stage, as `stage_on()`. A day in no spell is in Stage 1, if ECL is on for it. #}
+{% macro join_stage(facility_id, day) -%}
+    left join {{ ref('int_ecl_parameters') }} as ecl on {{ day }} between ecl.from_date and ecl.to_date
+    left join {{ ref('int_stage_spells') }} as stages
+        on {{ facility_id }} = stages.facility_id and {{ day }} between stages.from_date and stages.to_date
+{%- endmacro %}
+
+{% macro stage_on() -%}
+    case when ecl.is_on then coalesce(stages.stage, 1) end
+{%- endmacro %}

@@ -133,7 +133,8 @@
     {%- endfor -%}
     {%- for name in known -%}
         {%- do setting(name) -%}
-        {%- for slip in [name | replace('_', ''), name | replace('_', '-'), name | upper] if var.has_var(slip) -%}
+        {%- for slip in [name | replace('_', ''), name | replace('_', '-'), name | upper]
+            if slip != name and var.has_var(slip) -%}
             {{ exceptions.raise_compiler_error('Unknown setting ' ~ slip ~ '. Did you mean ' ~ name ~ '?') }}
         {%- endfor -%}
     {%- endfor -%}

@@ -1,6 +1,7 @@
 -- A missing figure must stop the build, never count as 0. Only one whose rule this lender lacks may be missing.
 {%- set needed_by = {
     'hire_': 'hire_purchase_grid', 'microfinance_': 'microfinance_provision', 'enhancement_': 'credit_enhancement',
+    'proforma_': 'none',
 } %}
 
 select distinct rulebook.parameter

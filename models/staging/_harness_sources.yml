@@ -23,6 +23,16 @@ sources:
           - {name: npa_date, data_type: date}
           - {name: asset_class, data_type: string}
           - {name: provision, data_type: "decimal(18,2)"}
+          - {name: unrealised_interest, data_type: "decimal(18,2)"}
+          - {name: secured_amount, data_type: "decimal(18,2)"}
+          - {name: provision_base, data_type: "decimal(18,2)"}
+
+      - name: closed_inputs
+        description: The files that each closed period was run on.
+        columns:
+          - {name: calendar_date, data_type: date}
+          - {name: sha256, data_type: string}
+          - {name: rows_read, data_type: bigint}
 
       - name: input_files
         description: Each file that was read, and what became of its rows.

@@ -3,7 +3,7 @@
 import gc
 import sys
 from collections.abc import Callable
-from datetime import datetime
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -16,7 +16,23 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., None])
 DEFAULT_OUT = "dayend-out"
-_DATE = click.DateTime(["%Y-%m-%d"])
+
+
+class _Day(click.ParamType):  # type: ignore[type-arg,unused-ignore]
+    """A date as it may be written in a book's files: 2026-03-31, 31/03/2026 or 31-Mar-26."""
+
+    name = "date"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> date:
+        try:
+            return date.fromisoformat(str(value))
+        except ValueError:
+            from dayend.book.readers import read_day
+
+            return read_day(value) or self.fail(f"{value!r} is not a date like 2026-03-31 or 31/03/2026.", param, ctx)
+
+
+_DATE = _Day()
 _PATH = click.Path(path_type=Path)
 _out_option = click.option("--out", type=_PATH, default=DEFAULT_OUT, show_default=True, help="The output folder.")
 _engine_option = click.option("--engine", type=click.Choice(["duckdb", "spark"]), default="duckdb", show_default=True)
@@ -25,7 +41,7 @@ _engine_option = click.option("--engine", type=click.Choice(["duckdb", "spark"])
 def _book_options(command: Command) -> Command:
     options = [
         click.argument("book", type=click.Path(exists=True, path_type=Path)),
-        click.option("--as-of", metavar="YYYY-MM-DD", help="The last day-end to judge."),
+        click.option("--as-of", type=_DATE, help="The last day-end to judge."),
         _out_option,
         click.option(
             "--lender-type",
@@ -41,7 +57,7 @@ def _book_options(command: Command) -> Command:
     return command
 
 
-def _job(book: Path, as_of: str | None, lender_type: str | None, assignments: tuple[str, ...], **rest: Any) -> "Job":
+def _job(book: Path, as_of: date | None, lender_type: str | None, assignments: tuple[str, ...], **rest: Any) -> "Job":
     from dayend.book.discover import Book
     from dayend.pipeline import Job
     from dayend.settings import parse_assignments, resolve
@@ -75,25 +91,36 @@ def run(**options: Any) -> None:
     pipeline.run(_job(**options))
 
 
+@main.command()
+@_book_options
+def status(**options: Any) -> None:
+    """The nightly day-end: each facility's status, and what has changed. The month-end's files are left alone."""
+    from dayend import pipeline
+
+    pipeline.status(_job(**options))
+
+
 @main.command(name="map")
 @click.argument("book", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--as-of", type=_DATE, help="The day of a balance listing that does not give its own.")
-def map_files(book: Path, as_of: datetime | None) -> None:
+def map_files(book: Path, as_of: date | None) -> None:
     """Draft BOOK's dayend.yml from the exports in it. Mappings already there are never overwritten."""
     from dayend.drafting import map_book
 
-    click.echo(map_book(book, str(as_of.date()) if as_of else None))
+    click.echo(map_book(book, str(as_of) if as_of else None))
 
 
 @main.command()
 @_out_option
 @_engine_option
-def demo(out: Path, engine: str) -> None:
+@click.option("--ecl", "with_ecl", is_flag=True, help="Add a dry run of expected credit loss.")
+def demo(out: Path, engine: str, with_ecl: bool) -> None:
     """Run the bundled sample bank."""
     from dayend import pipeline
     from dayend.project import SAMPLE_BANK
 
-    pipeline.run(_job(SAMPLE_BANK, "2026-03-31", None, ("lender_name=Sample Bank",), out=out, engine=engine))
+    assignments = ("lender_name=Sample Bank", *(["ecl=true"] if with_ecl else []))
+    pipeline.run(_job(SAMPLE_BANK, date(2026, 3, 31), None, assignments, out=out, engine=engine))
 
 
 @main.command()
@@ -132,12 +159,12 @@ def init(book: Path, as_workbook: bool) -> None:
 @click.option("--seed", type=click.IntRange(0, 2**31), default=1, show_default=True)
 @click.option("--as-of", type=_DATE, default="2026-03-31", show_default=True, help="The day its history ends.")
 @click.option("--format", "file_format", type=click.Choice(["csv", "parquet"]), default="csv", show_default=True)
-def generate(book: Path, facilities: int, seed: int, as_of: datetime, file_format: str) -> None:
+def generate(book: Path, facilities: int, seed: int, as_of: date, file_format: str) -> None:
     """Write a seeded synthetic book."""
     from dayend.synthetic import generate_book
 
-    generate_book(book, facilities, seed, as_of.date(), file_format)
-    click.echo(f"Wrote {book}. Next: dayend run {book} --as-of {as_of.date()}")
+    generate_book(book, facilities, seed, as_of, file_format)
+    click.echo(f"Wrote {book}. Next: dayend run {book} --as-of {as_of}")
 
 
 @main.command()
@@ -146,11 +173,12 @@ def generate(book: Path, facilities: int, seed: int, as_of: datetime, file_forma
 @click.option("--on", type=_DATE, help="The day to explain; by default the run's as_of.")
 @click.option("--json", "as_json", is_flag=True, help="For a program.")
 @click.option("--borrower", "as_borrower", is_flag=True, help="ID is a borrower, though a facility has it too.")
-def explain(identifier: str, out: Path, on: datetime | None, as_json: bool, as_borrower: bool) -> None:
+@click.option("--html", "page", type=_PATH, metavar="FILE", help="Also write one printable page, with a chart.")
+def explain(identifier: str, out: Path, on: date | None, as_json: bool, as_borrower: bool, page: Path | None) -> None:
     """Say why a facility or borrower has its status."""
     from dayend.explain import explanation
 
-    click.echo(explanation(out, identifier, on.date() if on else None, as_json, as_borrower))
+    click.echo(explanation(out, identifier, on, as_json, as_borrower, page))
 
 
 @main.command()

@@ -30,6 +30,13 @@ def lakh_or_crore(amount: Decimal) -> str:
     return rupees(amount)
 
 
+def common_unit(total: Decimal) -> tuple[str, Decimal]:
+    """One unit for every amount of a book of this size, and the rupees in it."""
+    return (
+        ("crore", CRORE) if total >= 1000 * CRORE else ("lakh", LAKH) if total >= 10 * LAKH else ("rupees", Decimal(1))
+    )
+
+
 def printable(text: str) -> str:
     """With every control character but the line break written out, so that a terminal shows it and does not obey it."""
     controls = "[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
@@ -40,14 +47,14 @@ def long_date(day: date) -> str:
     return f"{day.day} {day:%B %Y}"
 
 
+def shown(value: object) -> str:
+    if isinstance(value, Decimal):
+        return rupees(value)
+    return count(value) if isinstance(value, int) else "" if value is None else str(value)
+
+
 def text_table(header: Sequence[str], body: Sequence[Sequence[object]]) -> str:
     """Aligned columns: amounts and counts to the right, the rest to the left."""
-
-    def shown(value: object) -> str:
-        if isinstance(value, Decimal):
-            return rupees(value)
-        return count(value) if isinstance(value, int) else "" if value is None else str(value)
-
     lines = [list(header), *([shown(value) for value in row] for row in body)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     numeric = [any(isinstance(row[place], int | Decimal) for row in body) for place in range(len(header))]

@@ -2,11 +2,12 @@
 
 import contextlib
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 import click
 import duckdb
@@ -23,6 +24,7 @@ from dayend.findings import Finding
 from dayend.output.closing import RUN_RECORD, sha256, verify_closed_periods
 from dayend.output.exports import write_parquet
 from dayend.output.folder import LAST_CHECK, WAREHOUSE, OutputFolder, write_json
+from dayend.output.nightly import STATUS, last_night, write_status
 from dayend.output.returns import write_return_files
 from dayend.output.summary import findings_summary, position_summary
 from dayend.output.workbook import write_workbook
@@ -62,9 +64,7 @@ def run(job: Job) -> None:
     with _workspace(job) as (folder, validator):
         folder.refuse_foreign([WAREHOUSE, REPORT, RUN_RECORD])
         closed = verify_closed_periods(folder)
-        loaded = _load(job, folder.scratch)
-        for table in suites.keys() & TABLES.keys():
-            validator.submit(table, loaded.query(table), suites[table])
+        loaded = _load(job, folder.scratch, validator, suites)
         _build(job, loaded, closed, folder.staged / WAREHOUSE, folder.scratch)
         with connect(folder.staged / WAREHOUSE, job.settings.memory_limit) as connection:
             if not scalar(connection, "select count(*) from rpt_data_quality where severity = 'error'"):
@@ -74,27 +74,40 @@ def run(job: Job) -> None:
                     connection.execute(f"copy {table} to {literal(copy)}")
                     validator.submit(table, f"from read_parquet({exact_path(copy)})", suites[table])
             results = _conclude_checks(job, connection, loaded, validator, folder)
-            if not results.passed:
-                _publish_findings(connection, results, folder)
-                raise DataError("The checks failed, so nothing was published. Earlier results are as they were.")
+            _stop_unless_passed(connection, results, folder)
             _write_outputs(job, job.settings.as_of, connection, loaded, results, folder)
             summary = position_summary(connection)
             connection.execute("checkpoint")
         job.progress.step("Publishing")
-        folder.publish()
+        folder.publish(sparing=(f"{STATUS}/",))
     click.echo(f"\n{summary}\n\n{findings_summary(results, job.out / CHECKS)}\n")
     for name, what in ((REPORT, "Report"), ("returns", "Returns"), (WAREHOUSE, "Warehouse"), ("parquet", "Parquet")):
         click.echo(f"{what:<10} {job.out / name}")
 
 
+def status(job: Job) -> None:
+    if (as_of := job.settings.as_of) is None:
+        raise CallError("Give the date to classify up to, as in --as-of 2026-03-31.")
+    suites = read_suites(job.book.folder)
+    with _workspace(job) as (folder, validator):
+        earlier = last_night(folder, as_of)
+        loaded = _load(job, folder.scratch, validator, suites)
+        _build(job, loaded, [], folder.scratch / WAREHOUSE, folder.scratch, on_duckdb.build_status)
+        with connect(folder.scratch / WAREHOUSE, job.settings.memory_limit) as connection:
+            results = _conclude_checks(job, connection, loaded, validator, folder)
+            _stop_unless_passed(connection, results, folder)
+            summary = write_status(connection, as_of, earlier, folder.staged / STATUS)
+        shutil.move(folder.staged / CHECKS, folder.staged / STATUS / CHECKS)
+        folder.publish(only=f"{STATUS}/")
+    click.echo(f"\n{summary}\n{findings_summary(results, job.out / STATUS / CHECKS)}\n\nStatus {job.out / STATUS}")
+
+
 def check(job: Job) -> None:
     suites = read_suites(job.book.folder)
     with _workspace(job) as (folder, validator):
-        loaded = _load(job, folder.scratch)
-        for table in suites.keys() & TABLES.keys():
-            validator.submit(table, loaded.query(table), suites[table])
+        loaded = _load(job, folder.scratch, validator, suites)
         job.settings.as_of = job.settings.as_of or _last_day_of_business(loaded)
-        _build(job, loaded, [], folder.scratch / WAREHOUSE, folder.scratch, is_check=True)
+        _build(job, loaded, [], folder.scratch / WAREHOUSE, folder.scratch, on_duckdb.check)
         with connect(folder.scratch / WAREHOUSE, job.settings.memory_limit) as connection:
             results = _conclude_checks(job, connection, loaded, validator, folder)
             _publish_findings(connection, results, folder)
@@ -118,14 +131,26 @@ def _workspace(job: Job) -> Iterator[tuple[OutputFolder, Validator]]:
         raise DataError(f"{error}\nNothing was published. Check the free disk space and memory_limit.") from None
 
 
-def _load(job: Job, scratch: Path) -> LoadedBook:
+def _load(
+    job: Job, scratch: Path, validator: Validator | None = None, suites: dict[str, Any] | None = None
+) -> LoadedBook:
+    """Reads the book, and sets the validator to work on its tables."""
     job.progress.step(f"Reading {job.book.path}")
     with connect(scratch / "load.duckdb", job.settings.memory_limit) as connection:
-        return load_book(connection, job.book, scratch, job.progress)
+        loaded = load_book(connection, job.book, scratch, job.progress)
+    if validator and suites:
+        for table in suites.keys() & TABLES.keys():
+            validator.submit(table, loaded.query(table), suites[table])
+    return loaded
 
 
 def _build(
-    job: Job, loaded: LoadedBook, closed: Sequence[Path], warehouse: Path, scratch: Path, is_check: bool = False
+    job: Job,
+    loaded: LoadedBook,
+    closed: Sequence[Path],
+    warehouse: Path,
+    scratch: Path,
+    build: Callable[..., None] | None = None,
 ) -> None:
     sources = source_queries(loaded, closed, scratch)
     if not loaded.is_whole:
@@ -135,7 +160,7 @@ def _build(
             )
         return
     job.progress.step(f"Building and testing the models on {sum(file.rows_loaded for file in loaded.files):,} rows")
-    build = on_duckdb.check if is_check else on_spark.build if job.engine == "spark" else on_duckdb.build
+    build = build or (on_spark.build if job.engine == "spark" else on_duckdb.build)
     build(sources, job.settings, warehouse, scratch, job.progress)
 
 
@@ -165,6 +190,12 @@ def _conclude_checks(
     if job.junit:
         results.write_junit(job.junit)
     return results
+
+
+def _stop_unless_passed(connection: Connection, results: CheckResults, folder: OutputFolder) -> None:
+    if not results.passed:
+        _publish_findings(connection, results, folder)
+        raise DataError("The checks failed, so nothing was published. Earlier results are as they were.")
 
 
 def _publish_findings(connection: Connection, results: CheckResults, folder: OutputFolder) -> None:

@@ -4,6 +4,7 @@ import csv
 import shutil
 import tempfile
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +20,8 @@ from dayend.sql import Connection, connect, rows
 
 PUBLISHED = PACKAGE / "published"
 AS_OF = date(2026, 3, 31)
+# A dry run of ECL changes no other figure. The rates are those of Annex 2 to the ECL Directions.
+_SETTINGS = Settings(as_of=AS_OF, ecl=True, lease_loss_rates=[Decimal(r) for r in ("0.3", "1.6", "3.6", "6.6", "10.6")])
 
 
 class Comparison(NamedTuple):
@@ -36,9 +39,7 @@ def verify_illustrations() -> None:
         for path in PUBLISHED.glob("*/book/*.csv"):
             (scratch / "book" / path.stem).mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, scratch / "book" / path.stem / f"{path.parents[1].name}.csv")
-        build_warehouse(
-            Job(Book.open(scratch / "book"), Settings(as_of=AS_OF), scratch), scratch / "verify.duckdb", scratch
-        )
+        build_warehouse(Job(Book.open(scratch / "book"), _SETTINGS, scratch), scratch / "verify.duckdb", scratch)
         with connect(scratch / "verify.duckdb") as connection:
             compared = [row for path in sorted(PUBLISHED.glob("*/expected.csv")) for row in compare(connection, path)]
     body = [[*row, "ok" if row.published == row.computed else "DIFFERS"] for row in compared]
@@ -52,7 +53,7 @@ def verify_illustrations() -> None:
 def compare(connection: Connection, expected: Path) -> list[Comparison]:
     computed = {
         (row["facility_id"], str(row["calendar_date"]), column): "" if value is None else str(value)
-        for table in ("fct_facility_daily", "fct_facility_position")
+        for table in ("fct_facility_daily", "fct_provisions", "fct_ecl", "fct_facility_position")
         for row in rows(connection, f"from {table}")
         for column, value in row.items()
     }
@@ -63,6 +64,8 @@ def compare(connection: Connection, expected: Path) -> list[Comparison]:
     ):
         for side in ("debit", "credit"):
             computed[row["facility_id"], str(row["entry_date"]), f"{side} {row['account']}"] = str(row[side])
+    for row in rows(connection, "select facility_id, calendar_date, round(estimate) as rupees from fct_ecl"):
+        computed[row["facility_id"], str(row["calendar_date"]), "estimate to the rupee"] = str(row["rupees"])
     with expected.open(newline="", encoding="utf-8") as file:
         return [
             Comparison(facility, day, column, value, computed.get((facility, day, column), "(no row)"))

@@ -5,6 +5,7 @@ from datetime import date, datetime, time
 from decimal import Decimal
 
 from books import BookBuilder, days
+from dayend.book.contract import TABLES
 from dayend.reference.rules import add_months
 from random_events import add_events
 
@@ -36,6 +37,15 @@ STORY_TYPES = {
     **dict.fromkeys(["ancient", "waived", "foreclosed", "recovered", "unscheduled", "split"], "term_loan"),
     **dict.fromkeys(["stale", "unreviewed", "silent", "thin", "excess", "kisan"], "cash_credit"),
 }
+# Stage 1 of most loans has no segment, and so takes the floor.
+ECL_PARAMETERS = [
+    ("Gold", 1, 1, "0.01", None, None, None),
+    ("Home", 1, 1, "0.5", 60, "base", 70),
+    ("Home", 1, 1, "1.5", 80, "bad", 30),
+    ("farm", 2, 1, "4", 50, None, None),
+    ("all", 2, 1, "9", None, None, None),
+    ("all", 2, 2, "3", 90, None, None),
+]
 
 
 class RandomBook(BookBuilder):
@@ -44,6 +54,9 @@ class RandomBook(BookBuilder):
         self.random, self.as_of = random.Random(seed), as_of
         for number in range(borrowers):
             self._borrower(number)
+        for segment, stage, year, pd, lgd, scenario, weight in ECL_PARAMETERS:
+            losses = {"pd_percent": Decimal(pd), "lgd_unsecured_percent": lgd, "weight_percent": weight}
+            self.add("ecl_parameters", segment=segment, stage=stage, year=year, scenario=scenario, **losses)
         for week in range(0, 200, 7):
             friday = date(2023, 1, 6) + days(7 * week)
             for back in range(self.random.choice([1, 1, 2])):
@@ -113,6 +126,12 @@ class RandomBook(BookBuilder):
             has_escrow=self.chance(0.5),
             original_dcco=dcco,
             financial_closure_on=dcco and self.pick(None, "2025-10-01", "2025-10-02"),
+            product=self.pick(None, "Gold", "Home"),
+            ecl_category=self.pick(None, None, None, *TABLES["facilities"]["ecl_category"].codes[:: self.pick(1, 5)]),
+            ccf_percent=self.pick(None, None, None, Decimal(50)),
+            effective_rate=self.pick(None, Decimal("9.5"), Decimal(18)),
+            economic_sector=self.pick(None, "industry", "services"),
+            is_priority_sector=self.pick(None, True, False),
             asset_cost=self.pick(None, size * 2, size / 2),
             cover_scheme=scheme,
             cover_percent=scheme and self.pick(50, 75, "33.33"),

@@ -44,6 +44,13 @@ def add_events(book, name, opened, size, story, exemption, dcco):
     if happens("co_lending"):
         for notice in ("sma0", "sma2", "standard", "sma1", "npa", "standard")[: book.pick(5, 6)]:
             book.event(name, book.between(max(opened, book.as_of - days(150)), book.as_of), f"partner_{notice}")
+    for event, ending in (("credit_impaired", "cleared"), ("sicr", "sicr_cleared")):
+        if not story and book.chance(0.06):
+            book.event(name, sometime(), event)
+            book.event(name, sometime(), ending)
+    if not story and book.chance(0.15):
+        on = sometime()
+        book.event(name, on, "sicr_rebutted", on + days(200))
     for event in ("ownership_changed", "insolvency_filed", "insolvency_admitted", "director_wilful_default"):
         if not story and book.chance(0.04):
             book.event(name, sometime(), event)

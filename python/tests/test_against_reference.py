@@ -39,8 +39,8 @@ CASES = {
 }
 # These wait for `make test-runs`.
 SLOWER_CASES = {
-    "small_finance_bank": {"as_of": date(2026, 6, 30)},
-    "nbfc_middle": {"as_of": date(2026, 7, 1)},
+    "small_finance_bank": {"as_of": date(2026, 6, 30), "ecl": True, "ecl_floor_basis": "account"},
+    "nbfc_middle": {"as_of": date(2026, 7, 1), "ecl": True},
     "nbfc_upper": {"as_of": date(2026, 3, 31)},
     "nbfc_mfi": {"as_of": date(2026, 9, 30), "asset_size_crore": Decimal(400)},
     "rrb": {"as_of": date(2027, 9, 30)},
@@ -102,6 +102,25 @@ def test_positions_and_provisions_agree(run):
     assert not differences({row["facility_id"]: row for row in positions}, run.reference.positions)
 
 
+def test_stages_and_allowances_agree(run):
+    columns = ("stage", "ecl_category", "exposure", "floor_amount", "estimate", "allowance")
+    ours, expected = (
+        {name: {column: row[column] for column in columns} for name, row in rows}
+        for rows in (((row["facility_id"], row) for row in query(run.out, "from fct_ecl")), run.reference.ecl.items())
+    )
+    assert not differences(ours, expected)
+    is_on = run.rules.ecl or run.rules.is_under_ecl(run.as_of)
+    assert {row["stage"] for row in ours.values()} == ({1, 2, 3} if is_on else set())
+
+
+def test_every_roll_forward_is_filled(run):
+    """The build has already failed if one does not close."""
+    blocks = "item similar to '(gross|net|provisions)_(opening|additions|reductions|closing)'"
+    lines = values(run.out, f"select total_npa, total_npa_last_year from rpt_asset_quality where {blocks}")
+    assert len(lines) == 12
+    assert min(amount for line in lines for amount in line) > 0
+
+
 def test_borrowers_roll_up_their_facilities(run):
     groups = defaultdict(list)
     for row in run.reference.days.values():
@@ -156,13 +175,10 @@ def test_the_journal_agrees_and_every_entry_balances(run):
 
 
 def test_the_npa_movement_opens_and_closes_on_the_reference(run):
-    def gross_npa(day):
-        rows = (row for key, row in run.reference.days.items() if key[1] == day and key not in run.reference.unfunded)
-        return sum(row["outstanding"] for row in rows if row["status"] == "NPA")
-
     lines = {row["item"]: row["amount"] for row in query(run.out, "from rpt_npa_movement")}
-    assert lines["opening"] == gross_npa(date(run.as_of.year - (run.as_of.month < 4), 3, 31))
-    assert lines["closing"] == gross_npa(run.as_of)
+    year_end = date(run.as_of.year - (run.as_of.month < 4), 3, 31)
+    assert lines["opening"] == run.reference.gross_npas[year_end]
+    assert lines["closing"] == run.reference.gross_npas[run.as_of]
     reductions = lines["upgrades"] + lines["recoveries"] + lines["write_offs"]
     assert lines["opening"] + lines["additions"] - reductions == lines["closing"]
     assert min(lines.values()) >= 0

@@ -24,11 +24,11 @@ def test_every_planted_wrong_tag_is_found_and_no_other(scenario):
 def test_the_summary_and_memorandum_use_the_reported_date(scenario):
     # On 1 May SISTER owes 5,000 and needs 15% of it; term_loan owes 100, all of it unrealised interest.
     [summary] = query(scenario, "from rpt_divergence_summary where reported_on = '2025-05-01'")
-    assert (summary["gross_npa_difference"], summary["provision_difference"]) == (5100, 750 - 20)
+    assert (summary["gross_npa_difference"], summary["provision_difference"]) == (5000, 750 - 20)
     changes = query(scenario, "from rpt_memorandum_of_changes where reported_on = '2025-05-01' order by facility_id")
     assert [(row["gross_npa_change"], row["provision_change"], row["interest_to_reverse"]) for row in changes] == [
         (5000, 730, 0),
-        (100, None, 100),
+        (0, None, 100),
     ]
 
 

@@ -61,6 +61,12 @@ NPA = [*ARREARS, event("npa_brought_forward", "2026-03-01", related_date="2025-0
 LATE_NPA = [event("npa_brought_forward", "2026-03-15", related_date="2026-01-10")]
 DCCO = terms(original_dcco="2025-06-30")
 
+# Events that do nothing by themselves. The random books show the effect of each in its place.
+ELSEWHERE = (
+    *("ownership_changed", "insolvency_filed", "insolvency_admitted", "partner_standard", "director_wilful_default"),
+    *("credit_impaired", "sicr", "sicr_cleared", "sicr_rebutted"),
+)
+
 # The input: (what both borrowers have, what the first has, what the second has in its place).
 CASES = {
     "facilities.closed_on": ([], [], [terms(closed_on="2025-06-01")]),
@@ -93,7 +99,7 @@ CASES = {
     "facilities.original_dcco": (SOUND, [], [DCCO]),
     **{
         f"facilities.cover_scheme.{code}": (NPA, [], [terms(cover_scheme=code, cover_percent=50)])
-        for code in ("ecgc", "cgtmse")
+        for code in ("ecgc", "cgtmse", "crgftlih")
     },
     "facilities.cover_percent": (NPA, [], [terms(cover_percent=50)]),
     "facilities.cover_cap": ([*NPA, terms(cover_scheme="ecgc", cover_percent=50)], [], [terms(cover_cap=5)]),
@@ -137,7 +143,7 @@ CASES = {
     **{
         f"events.event.{code}": (SOUND, [], [event(code)])
         for code in TABLES["events"]["event"].codes
-        if code not in ("npa_brought_forward", "dcco_revised")
+        if code not in ("npa_brought_forward", "dcco_revised", *ELSEWHERE)
     },
     "events.event.npa_brought_forward": (SOUND, [], LATE_NPA),
     "events.event.dcco_revised": (SOUND, [], [event("dcco_revised", related_date="2025-06-30")]),
@@ -157,6 +163,10 @@ NOT_TESTED = {
     *("facility_id", "facilities.customer_id", "facilities.facility_type", "facilities.opened_on", "credit_id"),
     *("due_date", "credit_date", "disbursed_on", "balance_date", "effective_from", "valued_on", "event_date"),
     *("from_date", "to_date", "reason", "maker", "checker", "reported", "customers", "current_accounts", "holidays"),
+    # test_records.py, test_lenders.py, test_statements.py and test_ecl.py have these.
+    *("openings", "entries", "interest_rate", "instalment", "instalment_count", "first_due_on", "frequency"),
+    *("asset_cost", "financial_closure_on", "adjustments", "is_priority_sector", "economic_sector"),
+    *("ecl_parameters", "ecl_category", "ccf_percent", "effective_rate"),
 }
 # test_checks.py shows that this one is an error.
 REFUSED = {("dues.component.principal", "cash_credit"), ("dues.component.principal", "overdraft")}
@@ -189,7 +199,7 @@ def test_the_cases_cover_the_contract():
         for table, columns in TABLES.items()
         for column in columns.values()
         for code in column.codes or [""]
-        if not {table, column.name, f"{table}.{column.name}"} & NOT_TESTED
+        if not {table, column.name, f"{table}.{column.name}"} & NOT_TESTED and code not in ELSEWHERE
     }
     assert [name for name in sorted(inputs) if not any(f"{case}.".startswith(f"{name}.") for case in CASES)] == []
 

@@ -25,8 +25,13 @@ def test_each_example_gives_the_same_loan(system, loan, tmp_path):
 
     assert [finding for finding in loaded.findings if finding.severity == "error"] == []
     assert of_the_loan("facilities", "facility_type, opened_on, closed_on") == [("term_loan", date(2025, 12, 5), None)]
-    assert of_the_loan("disbursements", "disbursed_on, amount") == [(date(2025, 12, 5), 120_000)]
-    assert of_the_loan("credits", "credit_date::date, amount") == [(date(2026, 1, 5), 11_200)]
+    lent, paid = (date(2025, 12, 5), 120_000), (date(2026, 1, 5), 11_200)
+    lines = of_the_loan("entries", "entry_date::date, coalesce(debit, credit)")
+    drawn, credited = (
+        of_the_loan("disbursements", "disbursed_on, amount"),
+        of_the_loan("credits", "credit_date::date, amount"),
+    )
+    assert (lines, drawn, credited) in (([lent, paid], [], []), ([], [lent], [paid]))
     assert of_the_loan("dues", "month(due_date), component, amount") == [
         (month, component, amount)
         for month, interest in ((1, 1200), (2, 1100), (3, 1200))
@@ -70,10 +75,10 @@ def test_rounding_leaves_no_paisa_behind_and_a_reversal_equal_to_its_entry(tmp_p
     assert [str(amount) for _, amount in rounded] == ["120.01", "21.60", "0.00", "0.01", "7.01", "-7.01"]
 
 
-def test_a_spool_is_split_three_ways_and_its_balances_negated(tmp_path):
+def test_a_spool_is_split_by_side_and_its_balances_negated(tmp_path):
     _, select = load(EXAMPLES / "finacle", tmp_path)
     assert sorted(select("balances", "outstanding")) == [(112_300,), (254_100,)]
-    assert [row[1] for row in select("dues", "source_file, amount") if row[0] == "htd.txt"] == [1900, 2200]
+    assert [debit for words, debit in select("entries", "narration, debit") if words.startswith("INT")] == [1900, 2200]
 
 
 def test_a_statement_with_units_and_other_conventions(tmp_path):

@@ -66,3 +66,31 @@ seeds:
       column_types: {priority: int}
     data_tests:
       - grain: {arguments: {columns: [priority]}}
+
+  - name: statement_lines
+    description: >
+      The rows of RBI's statements, in order. `needs` says what the book must have for a row that it cannot always fill.
+      docs/statements.md cites each form.
+    config:
+      column_types: {line_number: int, line: string}
+    data_tests:
+      - grain: {arguments: {columns: [statement, item]}}
+
+  - name: ecl_floors
+    description: >
+      RBI's least allowance for each category in Stages 1 and 2, per cent of exposure, and its scale for Stage 3. A dry
+      run uses them before their date.
+    config:
+      column_types: {effective_from: date, stage_1: "decimal(18,4)", stage_2: "decimal(18,4)", secured_lgd: "decimal(18,4)"}
+    data_tests:
+      - grain: {arguments: {columns: [category]}}
+    columns:
+      - name: secured_lgd
+        description: The backstop loss on the secured part (ECL 97-98).
+
+  - name: ecl_scales
+    description: The Stage 3 floors, by whole years in that stage. The last row of a scale holds for all later years.
+    config:
+      column_types: {years: int, secured: "decimal(18,4)", unsecured: "decimal(18,4)"}
+    data_tests:
+      - grain: {arguments: {columns: [scale, years]}}

@@ -55,7 +55,7 @@ drawdowns as (
     select
         sizeable.facility_id,
         case
-            when count(drawings.entry_date) = 0 then {{ start_of_time() }}
+            when count(drawings.entry_date) = 0 or count(sizeable.opening_date) > 0 then {{ start_of_time() }}
             else min(case when drawings.drawn_to_date >= sizeable.sanctioned_amount then drawings.entry_date end)
         end as fully_drawn_on
     from sizeable

@@ -17,7 +17,7 @@ models:
   - name: int_provision_rules
     description: The names of the rates that apply to each case.
   - name: int_provisions
-    description: Each case priced at the rates in force on its date.
+    description: The provision to hold, which is the ECL allowance where that is in force.
   - name: int_reported_comparison
     description: One row for each reported row, beside the recomputed values.
   - name: int_rates
@@ -44,3 +44,5 @@ models:
     description: >
       A floor on the whole portfolio is made up by the accounts that hold less than it, in proportion to what they
       lack.
+  - name: int_iracp_provisions
+    description: Each case's provision under the IRACP Directions, with its share of any floor on the portfolio.

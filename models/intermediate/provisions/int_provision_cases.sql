@@ -5,6 +5,11 @@ from {{ ref('int_positions') }}
 
 union all
 
+select 'past' as purpose, facility_id, calendar_date, asset_class, outstanding, npa_date, overdue_since, overdue_amount
+from {{ ref('int_past_positions') }}
+
+union all
+
 select 'reported' as purpose, facility_id, calendar_date, asset_class, outstanding, npa_date, overdue_since, overdue_amount
 from {{ ref('int_reported_days') }}
 

@@ -91,6 +91,7 @@ select
     realisable_value,
     secured_amount,
     unsecured_amount,
+    npa_date,
     overdue_since,
     overdue_amount,
     case
@@ -134,6 +135,8 @@ select
         when cover_scheme = 'ecgc' and asset_class like 'DOUBTFUL%' and not is_fraud then cover_scheme
         when cover_scheme != 'ecgc' and not is_standard then cover_scheme
     end as cover_scheme,
+    is_fraud,
+    is_wilful,
     cover_percent,
     cover_cap
 from facts

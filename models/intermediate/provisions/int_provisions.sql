@@ -1,13 +1,5 @@
 {{ config(materialized='view') }}
 
-with cases as (
-    select * from {{ ref('int_account_provisions') }}
-),
-
-top_ups as (
-    select * from {{ ref('int_portfolio_top_ups') }}
-)
-
 select
     purpose,
     facility_id,
@@ -15,11 +7,13 @@ select
     {%- for column in [
         'asset_class', 'outstanding', 'unrealised_interest', 'provision_base', 'realisable_value', 'secured_amount',
         'unsecured_amount', 'cover_scheme', 'cover_amount', 'secured_percent', 'unsecured_percent', 'quarters_deferred',
-        'calamity_plans', 'add_on_percent', 'rate_name', 'paragraph', 'method', 'resolution_percent',
+        'calamity_plans', 'add_on_percent', 'rate_name', 'portfolio_top_up',
     ] %}
-        cases.{{ column }},
+        iracp.{{ column }},
     {%- endfor %}
-    {{ money('coalesce(top_ups.top_up, 0)') }} as portfolio_top_up,
-    {{ money('cases.provision + coalesce(top_ups.top_up, 0)') }} as provision
-from cases
-left join top_ups using (purpose, facility_id, calendar_date)
+    iracp.provision as iracp_provision,
+    case when ecl.is_in_force then ecl.paragraph else iracp.paragraph end as paragraph,
+    case when ecl.is_in_force then 'ecl' else iracp.method end as method,
+    case when ecl.is_in_force then ecl.allowance else iracp.provision end as provision
+from {{ ref('int_iracp_provisions') }} as iracp
+left join {{ ref('int_allowances') }} as ecl using (purpose, facility_id, calendar_date)

@@ -16,7 +16,13 @@ select
     provisions.unrealised_interest,
     ours.npa_reason,
     ours.npa_facility_id,
-    coalesce(facilities.funded_from <= reported.reported_on, false) as is_funded
+    case
+        when not coalesce(facilities.funded_from <= reported.reported_on, false) then 0
+        when not regime.gross_is_principal then ours.outstanding
+        when facilities.facility_type in ('investment', 'derivative') then 0
+        else provisions.provision_base
+    end as gross,
+    provisions.provision_base
 from {{ ref('stg_reported') }} as reported
 left join {{ ref('int_reported_days') }} as ours
     on reported.facility_id = ours.facility_id and reported.reported_on = ours.calendar_date
@@ -27,6 +33,7 @@ left join {{ ref('int_provisions') }} as provisions
         and provisions.purpose = 'reported'
 left join {{ ref('int_facilities') }} as facilities on reported.facility_id = facilities.facility_id
 left join {{ ref('int_evidence') }} as evidence on reported.facility_id = evidence.facility_id
+cross join {{ ref('int_regime') }} as regime
 -- What was not checked, or lies before the book's history, can be neither confirmed nor disputed. An NPA that an event
 -- or another facility causes is known without the facility's own record.
 where

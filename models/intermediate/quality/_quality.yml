@@ -42,3 +42,7 @@ models:
       Findings on statements: breaks in the running balance, and statements that stop early.
   - name: int_check_openings
     description: Findings on what an opening position leaves unknown, or has had to assume.
+  - name: int_check_ecl_parameters
+    description: Errors in what the book gives for expected credit loss.
+  - name: int_check_ecl
+    description: What the allowance has had to assume, and ECL inputs that are not read.

@@ -4,10 +4,6 @@ with parameters as (
     select * from {{ ref('int_parameters') }}
 ),
 
-rules as (
-    select * from {{ ref('int_rules') }}
-),
-
 activity as (
     select
         max(case when credited > 0 then from_date end) as last_credit_on,
@@ -54,8 +50,7 @@ having count(*) > 0
 
 union all
 select
-    {{ finding('warning', 'ecl_not_modelled') }},
-    {{ sentence('The expected credit loss (ECL) Directions of RBI apply from {from_date} and are not modelled.
-        These results follow the IRACP Directions') }}
-from rules
-where parameter = 'ecl_applies' and value = 1 and {{ as_of() }} between from_date and to_date
+    {{ finding('info', 'adjustment_not_used', 'adjustments') }},
+    {{ sentence('The {adjustments.item} of {adjustments.adjustment_date} is in no statement, as no period starts or ends there') }}
+from {{ ref('stg_adjustments') }} as adjustments
+anti join {{ ref('int_statement_days') }} as days on adjustments.adjustment_date = days.day

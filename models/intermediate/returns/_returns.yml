@@ -13,5 +13,3 @@ models:
     description: One row for each holder of current accounts, at the latest balances.
   - name: int_advances
     description: One row for each funded facility at as_of. The statements all read this.
-  - name: int_npa_flows
-    description: Each facility's part in the movement of NPAs.

@@ -22,6 +22,7 @@ select
     paragraph,
     method,
     {{ money('round(' ~ percent_of('add_on_percent', 'provision_base') ~ ', 2)') }} as add_on_amount,
-    portfolio_top_up
+    portfolio_top_up,
+    iracp_provision
 from {{ ref('int_provisions') }}
 where purpose = 'position'

@@ -74,10 +74,14 @@ models:
         data_type: string
         description: >
           `rates` for the two percentages; `hire_purchase` or `microfinance` where that scale takes their place; `exempt`
-          or `secured_exempt` for a co-operative's loan against a deposit.
+          or `secured_exempt` for a co-operative's loan against a deposit; `ecl` where the provision is the allowance in
+          fct_ecl, and the other workings are those of iracp_provision.
       - name: add_on_amount
         data_type: decimal(18,2)
         description: add_on_percent of provision_base.
       - name: portfolio_top_up
         data_type: decimal(18,2)
         description: Its share of what brings a microfinance portfolio up to its floor. It is part of the provision.
+      - name: iracp_provision
+        data_type: decimal(18,2)
+        description: The provision under the IRACP Directions, whether or not ECL has replaced it.

@@ -48,14 +48,14 @@ select
     case
         when status is null then 'The facility was not live on this date'
         when is_missed and not has_own_trigger and npa_facility_id != facility_id
-            then {{ sentence('Not classified borrower-wise: {npa_facility_id} makes the borrower NPA (CB 44)') }}
-        when is_missed and not has_own_trigger then 'Upgraded before all arrears were paid (CB 69, 71)'
-        when is_missed then {{ sentence('NPA not recognised: {trigger_name} since {npa_date}') }}
+            then {{ sentence('Not classified borrower-wise: {npa_facility_id} makes the borrower NPA') }}
+        when is_missed and not has_own_trigger then 'Upgraded before all arrears were paid'
+        when is_missed then {{ sentence('NPA not recognised: it became NPA on {npa_date} ({trigger_name})') }}
         when reported_status = 'NPA' and status != 'NPA'
             then 'No trigger or arrears found: an upgrade may have been missed'
         when reported_npa_date > npa_date then 'The NPA date is late or was reset, which slows ageing'
         when differs_in like '%npa_date%' then 'The NPA date is earlier than the book supports'
-        when reported_dpd - dpd in (1, -1) then 'Days are counted one apart: the due date is day 1 (CB 31)'
+        when reported_dpd - dpd in (1, -1) then 'Days are counted one apart: the due date is day 1'
         when differs_in like '%dpd%' then 'Credits were applied to other dues, or a reversal was missed'
         when differs_in like '%status%' then 'The SMA band does not follow from the days overdue'
         when differs_in like '%asset_class%'

@@ -2,10 +2,13 @@ with totals as (
     select
         reported_on,
         count(*) as facilities,
-        {{ total('outstanding', "is_funded and reported_status = 'NPA'") }} as reported_gross_npa,
-        {{ total('outstanding', "is_funded and status = 'NPA'") }} as gross_npa,
-        {{ total('reported_provision') }} as reported_provision,
-        {{ total('provision', 'reported_provision is not null') }} as provision
+        {{ total('gross', "reported_status = 'NPA'") }} as reported_gross_npa,
+        {{ total('gross', "status = 'NPA'") }} as gross_npa,
+        {{ money('sum(reported_provision)') }} as reported_provision,
+        {{ money("case
+            when count(reported_provision) = 0 then sum(provision)
+            else coalesce(sum(case when reported_provision is not null then provision end), 0)
+        end") }} as provision
     from {{ ref('int_reported_comparison') }}
     group by reported_on
 )

@@ -10,16 +10,16 @@ select
     divergence.reported_npa_date,
     divergence.npa_date,
     {{ money("case
-        when not coalesce(facilities.funded_from <= divergence.reported_on, false) then 0
         when (divergence.status = 'NPA') = (divergence.reported_status = 'NPA') then 0
-        when divergence.status = 'NPA' then divergence.outstanding
-        else -divergence.outstanding
+        when divergence.status = 'NPA' then compared.gross
+        else -compared.gross
     end") }} as gross_npa_change,
     {{ money('divergence.provision - divergence.reported_provision') }} as provision_change,
     {{ money("case when divergence.reported_status != 'NPA' then divergence.unrealised_interest else 0 end") }}
         as interest_to_reverse,
     divergence.likely_cause
 from {{ ref('rpt_divergence') }} as divergence
-inner join {{ ref('int_facilities') }} as facilities on divergence.facility_id = facilities.facility_id
+inner join {{ ref('int_reported_comparison') }} as compared
+    on divergence.facility_id = compared.facility_id and divergence.reported_on = compared.reported_on
 inner join {{ ref('dim_borrower') }} as borrowers on divergence.borrower_id = borrowers.borrower_id
 where divergence.differs_in != 'dpd'

@@ -53,3 +53,6 @@ models:
       - name: asset_class
         data_type: string
         description: "{{ doc('asset_class') }}"
+      - name: stage
+        data_type: int
+        description: "{{ doc('stage') }}"

@@ -25,9 +25,11 @@ select
         as amount_to_cure,
     outlook.next_status,
     outlook.next_status_on,
-    evidence.evidence
+    evidence.evidence,
+    {{ stage_on() }} as stage
 from positions
 inner join provisions on positions.facility_id = provisions.facility_id
 inner join {{ ref('int_evidence') }} as evidence on positions.facility_id = evidence.facility_id
 left join unserviced on positions.facility_id = unserviced.facility_id
 left join outlook on positions.facility_id = outlook.facility_id
+{{ join_stage('positions.facility_id', 'positions.calendar_date') }}

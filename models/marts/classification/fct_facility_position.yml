@@ -85,3 +85,6 @@ models:
       - name: evidence
         data_type: string
         description: "{{ doc('evidence') }}"
+      - name: stage
+        data_type: int
+        description: "{{ doc('stage') }}"

@@ -27,6 +27,25 @@ sma_dates as (
     group by borrower_id, status
 ),
 
+under_plans as (
+    select distinct facilities.borrower_id
+    from {{ ref('int_plan_outcomes') }} as plans
+    inner join {{ ref('int_facilities') }} as facilities on plans.facility_id = facilities.facility_id
+    where
+        plans.reason = 'restructured'
+        and plans.superseded_on is null
+        and facilities.closed_on is null
+        and (plans.has_failed or greatest(plans.earliest_release_on, plans.specified_period_ends_on) > {{ as_of() }})
+),
+
+ownerships as (
+    select coalesce(merged.borrower_id, customers.customer_id) as borrower_id, min(customers.ownership) as ownership
+    from {{ ref('stg_customers') }} as customers
+    left join {{ ref('int_customer_borrowers') }} as merged on customers.customer_id = merged.customer_id
+    where customers.ownership is not null
+    group by coalesce(merged.borrower_id, customers.customer_id)
+),
+
 defaults as (
     select * from {{ ref('int_default_spans') }}
     where to_date >= {{ as_of() }}
@@ -59,12 +78,27 @@ select
     borrowers.industry_code,
     borrowers.banking_arrangement,
     borrowers.internal_rating,
-    borrowers.external_rating
+    borrowers.external_rating,
+    case
+        when positions.asset_class = 'LOSS' then 'L'
+        when positions.asset_class like 'DOUBTFUL%'
+            then case when under_plans.borrower_id is null then 'D' || substr(positions.asset_class, 10) else 'DR' end
+        else
+            case when positions.asset_class = 'STANDARD' then 'S' else 'SS' end
+            || case when under_plans.borrower_id is null then '' else 'R' end
+    end as class_code,
+    case ownerships.ownership
+        {%- for ownership, code in {'central': 10, 'state': 11, 'other_public': 12, 'cooperative': 20, 'private': 30, 'joint': 40}.items() %}
+            when '{{ ownership }}' then '{{ code }}'
+        {%- endfor %}
+    end as sector_code
 from large
 inner join {{ ref('dim_borrower') }} as borrowers on large.borrower_id = borrowers.borrower_id
 inner join {{ ref('fct_borrower_position') }} as positions on large.borrower_id = positions.borrower_id
 left join sma_dates on large.borrower_id = sma_dates.borrower_id and positions.status = sma_dates.status
 left join defaults on large.borrower_id = defaults.borrower_id
+left join under_plans on large.borrower_id = under_plans.borrower_id
+left join ownerships on large.borrower_id = ownerships.borrower_id
 left join flags on large.borrower_id = flags.borrower_id
 left join {{ ref('int_borrower_write_offs') }} as write_offs on large.borrower_id = write_offs.borrower_id
 left join {{ ref('int_current_accounts') }} as current_accounts on large.borrower_id = current_accounts.borrower_id

@@ -94,3 +94,9 @@ models:
       - name: external_rating
         data_type: string
         description: "{{ doc('external_rating') }}"
+      - name: class_code
+        data_type: string
+        description: S, SS, D1, D2, D3 or L, and SR, SSR or DR while restructured. From RBI's XBRL taxonomy of 2022.
+      - name: sector_code
+        data_type: string
+        description: From the customer's ownership, by the same taxonomy. Null if that is not given.

@@ -1,8 +1,11 @@
 with flows as (
-    select flow, amount from {{ ref('int_npa_flows') }}
-    union all
-    select 'closing' as flow, outstanding as amount from {{ ref('int_advances') }}
-    where status = 'NPA'
+    {%- for flow in ['opening', 'additions', 'upgrades', 'recoveries', 'write_offs'] %}
+        select '{{ flow }}' as flow, {{ flow }} as amount from {{ ref('int_npa_movements') }}
+        where period = 'this_year'
+        union all
+    {%- endfor %}
+    select 'closing' as flow, gross_npa as amount from {{ ref('int_npa_figures') }}
+    where day = {{ as_of() }}
 )
 
 {%- set lines = {

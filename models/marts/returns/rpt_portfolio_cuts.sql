@@ -6,6 +6,7 @@ with advances as (
         status,
         count(*) as facilities,
         sum(outstanding) as outstanding,
+        sum(gross) as gross,
         sum(provision) as provision
     from {{ ref('int_advances') }}
     group by sector, branch, product, status
@@ -13,7 +14,7 @@ with advances as (
 
 cuts as (
     {%- for cut in ['sector', 'branch', 'product'] %}
-        select '{{ cut }}' as cut, coalesce({{ cut }}, '(none)') as segment, status, facilities, outstanding, provision
+        select '{{ cut }}' as cut, coalesce({{ cut }}, '(none)') as segment, status, facilities, outstanding, gross, provision
         from advances
         {{ 'union all' if not loop.last }}
     {%- endfor %}
@@ -29,7 +30,9 @@ select
     {{ total('outstanding', "status = 'SMA-2'") }} as sma2_outstanding,
     cast(sum(case when status = 'NPA' then facilities else 0 end) as bigint) as npa_facilities,
     {{ total('outstanding', "status = 'NPA'") }} as npa_outstanding,
-    {{ as_percent(total('outstanding', "status = 'NPA'"), 'sum(outstanding)') }} as npa_percent,
-    {{ total('provision') }} as provision
+    {{ as_percent(total('gross', "status = 'NPA'"), 'sum(gross)') }} as npa_percent,
+    {{ total('provision') }} as provision,
+    {{ total('gross') }} as gross_advances,
+    {{ total('gross', "status = 'NPA'") }} as gross_npa
 from cuts
 group by cut, segment

@@ -39,3 +39,9 @@ models:
       - name: provision
         data_type: decimal(18,2)
         description: "{{ doc('provision') }}"
+      - name: gross_advances
+        data_type: decimal(18,2)
+        description: On the basis of rpt_npa_statement.
+      - name: gross_npa
+        data_type: decimal(18,2)
+        description: On the same basis. npa_percent is this over gross_advances.

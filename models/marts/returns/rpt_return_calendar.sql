@@ -2,6 +2,16 @@ with parameters as (
     select * from {{ ref('int_parameters') }}
 ),
 
+by_size as (
+    select
+        case
+            when count(*) > 0 and {{ 'false' if setting('asset_size_crore') else 'true' }}
+                then 'Only if total assets are Rs 500 crore or more. Set asset_size_crore'
+        end as note
+    from {{ ref('rule_parameters') }}
+    where lender_type = {{ lender_type() }} and parameter = 'main_return_months' and only_if is not null
+),
+
 sections as (
     {%- for section in ['main', 'write_offs', 'current_accounts'] %}
         select 'crilc_{{ section }}' as return_name, count(*) as row_count from {{ ref('rpt_crilc_' ~ section) }}
@@ -26,9 +36,12 @@ select
         false
     ) as is_required,
     sections.row_count,
-    sections.row_count = 0 as is_nil
+    sections.row_count = 0 as is_nil,
+    by_size.note
 from sections
 cross join parameters
+cross join by_size
+where parameters.main_return_months > 0
 
 union all
 
@@ -38,6 +51,22 @@ select
     weeks.due_date,
     parameters.files_weekly_return = 1 as is_required,
     weeks.row_count,
-    weeks.row_count = 0 as is_nil
+    weeks.row_count = 0 as is_nil,
+    by_size.note
 from weeks
 cross join parameters
+cross join by_size
+where parameters.files_weekly_return = 1
+
+union all
+
+select
+    'ucb_proforma' as return_name,
+    {{ as_of() }} as reference_date,
+    last_day({{ add_months(as_of(), 'cast(rules.value as int)') }}) as due_date,
+    {{ as_of() }} + 1 = {{ financial_year_start(as_of() ~ ' + 1') }} as is_required,
+    (select count(*) from {{ ref('int_advances') }}) as row_count,
+    false as is_nil,
+    cast(null as string) as note
+from {{ ref('int_rules') }} as rules
+where rules.parameter = 'proforma_due_months' and {{ as_of() }} between rules.from_date and rules.to_date

@@ -24,3 +24,6 @@ models:
       - name: is_nil
         data_type: boolean
         description: It has no rows, so it is a NIL return.
+      - name: note
+        data_type: string
+        description: Where the duty to file turns on something that the settings do not say.

@@ -2,6 +2,7 @@
 
 import re
 from calendar import monthrange
+from datetime import date
 from pathlib import Path
 
 from dayend.book import limits
@@ -9,7 +10,7 @@ from dayend.book.contract import ABBREVIATIONS, Column, bare
 from dayend.book.mapping import RUPEES_PER_UNIT, Mapping
 from dayend.book.sheets import NO_VALUE
 from dayend.errors import did_you_mean
-from dayend.sql import Connection, literal
+from dayend.sql import Connection, connect, literal, scalar
 
 _TRUTH = {"true": ["t", "yes", "y", "1"], "false": ["f", "no", "n", "0"]}
 # On a loan account a debit is owed, so "Cr" is negative everywhere but here.
@@ -24,6 +25,13 @@ _CR_IS_POSITIVE = {
 def install_readers(connection: Connection) -> None:
     connection.execute("set timezone = 'Asia/Kolkata'")
     connection.execute(Path(__file__).with_name("values.sql").read_text(encoding="utf-8"))
+
+
+def read_day(text: str) -> date | None:
+    with connect() as connection:
+        install_readers(connection)
+        day: date | None = scalar(connection, f"select cast(read_moment({literal(text.strip())}, false) as date)")
+    return day
 
 
 def cell_sql(cell: str, column: Column, mapping: Mapping) -> str:

@@ -22,6 +22,15 @@ def build(sources: Mapping[str, str], settings: Settings, warehouse: Path, scrat
     _detach_from_the_book(warehouse)
 
 
+def build_status(
+    sources: Mapping[str, str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress
+) -> None:
+    """The positions and the findings, with the tests of what they rest on."""
+    _attach_the_book(sources, warehouse)
+    selection = ["--select", "+int_positions", "+rpt_data_quality", "--indirect-selection", "cautious"]
+    run_on_duckdb([*BUILD, *selection], settings, warehouse, scratch, progress)
+
+
 def check(sources: Mapping[str, str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress) -> None:
     """Builds rpt_data_quality alone, and goes on past errors in the input for as long as the models can."""
     _attach_the_book(sources, warehouse)

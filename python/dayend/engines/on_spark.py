@@ -25,9 +25,11 @@ PUBLISHED_VIEWS = [
     "fct_journal_lines",
     "int_component_settlements",
     "int_interest_events",
+    "int_iracp_provisions",
     "int_ledger_detail",
     "int_live_triggers",
     "int_paid_days",
+    "int_provisions",
     "int_settlements",
     "int_spell_links",
 ]

@@ -17,8 +17,21 @@ def source_queries(loaded: LoadedBook, closed_positions: Sequence[Path], scratch
     queries["load_findings"] = records_query(Finding._fields, loaded.findings, scratch / "load_findings.json")
     queries["input_files"] = records_query(InputFile._fields, loaded.files, scratch / "input_files.json")
     if closed_positions:
-        files = ", ".join(map(exact_path, closed_positions))
-        queries["closed_positions"] = f"from read_parquet([{files}], union_by_name = true, hive_partitioning = false)"
+        positions, provisions = (
+            f"read_parquet([{', '.join(exact_path(path.with_stem(mart)) for path in closed_positions)}], "
+            "union_by_name = true, hive_partitioning = false)"
+            for mart in ("fct_facility_position", "fct_provisions")
+        )
+        queries["closed_positions"] = f"""
+            select positions.*, provisions.provision_base
+            from {positions} as positions join {provisions} as provisions using (calendar_date, facility_id)"""
+        inputs = [
+            (manifest["as_of"], file["source_file"], file["sha256"], file["rows_read"])
+            for manifest in (json.loads(path.with_name("manifest.json").read_bytes()) for path in closed_positions)
+            for file in manifest["inputs"]
+        ]
+        fields = ("calendar_date", "source_file", "sha256", "rows_read")
+        queries["closed_inputs"] = records_query(fields, inputs, scratch / "closed_inputs.json")
     return queries
 
 

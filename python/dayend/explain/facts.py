@@ -8,6 +8,7 @@ from dayend.sql import Connection, Row, literal, rows, scalar
 
 # A borrower's other facilities are listed, but not explained one by one.
 MOST_FACILITIES_EXPLAINED = 10
+_NIL = Decimal("0.00")
 # The parameter that carries each trigger's threshold, and so this lender type's paragraph.
 _THRESHOLDS = {
     "overdue": "npa_after_days",
@@ -26,13 +27,23 @@ def gather(connection: Connection, identifier: str, day: date | None, as_borrowe
         raise CallError(f"The run ends on {run['as_of']}, so it cannot explain {day}.")
     lookup = _Lookup(connection, day, run["as_of"])
     if not as_borrower and lookup.first("dim_facility", identifier):
-        return {"kind": "facility", "lender_type": run["lender_type"], **lookup.facility(identifier)}
+        return {
+            "kind": "facility",
+            "lender_type": run["lender_type"],
+            "paragraphs": lookup.paragraphs(),
+            **lookup.facility(identifier),
+        }
     holders = rows(
         connection, "select borrower_id from dim_facility where ? in (borrower_id, customer_id) limit 1", identifier
     )
     if not holders:
         raise DataError(f"The run to {run['as_of']} has no facility, borrower or customer {identifier}. Check --out.")
-    return {"kind": "borrower", "lender_type": run["lender_type"], **lookup.borrower(holders[0]["borrower_id"])}
+    return {
+        "kind": "borrower",
+        "lender_type": run["lender_type"],
+        "paragraphs": lookup.paragraphs(),
+        **lookup.borrower(holders[0]["borrower_id"]),
+    }
 
 
 class _Lookup:
@@ -57,6 +68,12 @@ class _Lookup:
     def _span(self, model: str, facility_id: str, day: date) -> Row:
         return self._working(model, facility_id, _covers(day))
 
+    def paragraphs(self) -> dict[str, str]:
+        """This lender's own paragraph for each of the commercial banks'."""
+        if "int_paragraphs" not in self._models:
+            return {}
+        return dict(self._connection.execute("from main_intermediate.int_paragraphs").fetchall())
+
     def borrower(self, borrower_id: str) -> Row:
         live = self._rows(
             f"""select facility_id, status, overdue_since, overdue_amount from main_intermediate.int_facility_spells
@@ -79,6 +96,10 @@ class _Lookup:
         day, terms = self._day, self.first("main_intermediate.int_facilities", facility_id)
         facts = self.first("fct_facility_daily", facility_id, f"calendar_date = date '{day}'")
         if not facts:
+            if day < (terms.get("opening_date") or day):
+                raise DataError(
+                    f"The book starts later: it has facility {facility_id} from its opening on {terms['opening_date']}."
+                )
             closed = f" and closed on {terms['closed_on']}" if terms["closed_on"] else ""
             raise DataError(
                 f"Facility {facility_id} was not live on {day}: it was opened on {terms['opened_on']}{closed}. "
@@ -88,19 +109,28 @@ class _Lookup:
         unpaid = [due for due in dues if due["unpaid"]]
         overdue = [due for due in unpaid if terms["is_revolving"] or due["due_date"] == facts["overdue_since"]]
         is_npa = facts["status"] == "NPA"
+        spell_group = self._span("int_npa_runs", facility_id, day).get("spell_group") or terms["spell_group"]
         position = self.first("fct_facility_position", facility_id) if day == self._as_of else {}
         return facts | {
             "facility_type": terms["facility_type"],
+            "name": self.first("dim_facility join dim_borrower using (borrower_id)", facility_id)["name"],
             "is_revolving": terms["is_revolving"],
             **self._particulars(terms),
             "limit": _without_span(self._span("int_limit_spans", facility_id, day)) or None,
             "oldest_unpaid_due": overdue[0] if overdue else None,
             "unpaid_dues": unpaid,
             "settlements": settlements,
+            "bounced": self._rows(
+                f"""select entry_date as credit_date, amount, reversed_on from main_intermediate.int_reversals
+                where facility_id = {literal(facility_id)} and book_table = 'credits' and entry_date <= date '{day}'
+                    and reversed_on <= date '{self._as_of}'
+                order by all"""
+            ),
+            "ecl_workings": self.first("fct_ecl", facility_id) if position.get("stage") else None,
             "shelter": None if is_npa else self._span("int_shelters", facility_id, day).get("reason"),
             "cause": self._cause(facts) if is_npa else None,
-            "class_reason": self._class_reason(terms["spell_group"]) if is_npa else None,
-            "to_upgrade": self._to_upgrade(terms["spell_group"]) if is_npa else None,
+            "class_reason": self._class_reason(spell_group) if is_npa else None,
+            "to_upgrade": self._to_upgrade(spell_group) if is_npa else None,
             "provision_workings": self.first("fct_provisions", facility_id) if position else None,
             **{key: position.get(key) for key in ("provision", "amount_to_cure", "next_status", "next_status_on")},
         }
@@ -119,6 +149,10 @@ class _Lookup:
             )
         return {
             "crop_season_months": terms["crop_season_months"] if terms.get("is_on_crop_norms") else None,
+            "opening_date": terms.get("opening_date"),
+            "evidence": self._working("int_evidence", facility_id).get("evidence"),
+            "is_aged_as_loan": terms["is_revolving"] and not terms.get("is_tested_for_order", True),
+            "partner_status": self._span("int_partner_spans", facility_id, self._day).get("status"),
             "devolved_on": devolved_on if devolved_on and devolved_on <= self._day else None,
             "repaid_on": self._working("int_repaid_loans", facility_id, f"repaid_on {so_far}").get("repaid_on"),
             "refunds": refunds,
@@ -154,12 +188,14 @@ class _Lookup:
             f"select meaning, paragraph from main_rulebook.npa_triggers where reason = {literal(reason)}"
         )
         facts: Row = {"facility_id": facility_id, "reason": reason, "on": day, **rule}
+        own = self.paragraphs()
+        facts["paragraph"] = own.get(rule["paragraph"], rule["paragraph"])
         for threshold in self._rows(
             f"from main_intermediate.int_rules where parameter = '{_THRESHOLDS.get(reason)}' and {_covers(day)}"
         ):
             facts["threshold_days"] = int(threshold["value"])
-            if not threshold["source"].startswith(("CB", "As for banks")):
-                facts["paragraph"] = f"{threshold['source']}; for banks, {rule['paragraph']}"
+            if not threshold["source"].startswith(("CB", "As for banks", "Ours")):
+                facts["paragraph"] = threshold["source"]
         if reason in ("no_credits", "interest_not_covered"):
             facts["window_from"] = day - timedelta(facts["threshold_days"] - 1)
             facts |= _without_span(self._span("int_failed_windows", facility_id, day))
@@ -177,8 +213,17 @@ class _Lookup:
         elif reason == "brought_forward":
             facts["lasts_until"] = self._span("int_trigger_brought_forward", facility_id, day).get("lasts_until")
         elif reason in (*_THRESHOLDS, "crop_overdue"):
-            state = self.first("fct_facility_daily", facility_id, f"calendar_date = date '{day}'")
-            facts |= {key: state[key] for key in ("dpd", "overdue_since", "overdue_amount", "outstanding")}
+            # The day may lie before an opening position, where the daily view has no row.
+            overdue, ledger = (
+                self._span(model, facility_id, day) for model in ("int_overdue_spans", "int_ledger_days")
+            )
+            since = overdue.get("overdue_since")
+            facts |= {
+                "dpd": (day - since).days + 1 if since else 0,
+                "overdue_since": since,
+                "overdue_amount": overdue.get("overdue_amount", _NIL),
+                "outstanding": max(ledger.get("balance", _NIL), _NIL),
+            }
             facts |= _without_span(self._span("int_limit_spans", facility_id, day))
             if reason == "crop_overdue" and facts.get("operative_limit") is not None:
                 run = self._span("int_trigger_crop_overdue", facility_id, day)
@@ -221,7 +266,7 @@ class _Lookup:
             where {group} and {covers} order by priority desc, facility_id limit {MOST_FACILITIES_EXPLAINED}"""
         )
         return {
-            "amount": sum((row["amount"] for row in arrears), Decimal("0.00")),
+            "amount": sum((row["amount"] for row in arrears), _NIL),
             "arrears": arrears,
             "live_triggers": [self._trigger(row["facility_id"], row["reason"], self._day) for row in live],
         }

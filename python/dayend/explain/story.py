@@ -1,64 +1,53 @@
 """Puts the facts into words that a branch officer can read to a borrower."""
 
+import re
 import textwrap
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
+from dayend.explain import phrases
 from dayend.formatting import long_date, rupees, text_table
 from dayend.sql import Row
 
 _ROWS_SHOWN = 12
-_FIGURES = {
-    "overdue": "The due of {overdue_since} was {dpd} days overdue, which is more than {threshold_days}.",
-    "crop_overdue": "The due of {overdue_since} was {dpd} days overdue.",
-    "excess": "The balance of {outstanding} had been above the usable limit for {dpd} days, since {overdue_since}. "
-    "The limit was {operative_limit}.",
-    "stale_stock_statement": "The stock statement was dated {stock_statement_date}, so the balance of {outstanding} "
-    "had been irregular for {dpd} days, since {overdue_since}.",
-    "no_credits": "Nothing was credited in the {threshold_days} days from {window_from} to {on}.",
-    "interest_not_covered": "In the {threshold_days} days from {window_from} to {on}, credits were {window_credits} "
-    "and interest debited was {window_interest}.",
-    "limit_not_reviewed": "The review fell due on {review_due_on}, and {threshold_days} days are allowed.",
-}
-# What ends a trigger that paying arrears does not.
-_CONDITIONS = {
-    "stale_stock_statement": "a current stock statement would restore the limit, in place of repaying the balance",
-    "limit_not_reviewed": "the limit must be reviewed or renewed",
-    "restructured": "the restructured terms must be kept, with no default, through the monitoring period",
-    "dcco": "operations must start or the DCCO be revised; after a breach, the monitoring period must be served",
-    "loss_identified": "the loss must be recovered or settled in full",
-    "fraud": "the amount must be recovered or settled in full",
-    "write_off": "the amount written off must be recovered or settled in full",
-    "brought_forward": "a payment must be received after the cut-over",
-    "override": "the NPA override must end",
-}
-_PARTICULARS = {
-    "crop_season_months": "It is on crop norms, with a season of {crop_season_months} months, so it has no SMA status.",
-    "devolved_on": "It devolved on {devolved_on}, and what it owes has been a funded advance since (CB 35).",
-    "repaid_on": "It was repaid on {repaid_on}, so the dues scheduled after that day are left out.",
-    "is_aged_by_component": "It is aged by component: a credit that names one settles only that, and where "
-    "charges_count_as_overdue is false a charge is met last and is never overdue.",
-    "shares_security": "It shares a security with other facilities of the borrower, in proportion to what each owes.",
-}
-_SHELTERS = {
-    "deposit_backed": "its deposit covers what is outstanding (CB 55)",
-    "central_guarantee": "the Central Government has not repudiated its guarantee (CB 58)",
-    "bill_under_lc": "it is a bill under a letter of credit and is not overdue (CB 50-51)",
-    "override": "an authorised override holds it standard (CB 38)",
-}
-_CLASS_REASONS = {
-    "age": "the time it has been NPA (CB 5(2), 5(12), 91)",
-    "fraud": "a fraud (CB 67)",
-    "erosion": "erosion in the value of its security (CB 68)",
-    "loss_identified": "an identified loss (CB 5(5))",
-}
+_CITATION = re.compile(r"(?<=[( ])CB \d+(\(\d+\))?(-\d+|-\(\d+\))?(?=\))")
 
 
-def tell(facts: Row) -> str:
-    paragraphs = _borrower(facts) if facts["kind"] == "borrower" else _facility(facts)
-    wrapped = [text if "\n" in text else textwrap.fill(text, 100, break_on_hyphens=False) for text in paragraphs]
-    return "\n\n".join([*wrapped, "CB: paragraph of RBI's Commercial Banks IRACP Directions, 2025."])
+class Table(NamedTuple):
+    title: str
+    header: list[str]
+    body: list[list[object]]
+
+
+# A paragraph, a table, or an empty string for a rule between facilities.
+Passage = str | Table
+
+
+def tell(facts: Row) -> list[Passage]:
+    def cited(passage: Passage) -> Passage:
+        if isinstance(passage, Table):
+            return passage
+        return _CITATION.sub(lambda found: facts["paragraphs"].get(found[0], found[0]), passage)
+
+    passages = list(map(cited, _borrower(facts) if facts["kind"] == "borrower" else _facility(facts)))
+    text = " ".join(passage for passage in passages if isinstance(passage, str))
+    keys = [
+        f"{key}: paragraph of RBI's {title}."
+        for key, title in phrases.DIRECTIONS.items()
+        if re.search(rf"\b{key} \d", text)
+    ]
+    return [*passages, *keys]
+
+
+def as_text(passages: list[Passage]) -> str:
+    return "\n\n".join(
+        f"{passage.title}:\n{textwrap.indent(text_table(passage.header, passage.body), '  ')}"
+        if isinstance(passage, Table)
+        else textwrap.fill(passage or "-" * 100, 100, break_on_hyphens=False)
+        for passage in passages
+    )
 
 
 def _words(facts: Row) -> dict[str, str]:
@@ -72,30 +61,34 @@ def _words(facts: Row) -> dict[str, str]:
     }
 
 
-def _borrower(facts: Row) -> Iterator[str]:
+def _borrower(facts: Row) -> Iterator[Passage]:
     name = f" ({facts['name']})" if facts["name"] else ""
     template = " is {status} on {calendar_date}, with {outstanding} outstanding and {overdue_amount} overdue."
     yield f"Borrower {facts['borrower_id']}{name}" + template.format_map(_words(facts))
     for facility in facts["facilities"]:
-        yield "-" * 100
+        yield ""
         yield from _facility(facility)
     if others := facts["other_facilities"]:
         yield _table("Other facilities", others[::-1], ["facility_id", "status", "overdue_since", "overdue_amount"])
 
 
-def _facility(facts: Row) -> Iterator[str]:
+def _facility(facts: Row) -> Iterator[Passage]:
     words = _words(facts) | {"facility_type": facts["facility_type"].replace("_", " ")}
     yield (
         "Facility {facility_id} ({facility_type}, borrower {borrower_id}) is {status} on {calendar_date}, and has been "
         "since {status_since}. {outstanding} is outstanding."
     ).format_map(words)
     yield _ageing(facts, words)
-    yield from (text.format_map(words) for fact, text in _PARTICULARS.items() if facts[fact])
+    if facts["evidence"] in phrases.EVIDENCE:
+        yield phrases.EVIDENCE[facts["evidence"]]
+    for closed in facts["closed_periods"]:
+        yield from _closed(closed)
+    yield from (text.format_map(words) for fact, text in phrases.PARTICULARS.items() if facts[fact])
     if facts["shelter"]:
-        yield f"It cannot be NPA on this day, because {_SHELTERS[facts['shelter']]}."
+        yield f"It cannot be NPA on this day, because {phrases.SHELTERS[facts['shelter']]}."
     if facts["cause"]:
         yield _cause(facts)
-        yield f"Its class is {facts['asset_class']}, because of {_CLASS_REASONS[facts['class_reason']]}."
+        yield f"Its class is {facts['asset_class']}, because of {phrases.CLASS_REASONS[facts['class_reason']]}."
         yield from _upgrade(facts["to_upgrade"], facts["facility_id"])
     elif facts["overdue_amount"]:
         yield f"Paying {words['amount_to_cure' if facts['amount_to_cure'] else 'overdue_amount']} clears the arrears."
@@ -103,21 +96,57 @@ def _facility(facts: Row) -> Iterator[str]:
         yield "If nothing more is paid, it becomes {next_status} on {next_status_on}.".format_map(words)
     if facts["provision"]:
         yield _provision(facts["provision_workings"])
+    if facts["ecl_workings"]:
+        yield _allowance(facts["ecl_workings"])
+    if facts["bounced"]:
+        columns = ["credit_date", "amount", "reversed_on"]
+        yield _table("Receipts that bounced or were reversed, and so paid nothing", facts["bounced"], columns, True)
     if facts["unpaid_dues"]:
         yield _table("Unpaid dues", facts["unpaid_dues"], ["due_date", "amount", "unpaid"])
     if facts["refunds"]:
         yield _table("Money that went back out, each due on its own day", facts["refunds"], ["refunded_on", "amount"])
     if facts["settlements"]:
         columns = ["credit_date", "kind", "amount", "due_date", "component"]
-        yield _table("Which credit settled which due, oldest due first", facts["settlements"], columns)
+        yield _table("Which credit settled which due, latest first", facts["settlements"], columns, True)
+
+
+def _closed(closed: Row) -> Iterator[Passage]:
+    def answer(row: Row | None) -> str:
+        return (
+            "{status}, {dpd} days past due, with {overdue_amount} overdue".format_map(_words(row))
+            if row
+            else "not live"
+        )
+
+    reported = (
+        f"For {long_date(closed['calendar_date'])}, which is closed, it was reported as {answer(closed['reported'])}."
+    )
+    if closed["reported"] == closed["now"]:
+        yield f"{reported} That still stands."
+        return
+    yield f"{reported} On what the book now holds, it was {answer(closed['now'])}."
+    if closed["changed_by"]:
+        causes = [
+            row | {"what": phrases.CHANGES[row["cause"]], "facility": row["entry_facility_id"]}
+            for row in closed["changed_by"]
+        ]
+        columns = ["what", "facility", "book_table", "entry_date", "amount", "source_file", "source_row"]
+        yield _table("What has changed since it was closed", causes[::-1], columns, True)
+    else:
+        yield "No due, credit or disbursement is known to have changed. Look to its terms, events or limits."
 
 
 def _ageing(facts: Row, words: dict[str, str]) -> str:
+    if facts["is_aged_as_loan"] and facts["dpd"]:
+        return (
+            "{overdue_amount} is overdue, as unserviced interest or an excess over the limit, since {overdue_since}. "
+            "So it is {dpd} days past due."
+        ).format_map(words)
     if facts["is_revolving"]:
         limit = _words(facts["limit"])
         usable = f"its limit of {limit['usable_limit']}"
         if facts["limit"]["is_stale"]:
-            usable += f" (nil, because the stock statement of {limit['stock_statement_date']} is too old: CB 15)"
+            usable += f" (nil, because the stock statement of {limit['stock_statement_date']} is too old: CB 15(3))"
         if not facts["dpd"]:
             return f"The balance is within {usable}."
         since = f"It has been above for {facts['dpd']} days, since {words['overdue_since']}."
@@ -148,7 +177,7 @@ def _cause(facts: Row) -> str:
 
 
 def _test(trigger: Row) -> str:
-    figures = _FIGURES.get(trigger["reason"], "")
+    figures = phrases.FIGURES.get(trigger["reason"], "")
     if trigger.get("held_since"):
         figures = "The hold runs from {held_since}."
         if trigger["implied_by"]:
@@ -161,14 +190,14 @@ def _test(trigger: Row) -> str:
     return f"{trigger['meaning']} ({trigger['paragraph']}). {figures.format_map(_words(trigger))}".strip()
 
 
-def _upgrade(upgrade: Row, facility_id: str) -> Iterator[str]:
+def _upgrade(upgrade: Row, facility_id: str) -> Iterator[Passage]:
     arrears = upgrade["arrears"]
     if not upgrade["live_triggers"]:
         yield "No NPA test fails on this day, but an NPA stays one until all arrears are paid."
     if arrears:
         yield (
             f"To upgrade, the borrower must pay Rs {rupees(upgrade['amount'])}, which clears the arrears on every "
-            "facility (CB 69, 71)."
+            "facility (CB 69)."
         )
     if [row["facility_id"] for row in arrears] not in ([], [facility_id]):
         yield _table("To be paid", arrears, ["facility_id", "amount"])
@@ -178,8 +207,8 @@ def _upgrade(upgrade: Row, facility_id: str) -> Iterator[str]:
                 f"On {trigger['facility_id']}, the borrower defaulted on {long_date(trigger['defaulted_on'])}, in the "
                 "monitoring period. Only a fresh restructuring starts a new one."
             )
-        elif trigger["reason"] in _CONDITIONS:
-            condition = _CONDITIONS[trigger["reason"]]
+        elif trigger["reason"] in phrases.CONDITIONS:
+            condition = phrases.CONDITIONS[trigger["reason"]]
             if trigger.get("lasts_until") == "repayment":
                 condition = "the whole balance must be repaid or settled, since the book has no dues for it"
             yield f"For an upgrade, on {trigger['facility_id']} {condition} ({trigger['paragraph']})."
@@ -193,16 +222,40 @@ def _provision(workings: Row) -> str:
         "{unsecured_percent} of the unsecured {unsecured_amount}" if workings["unsecured_amount"] else "",
         "a further {add_on_percent} of both" if workings["add_on_percent"] else "",
     ]
+    method = phrases.METHODS.get(workings.get("method", ""))
+    if method:
+        parts = [method, parts[-1] if workings["method"] != "ecl" else ""]
+    if workings.get("portfolio_top_up"):
+        parts.append("{portfolio_top_up} towards the floor on the whole portfolio")
     template = "Its provision is {provision}: " + ", and ".join(filter(None, parts)) + " ({paragraph})."
-    if workings["cover_amount"]:
+    if workings["cover_amount"] and not method:
         template += " Guarantee cover of {cover_amount} comes off the unsecured part first."
     if workings["provision_base"] < workings["outstanding"]:
         template += " Unrealised interest is left out."
     return template.format_map(words)
 
 
-def _table(title: str, body: list[Row], columns: list[str]) -> str:
+def _allowance(ecl: Row) -> str:
+    words = _words(ecl) | {key: f"{value.normalize():f}%" for key, value in ecl.items() if key.endswith("_percent")}
+    words |= {"why": phrases.STAGE_REASONS[ecl["stage_reason"]], "ecl_category": ecl["ecl_category"].replace("_", " ")}
+    sentences = [
+        "For expected credit loss it is in Stage {stage}, because {why}. Its exposure is {exposure}"
+        + (", with {ccf_percent} of the undrawn {undrawn}." if ecl["undrawn"] else "."),
+        "The floor for {ecl_category} is {floor_amount}: {secured_floor_percent} of the secured part and "
+        "{unsecured_floor_percent} of the rest ({paragraph})." * (ecl["floor_amount"] is not None),
+        {
+            "estimate": "The lender's own estimate is {estimate}. After the floor test the allowance is {allowance}.",
+            "minimum": "No ecl_parameters cover it, so its allowance of {allowance} is RBI's minimum, not an estimate.",
+            "not_known": "No ecl_parameters cover it, so its allowance is not known.",
+        }[ecl["basis"]],
+        "That includes a further {add_on_percent} of what is drawn (ECL 101)." * bool(ecl["add_on_percent"]),
+        "The IRACP provision is {iracp_provision}.",
+    ]
+    return " ".join(filter(None, sentences)).format_map(words)
+
+
+def _table(title: str, body: list[Row], columns: list[str], is_latest_first: bool = False) -> Table:
     cut = f" ({_ROWS_SHOWN} of {len(body)}; --json gives all)" if len(body) > _ROWS_SHOWN else ""
     header = [name.replace("_", " ").capitalize() for name in columns]
-    table = text_table(header, [[row[name] for name in columns] for row in body[-_ROWS_SHOWN:]])
-    return f"{title}{cut}:\n{textwrap.indent(table, '  ')}"
+    shown = body[-_ROWS_SHOWN:][:: -1 if is_latest_first else 1]
+    return Table(title + cut, header, [[row[name] for name in columns] for row in shown])

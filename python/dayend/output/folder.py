@@ -89,8 +89,8 @@ class OutputFolder:
             if in_the_way:
                 raise CallError(f"{in_the_way[0]} was not written by dayend. Move it, or use another --out.")
 
-    def publish(self, only: str = "") -> None:
-        """Replaces dayend's files, or those under the sub-folder `only`, with the staged ones."""
+    def publish(self, only: str = "", sparing: tuple[str, ...] = ()) -> None:
+        """Replaces dayend's files with the staged ones: those under `only`, and none under `sparing`."""
         owned: list[str] = read_json(self._owned, [])
         new = [name for name in files_under(self.staged) if name.startswith(only)]
         self.refuse_foreign(new)
@@ -98,7 +98,7 @@ class OutputFolder:
             with (self.staged / name).open("rb+") as file:
                 os.fsync(file.fileno())
             (self.path / name).parent.mkdir(parents=True, exist_ok=True)
-        kept = [name for name in owned if not name.startswith(only)]
+        kept = [name for name in owned if not name.startswith(only) or name.startswith(sparing)]
         # The warehouse goes first: it is the one file that a reader on Windows can keep from being replaced.
         plan = {
             "move": sorted(new, key=lambda name: name != WAREHOUSE),

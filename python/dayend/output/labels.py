@@ -18,9 +18,20 @@ _ACRONYMS = {
     "ucb",
     "nbfc",
     "hfc",
+    "iracp",
+    "pd",
+    "rrb",
+    "mfi",
+    "aifi",
 }
 _LABELS = {
     "line_number": "No.",
+    "line": "No.",
+    "needs": "To fill this row, the book needs",
+    "amount_last_year": "Last year",
+    "substandard": "Sub-standard",
+    "provision_percent": "Provision required, %",
+    "pd_percent": "PD %",
     "percent": "%",
     "share_percent": "% of advances",
     "npa_percent": "NPA %",
@@ -43,6 +54,7 @@ _LABELS = {
 # Columns whose values are dayend's own codes, not the lender's text.
 CODE_COLUMNS = {
     "sector",
+    "ecl_category",
     "part",
     "movement",
     "excluded_as",
@@ -55,5 +67,7 @@ CODE_COLUMNS = {
 
 
 def label(name: str) -> str:
+    if name.endswith("_last_year") and name not in _LABELS:
+        return f"{label(name.removesuffix('_last_year'))}, last year"
     words = " ".join(word.upper() if word in _ACRONYMS else word for word in name.split("_"))
     return _LABELS.get(name, words[:1].upper() + words[1:])

@@ -15,6 +15,11 @@ class Return:
     order: str
     columns: str = "*"
     totals: tuple[str, ...] = ()
+    # Left out when it has no rows, as a statement of another kind of lender has none.
+    is_optional: bool = False
+    # The unit of its sheet. Its CSV file is in rupees.
+    unit: str = "rupees"
+    note: str = ""
     # Left out when the book has no `reported` table.
     is_for_auditors: bool = False
     # By default, the whole of the mart that has its name.
@@ -30,7 +35,60 @@ _CUT_TOTALS = (
     *("facilities", "outstanding", "sma0_outstanding", "sma1_outstanding", "sma2_outstanding"),
     *("npa_facilities", "npa_outstanding", "provision"),
 )
+
+
+def _statement(
+    name: str, sheet: str, title: str, note: str = "", unit: str = "crore", order: str = "line_number"
+) -> Return:
+    return Return(name, sheet, title, order, is_optional=True, unit=unit, note=note)
+
+
+def _with_names(mart: str, key: str = "borrower_id") -> str:
+    names = "dim_borrower" if key == "borrower_id" else "dim_facility join dim_borrower using (borrower_id)"
+    return f"{mart} left join (select {key}, name from {names}) using ({key})"
+
+
+_NOT_GIVEN = "A blank deduction was not given, and is not deducted."
+STATEMENTS = [
+    _statement("annex_1", "Annex I", "Details of gross advances, gross NPAs, net advances and net NPAs", _NOT_GIVEN),
+    _statement("ucb_proforma", "Proforma", "Classification of assets and provisioning made against NPAs", unit="lakh"),
+    _statement("ucb_net_npas", "Proforma, net NPAs", "Position of net advances and net NPAs", _NOT_GIVEN, "lakh"),
+    _statement("asset_quality", "Asset quality", "Classification of advances and provisions held"),
+    _statement("sector_advances", "Sectors", "Sector-wise advances and gross NPAs"),
+    _statement(
+        "divergence_disclosure",
+        "Divergence table",
+        "Divergence in asset classification and provisioning",
+        "The recomputed figures stand where the supervisor's would.",
+    ),
+    _statement("restructured_accounts", "Restructured", "Restructured accounts"),
+    _statement("projects", "Projects", "Projects under implementation, for the quarter"),
+    _statement("frauds", "Frauds", "Frauds in loan accounts during the period"),
+    _statement("concentration", "Concentration", "Concentration of advances, exposures and NPAs"),
+]
+_MINIMUM = "Where no ecl_parameters cover a facility, its allowance is RBI's minimum and not an estimate."
+ECL_STATEMENTS = [
+    _statement("ecl_credit_quality", "ECL 1A", "Credit quality of loans", _MINIMUM, order="ecl_category, line_number"),
+    _statement(
+        "ecl_commitments", "ECL 1C", "Commitments and guarantees", _MINIMUM, order="kind, line_number, particulars"
+    ),
+    _statement("ecl_summary", "ECL 2", "Summary of loan assets", _MINIMUM),
+    _statement("ecl_movement", "ECL 3A", "Reconciliation of the loss allowance for loans", _MINIMUM),
+    _statement("ecl_transition", "ECL 9", "Transition to expected credit loss", _MINIMUM),
+    _statement("ind_as_comparison", "Ind AS comparison", "Ind AS 109 allowances against IRACP provisions"),
+    *(
+        Return(name, sheet, title, "all", is_optional=True)
+        for name, sheet, title in (
+            ("default_rates", "Default rates", "Observed default rates"),
+            ("roll_rates", "Roll rates", "Observed roll rates, month to month"),
+            ("vintages", "Vintages", "Share of each quarter's loans that has been NPA"),
+            ("recovery_rates", "Recovery rates", "Discounted recoveries on past NPAs"),
+        )
+    ),
+]
 RETURNS = [
+    *STATEMENTS,
+    *ECL_STATEMENTS,
     Return("npa_statement", "NPA statement", "Gross and net NPAs", "line_number", "* exclude (item)"),
     Return("npa_movement", "NPA movement", "Movement of NPAs", "line_number", "* exclude (item)"),
     Return(
@@ -83,6 +141,8 @@ RETURNS = [
         "npa_on, borrower_id",
         totals=("amount_to_avert", "outstanding", "provision_at_stake"),
     ),
+    Return("entry_kinds", "Statement lines", "How statement lines were read", "all", is_optional=True),
+    Return("evidence", "Evidence", "How much is known of each facility", "line_number", "* exclude (evidence)"),
     Return("overrides", "Overrides", "Overrides, for the audit committee", "all"),
     Return("divergence_summary", "Divergence", "As reported and as recomputed", "all", is_for_auditors=True),
     Return(
@@ -94,7 +154,30 @@ RETURNS = [
         is_for_auditors=True,
     ),
 ]
-# One row for each facility or finding, so too long to be useful in a workbook.
+_NAMED_POSITIONS = """facility_id, borrower_id, name, status, asset_class, dpd, overdue_since, npa_date, npa_reason,
+    outstanding, overdue_amount, provision"""
+# A sheet that would be longer says where its rows are.
+LONGEST_LISTING = 50_000
+LISTING_SHEETS = [
+    Return(
+        "facility_status",
+        "Loan by loan",
+        "Every live facility",
+        "facility_id",
+        _NAMED_POSITIONS,
+        ("outstanding", "overdue_amount", "provision"),
+        source=_with_names("fct_facility_position"),
+    ),
+    Return(
+        "restatements",
+        "Restatements",
+        "Closed positions that now come out differently",
+        "calendar_date, facility_id",
+        "calendar_date, facility_id, name, * exclude (calendar_date, facility_id, name)",
+        source=_with_names("rpt_restatements", "facility_id"),
+    ),
+]
+# One row for each facility or finding.
 _LISTINGS = {
     "facility_status": """
         select
@@ -104,14 +187,35 @@ _LISTINGS = {
     "red_flags": "from rpt_red_flags order by flag_date, facility_id, flag",
     "restatements": "from rpt_restatements order by calendar_date, facility_id",
     "divergence": "from rpt_divergence order by reported_on, facility_id",
+    "bureau_accounts": "from rpt_bureau_accounts order by facility_id",
+}
+_ECL_LISTINGS = {
+    "ecl": "from fct_ecl order by facility_id",
+    "ecl_parameters_observed": "select segment, stage, year, pd_percent from rpt_default_rates order by all",
 }
 
 
 def applicable_returns(connection: Connection) -> list[Return]:
     has_reported = scalar(connection, "select count(*) > 0 from rpt_divergence_summary")
-    return [spec for spec in RETURNS if has_reported or not spec.is_for_auditors]
+    return [
+        spec
+        for spec in RETURNS
+        if (has_reported or not spec.is_for_auditors) and (not spec.is_optional or row_count(connection, spec))
+    ]
+
+
+def row_count(connection: Connection, spec: Return) -> int:
+    return int(scalar(connection, f"select count(*) from {spec.source or f'rpt_{spec.name}'}"))
+
+
+def filed_returns(connection: Connection) -> list[Return]:
+    """Without the CRILC-style returns that this lender need not file. Their CSV files are still written."""
+    filed = {name for (name,) in connection.execute("select return_name from rpt_return_calendar").fetchall()}
+    filed |= {"crilc_exclusions"} if "crilc_main" in filed else set()
+    return [spec for spec in applicable_returns(connection) if spec.name in filed or not spec.name.startswith("crilc")]
 
 
 def write_return_files(connection: Connection, folder: Path) -> None:
-    for name, query in ({spec.name: spec.query for spec in applicable_returns(connection)} | _LISTINGS).items():
+    listings = _LISTINGS | (_ECL_LISTINGS if scalar(connection, "select count(*) from fct_ecl") else {})
+    for name, query in ({spec.name: spec.query for spec in applicable_returns(connection)} | listings).items():
         write_csv(connection, query, folder / f"{name}.csv")

@@ -9,6 +9,35 @@ from dayend.sql import Connection, rows, scalar
 
 _STATUSES = ("STANDARD", "SMA-0", "SMA-1", "SMA-2", "NPA")
 _ERRORS_SHOWN = 40
+_NO_SECURITIES = "select message from rpt_data_quality where check_name = 'no_securities'"
+
+
+def evidence_lines(connection: Connection) -> list[str]:
+    return [
+        f"{row['meaning']}: {count(row['facilities'])} {'facility' if row['facilities'] == 1 else 'facilities'}, "
+        f"Rs {lakh_or_crore(row['outstanding'])}."
+        for row in rows(connection, "from rpt_evidence where facilities > 0 order by line_number")
+    ]
+
+
+def _ecl_lines(connection: Connection) -> list[str]:
+    [ecl] = rows(
+        connection,
+        """select count(*) as facilities, sum(allowance) as allowance, sum(iracp_provision) as iracp,
+            count(*) filter (basis = 'minimum') as minimum, count(*) filter (basis = 'not_known') as unknown
+        from fct_ecl""",
+    )
+    if not ecl["facilities"]:
+        return []
+    if ecl["unknown"]:
+        return [f"The ECL allowance is not known: no ecl_parameters cover {count(ecl['unknown'])} facilities."]
+    allowance, iracp, more = (
+        lakh_or_crore(x) for x in (ecl["allowance"], ecl["iracp"], ecl["allowance"] - ecl["iracp"])
+    )
+    lines = [f"ECL allowance Rs {allowance}, against IRACP provisions of Rs {iracp}: a difference of Rs {more}."]
+    if ecl["minimum"]:
+        lines.append(f"For {count(ecl['minimum'])} facilities the allowance is RBI's minimum, and not an estimate.")
+    return lines
 
 
 def position_summary(connection: Connection) -> str:
@@ -28,7 +57,9 @@ def position_summary(connection: Connection) -> str:
     )
     header = ["Status", "Facilities", "Outstanding (Rs)", "Overdue (Rs)", "Provision (Rs)"]
     [run] = rows(connection, "from rpt_run")
-    text = f"As at {run['as_of']}, for lender_type {run['lender_type']}\n{text_table(header, body)}\n\n{ratios}."
+    heading = [f"As at {run['as_of']}, for lender_type {run['lender_type']}", *evidence_lines(connection)]
+    heading += [f"{message}." for (message,) in connection.execute(_NO_SECURITIES).fetchall()]
+    text = "\n".join([*heading, text_table(header, body), "", f"{ratios}.", *_ecl_lines(connection)])
     if restated := scalar(connection, "select count(*) from rpt_restatements"):
         text += f"\nClosed positions that now come out differently: {count(restated)}. See returns/restatements.csv."
     return text

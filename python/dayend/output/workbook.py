@@ -1,6 +1,7 @@
 """The returns as one formatted workbook."""
 
 import math
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -8,9 +9,10 @@ from typing import Any
 
 import xlsxwriter
 
-from dayend.formatting import indian_grouping, long_date, rupees
+from dayend.formatting import count, indian_grouping, long_date, rupees
 from dayend.output.labels import CODE_COLUMNS, label
-from dayend.output.returns import Return, applicable_returns
+from dayend.output.returns import LISTING_SHEETS, LONGEST_LISTING, Return, filed_returns, row_count
+from dayend.output.statements import as_printed
 from dayend.sql import Connection, Row, rows
 
 _HEADER_ROW = 4
@@ -22,9 +24,15 @@ _WIDEST_COLUMN = 62
 def write_workbook(connection: Connection, path: Path, lender: str, as_of: date, scratch: Path) -> None:
     with xlsxwriter.Workbook(path, {"constant_memory": True, "tmpdir": str(scratch)}) as workbook:
         writer = _SheetWriter(workbook, lender, as_of)
-        for spec in applicable_returns(connection):
-            body = rows(connection, spec.query)
+        for spec in (*filed_returns(connection), *LISTING_SHEETS):
+            query = spec.query
+            if spec in LISTING_SHEETS and (length := row_count(connection, spec)) > LONGEST_LISTING:
+                query = f"select 'Its {count(length)} rows are in {spec.name}.csv.' as note"
+                spec = replace(spec, totals=())
+            body = rows(connection, query)
             names = [column[0] for column in connection.description]
+            if spec.unit != "rupees":
+                names, body = as_printed(names, body, spec.unit)
             sheets = max(1, math.ceil(len(body) / ROWS_PER_SHEET))
             for number in range(sheets):
                 writer.write(spec, names, body, number, sheets)
@@ -55,8 +63,10 @@ class _SheetWriter:
         part = f" (sheet {number + 1} of {sheets})" if sheets > 1 else ""
         sheet.write_string(0, 0, self._lender, self._format(bold=True, font_size=13))
         sheet.write_string(1, 0, spec.title + part, self._format(bold=True, font_size=11))
-        sheet.write_string(2, 0, f"As at {long_date(self._as_of)}. Amounts in rupees.", self._format(italic=True))
-        sheet.set_row(_HEADER_ROW, 30)
+        unit = "rupees" if spec.unit == "rupees" else f"Rs {spec.unit}"
+        basis = f"As at {long_date(self._as_of)}. Amounts in {unit}. {spec.note}".strip()
+        sheet.write_string(2, 0, basis, self._format(italic=True))
+        sheet.set_row(_HEADER_ROW, 42)
         for place, name in enumerate(names):
             is_number = any(type(row[name]) in (int, Decimal) for row in page[:2000])
             style = {"bold": True, "font_color": "white", "bg_color": "#1f3a5f", "text_wrap": True, "valign": "vcenter"}
@@ -64,8 +74,9 @@ class _SheetWriter:
                 _HEADER_ROW, place, label(name), self._format(**style, align="right" if is_number else "left", indent=1)
             )
         for line, row in enumerate(page, _HEADER_ROW + 1):
+            shading = {"bold": True, "bg_color": "#eef2f7"} if row.get("unit") == "heading" else {}
             for place, name in enumerate(names):
-                self._write_cell(sheet, line, place, _shown(row, name), bottom=1, bottom_color="#d9dee5")
+                self._write_cell(sheet, line, place, _shown(row, name), bottom=1, bottom_color="#d9dee5", **shading)
         after = _HEADER_ROW + 1 + len(page)
         if not body:
             sheet.write_string(after, 0, "NIL: there is nothing to report.", self._format(bold=True))
@@ -83,7 +94,7 @@ class _SheetWriter:
         sheet.hide_gridlines(2)
         sheet.set_landscape()
         sheet.set_paper(9)
-        sheet.fit_to_pages(math.ceil(len(names) / 12), 0)
+        sheet.fit_to_pages(math.ceil(len(names) / 15), 0)
         sheet.repeat_columns(0)
         sheet.set_margins(left=0.4, right=0.4)
         sheet.repeat_rows(0, _HEADER_ROW)

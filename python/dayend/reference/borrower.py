@@ -9,9 +9,11 @@ from decimal import Decimal
 
 from dayend.reference.account import Account
 from dayend.reference.add_ons import Calamities, Resolutions
+from dayend.reference.ecl import Staging, apply_floors, measure
 from dayend.reference.income import Income
 from dayend.reference.provisions import provide, provision_base, top_up_to_one_percent
 from dayend.reference.rules import DAY, STATUSES, TRIGGER_ORDER, ZERO, Record, Rules, Tables, add_months
+from dayend.reference.spells import Spell, erosion
 
 _RECORD_OF_RECOVERY = {*TRIGGER_ORDER[:6], "credit_enhancement"}
 _SMA_DATES = ("sma0_date", "sma1_date", "sma2_date")
@@ -22,30 +24,16 @@ class Outcome:
     days: dict[tuple[str, date], Record] = field(default_factory=dict)
     positions: dict[str, Record] = field(default_factory=dict)
     bases: dict[str, Decimal] = field(default_factory=dict)
+    ecl: dict[str, Record] = field(default_factory=dict)
+    ecl_parameters: list[Record] = field(default_factory=list)
+    # On each 31 March, and at as_of.
+    gross_npas: dict[date, Decimal] = field(default_factory=lambda: defaultdict(Decimal))
     journal: dict[tuple[str, date, str, str], Decimal] = field(default_factory=dict)
     # By borrower and day: reportable exposure, and whether the borrower is in default.
     exposures: dict[tuple[str, date], Decimal] = field(default_factory=dict)
     defaults: set[tuple[str, date]] = field(default_factory=set)
-    unfunded: set[tuple[str, date]] = field(default_factory=set)
     # Shelters that kept a facility out of NPA, and why classes jumped, so that tests can see that they occurred.
     occurred: set[str] = field(default_factory=set)
-
-
-@dataclass
-class Spell:
-    npa_date: date
-    reason: str
-    facility_id: str
-    doubtful_date: date
-    # The first in order of all the triggers that it has had.
-    first_reason: str
-    is_loss: bool = False
-
-    def asset_class(self, day: date) -> str:
-        if self.is_loss:
-            return "LOSS"
-        bands = sum(day >= add_months(self.doubtful_date, months) for months in (0, 12, 36))
-        return f"DOUBTFUL-{bands}" if bands else "SUBSTANDARD"
 
 
 def simulate(book: Tables, rules: Rules) -> Outcome:
@@ -74,7 +62,7 @@ def simulate(book: Tables, rules: Rules) -> Outcome:
             if rules.co_borrower_contagion and not account.stands_alone:
                 for holder in holders - {borrower_id}:
                     joint[holder].append(account)
-    outcome = Outcome()
+    outcome = Outcome(ecl_parameters=book.get("ecl_parameters", []))
     walks = [_Walk(name, accounts, joint[name], banks, rules, outcome) for name, accounts in borrowers.items()]
     day = min(walk.first_day for walk in walks)
     while day <= rules.as_of:
@@ -90,6 +78,9 @@ def simulate(book: Tables, rules: Rules) -> Outcome:
             outcome.journal |= {(account.id, *key): amount for key, amount in income.postings.items()}
     if rules.is_microfinance:
         top_up_to_one_percent(outcome.positions, outcome.bases)
+    apply_floors(outcome.ecl, rules)
+    for name, row in outcome.ecl.items() if rules.is_under_ecl(rules.as_of) else ():
+        outcome.positions[name]["provision"] = row["allowance"]
     return outcome
 
 
@@ -119,6 +110,7 @@ class _Walk:
         self.incomes = {account: Income(account.ledger) for account in accounts}
         self.resolutions = Resolutions(accounts, rules)
         self.calamities = {account: Calamities(account) for account in accounts}
+        self.stagings = {account: Staging(account) for account in accounts}
         self.on_cash_basis: dict[Account, bool] = defaultdict(bool)
         self.first_day: date = min(
             [account.ledger.first_day for account in accounts + joint]
@@ -185,7 +177,7 @@ class _Walk:
         if live and not rules.is_under_ecl(day):
             spell.first_reason = min(spell.first_reason, TRIGGER_ORDER[min(live)[0]], key=TRIGGER_ORDER.index)
         tested = [a for a in group if a.is_live(day) and not a.is_shielded and not rules.is_under_ecl(day)]
-        below_half, below_tenth = _erosion(tested, day)
+        below_half, below_tenth = erosion(tested, day)
         is_fraud = any("fraud" in account.triggers for account in linked)
         if below_half or is_fraud:
             spell.doubtful_date = min(spell.doubtful_date, day)
@@ -214,8 +206,15 @@ class _Walk:
         row = outcome.days[account.id, day] = self._row(
             account, spell, day, outcome.days.get((account.id, day - DAY), {})
         )
-        if not account.is_funded:
-            outcome.unfunded.add((account.id, day))
+        row["stage"] = None
+        if self.rules.ecl or self.rules.is_under_ecl(day):
+            self.stagings[account].close_day(day, row["npa_date"])
+            row["stage"] = self.stagings[account].stage
+        if spell and account.is_funded and ((day.month, day.day) == (3, 31) or day == self.rules.as_of):
+            if self.rules.lender_type in ("ucb", "rural_cooperative"):
+                outcome.gross_npas[day] += ledger.outstanding
+            elif account.type not in ("investment", "derivative"):
+                outcome.gross_npas[day] += provision_base(account, income, day)
         if spell or ledger.is_in_default:
             outcome.defaults.add((self.borrower_id, day))
         if account.type != "crop_loan" and account.facility["customer_id"] not in self.banks:
@@ -228,6 +227,9 @@ class _Walk:
             outcome.occurred |= {f"add_on_{self.resolutions.percent(account)}"}
             figures = {"unrealised_interest": income.unrealised(), "amount_to_cure": cure}
             outcome.positions[account.id] = row | provide(account, base, row, add_on) | figures
+            if row["stage"]:
+                further = self.resolutions.percent(account), bool(self.calamities[account].percent(not spell))
+                outcome.ecl[account.id] = measure(self.stagings[account], row, base, outcome.ecl_parameters, *further)
 
     def _row(self, account: Account, spell: Spell | None, day: date, yesterday: Record) -> Record:
         ledger = account.ledger
@@ -259,16 +261,3 @@ class _Walk:
             "npa_facility_id": spell and spell.facility_id,
             "asset_class": spell.asset_class(day) if spell else "STANDARD",
         }
-
-
-def _erosion(npa_accounts: list[Account], day: date) -> tuple[bool, bool]:
-    realisable = assessed = secured = ZERO
-    for account in npa_accounts:
-        if not account.facility.get("is_unsecured") and (values := account.security(day)):
-            realisable, assessed, secured = (
-                realisable + values[0],
-                assessed + values[1],
-                secured + account.ledger.outstanding,
-            )
-    applies = secured * 2 > sum(account.ledger.outstanding for account in npa_accounts)
-    return applies and realisable * 2 < assessed, applies and realisable * 10 < secured

@@ -26,6 +26,7 @@ class Plan:
     old_npa_date: date
     repaid: Decimal = ZERO
     failed_on: date | None = None
+    has_lapsed: bool = False
     is_served: bool = False
 
 
@@ -41,6 +42,10 @@ class Plans:
     @property
     def reasons(self) -> set[str]:
         return {plan.reason for plan in self.current if plan.failed_on or not (plan.is_served or plan.keeps_class)}
+
+    @property
+    def is_in_specified_period(self) -> bool:
+        return any(plan.is_served and plan.reason == "restructured" and not plan.failed_on for plan in self.current)
 
     def close_day(self, day: date, group: list["Account"], borrower: list["Account"]) -> None:
         """Call once every facility of the borrower has had its own tests for the day."""
@@ -64,11 +69,13 @@ class Plans:
         watched_from = self._watched_from(plan)
         if plan.failed_on or watched_from >= day:
             return True
-        if any(other.is_live(day) and self._fails(other, plan) for other in group):
+        if not plan.has_lapsed and any(other.is_live(day) and self._fails(other, plan) for other in group):
             if plan.reason == "restructured" and not plan.is_small_msme:
                 self.failures.append(not plan.is_served)
-            plan.failed_on = day
-            return not plan.is_served
+            plan.has_lapsed = True
+            if not plan.is_served:
+                plan.failed_on = day
+                return True
         plan.is_served |= self._has_served(plan, watched_from, day)
         counts_principal = not (self.account.ledger.is_revolving or plan.is_small_msme)
         return not plan.is_served or (counts_principal and plan.repaid * 5 < plan.debt)

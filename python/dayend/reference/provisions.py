@@ -55,11 +55,15 @@ def provide(account: Account, base: Decimal, row: Record, add_on: Decimal) -> Re
 def _percents(account: Account, row: Record) -> tuple[Decimal, Decimal]:
     """On the secured part, and on the rest."""
     facility, rules, day, asset_class = account.facility, account.rules, row["calendar_date"], row["asset_class"]
-    is_wilful = rules.is_bank and any(_has_wilful_director(sister, day) for sister in account.sisters)
+    is_wilful = rules.is_bank and any(has_wilful_director(sister, day) for sister in account.sisters)
     is_stale_drawing = account.type == "securitisation_liquidity" and "overdue" in account.triggers
     if asset_class == "STANDARD":
         percent = Decimal(5) if is_wilful else _standard_percent(account, day)
-    elif asset_class == "LOSS" or "fraud" in account.triggers or (is_stale_drawing and (rules.is_nbfc or (rules.is_bank and rules.lender_type != "local_area_bank"))):
+    elif (
+        asset_class == "LOSS"
+        or "fraud" in account.triggers
+        or (is_stale_drawing and (rules.is_nbfc or (rules.is_bank and rules.lender_type != "local_area_bank")))
+    ):
         percent = _FULL
     elif asset_class.startswith("DOUBTFUL"):
         band = int(asset_class[-1])
@@ -75,7 +79,7 @@ def _percents(account: Account, row: Record) -> tuple[Decimal, Decimal]:
     return percent, percent
 
 
-def _has_wilful_director(account: Account, day: date) -> bool:
+def has_wilful_director(account: Account, day: date) -> bool:
     return any(
         listed <= day and not any(listed < cleared <= day for cleared in account.dates_of("cleared"))
         for listed in account.dates_of("director_wilful_default")

@@ -44,6 +44,9 @@ class Rules:
     asset_size_crore: Decimal | None = None
     takes_deposits: bool = False
     glide_path: bool = True
+    ecl: bool = False
+    ecl_floor_basis: str = "portfolio"
+    revolving_sicr_days: int = 60
     full_arrears_upgrade_from: date = date.min
     appropriation_order: Sequence[str] = ("charge", "interest", "principal")
     charges_count_as_overdue: bool = True

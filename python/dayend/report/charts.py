@@ -59,3 +59,55 @@ def bar_chart(bars: list[tuple[str, Decimal]], colour: str) -> str:
     )
     labels = base.mark_text(align="left", dx=4).encode(text=alt.Text("amount:Q", format=".2f"))
     return _svg(base.mark_bar(color=colour) + labels)
+
+
+def vintage_chart(vintages: list[Row]) -> str:
+    values = [
+        {"opened": f"{row['vintage']:%Y-%m}", "quarters": row["quarters_on_book"], "percent": float(row["percent"])}
+        for row in vintages
+    ]
+    return _svg(
+        alt.Chart({"values": values}, width=740, height=210)
+        .mark_line(point=True)
+        .encode(
+            x=alt.X("quarters:Q", title="Quarters on the book", axis=alt.Axis(tickMinStep=1)),
+            y=alt.Y("percent:Q", title="% of loans ever NPA"),
+            color=alt.Color("opened:N", title="Quarter from"),
+        )
+    )
+
+
+def history_chart(money: list[Row], statuses: list[Row]) -> str:
+    """Dues and credits to date as steps, above a band of the status."""
+    days = [str(row[end]) for row in statuses for end in ("from_date", "to_date")]
+    scale = alt.Scale(type="utc", domain=[min(days), max(days)])
+    totals = [
+        {"day": str(row["day"]), "series": name, "amount": float(row[name] / LAKH)}
+        for row in money
+        for name in row.keys() - {"day"}
+    ]
+    steps = (
+        alt.Chart({"values": sorted(totals, key=str)}, width=820, height=190)
+        .mark_line(interpolate="step-after", clip=True)
+        .encode(
+            x=alt.X("day:T", title=None, scale=scale, axis=alt.Axis(labels=False, ticks=False)),
+            y=alt.Y("amount:Q", title="Rs lakh"),
+            color=alt.Color("series:N", legend=alt.Legend(title=None, orient="top")),
+        )
+    )
+    colours = {"STANDARD": "#b7dcc0", **_STATUS_COLOURS}
+    spans = [{name: str(value) for name, value in row.items()} for row in statuses]
+    band = (
+        alt.Chart({"values": spans}, width=820, height=22)
+        .mark_rect()
+        .encode(
+            x=alt.X("from_date:T", title=None, scale=scale, axis=alt.Axis(format="%b %y", tickCount=10)),
+            x2="to_date:T",
+            color=alt.Color(
+                "status:N",
+                scale=alt.Scale(domain=list(colours), range=list(colours.values())),
+                legend=alt.Legend(title=None, orient="bottom"),
+            ),
+        )
+    )
+    return _svg(alt.vconcat(steps, band, spacing=4).resolve_scale(color="independent"))

@@ -5,20 +5,32 @@ from pathlib import Path
 from typing import Any
 
 from dayend.checks.results import CheckResults
+from dayend.formatting import common_unit
+from dayend.output.summary import evidence_lines
 from dayend.pages import render
 from dayend.project import VERSION
 from dayend.sql import Connection, Row, rows, scalar
 
 LONGEST_LIST = 15
+# Warnings that mean a figure on the page may be wrong, or rests on an assumption.
+_NOTICES = (
+    *("credits_stop_early", "overdue_above_outstanding", "no_securities", "statement_balance_breaks"),
+    *("statement_stops_early", "opening_arrears_unknown", "opening_arrears_lumped", "opening_npa_undated"),
+    *("history_starts_in_period", "instalment_in_two_files", "copied_file", "unmatched_file", "rows_in_no_table"),
+    *("not_for_this_lender", "asset_cost_assumed", "ecl_is_minimum", "ecl_not_known", "ecl_not_discounted"),
+)
+_NAMES = (
+    "left join (select facility_id, name from dim_facility join dim_borrower using (borrower_id)) using (facility_id)"
+)
 _LISTS = {
-    "branches": "from rpt_portfolio_cuts where cut = 'branch' order by npa_outstanding desc, outstanding desc, segment",
-    "sectors": "from rpt_portfolio_cuts where cut = 'sector' order by npa_outstanding desc, outstanding desc, segment",
-    "npa_accounts": "from fct_facility_position where status = 'NPA' order by outstanding desc, facility_id",
+    "branches": "from rpt_portfolio_cuts where cut = 'branch' order by gross_npa desc, outstanding desc, segment",
+    "sectors": "from rpt_portfolio_cuts where cut = 'sector' order by gross_npa desc, outstanding desc, segment",
+    "npa_accounts": f"from fct_facility_position {_NAMES} where status = 'NPA' order by outstanding desc, facility_id",
     "large_borrowers": "from rpt_crilc_main order by aggregate_exposure desc, borrower_id",
     "watchlist": "from rpt_watchlist order by provision_at_stake desc, npa_on, borrower_id",
     "divergence_summary": "from rpt_divergence_summary order by reported_on desc",
-    "divergences": "from rpt_divergence order by outstanding desc, facility_id, reported_on",
-    "red_flags": "from rpt_red_flags order by flag_date desc, amount desc, facility_id, flag",
+    "divergences": f"from rpt_divergence {_NAMES} order by outstanding desc, facility_id, reported_on",
+    "red_flags": f"from rpt_red_flags {_NAMES} order by flag_date desc, amount desc, facility_id, flag",
     "restatements": """
         select calendar_date, count(*) as facilities,
             count(*) filter (status is distinct from closed_status) as statuses
@@ -30,12 +42,17 @@ _AGEING = {"1-30": 30, "31-60": 60, "61-90": 90, "91-180": 180, "181-365": 365, 
 def write_report(connection: Connection, path: Path, lender: str, checks: CheckResults) -> None:
     [run] = rows(connection, "from rpt_run")
     flows = rows(connection, "from rpt_status_flows")
+    statement = {row["item"]: row for row in rows(connection, "from rpt_npa_statement")}
     page = render(
         "report/report.html",
         lender=lender,
         run=run,
         version=VERSION,
-        statement={row["item"]: row for row in rows(connection, "from rpt_npa_statement")},
+        statement=statement,
+        unit=common_unit(statement["gross_advances"]["amount"]),
+        evidence=evidence_lines(connection),
+        notices=[check for check in checks.checks if check.name in _NOTICES and check.severity != "info"],
+        ecl=_ecl(connection),
         movement=rows(connection, "from rpt_npa_movement order by line_number"),
         flows={(row["from_status"], row["to_status"]): row for row in flows},
         flows_from=flows[0]["from_date"] if flows else None,
@@ -45,6 +62,24 @@ def write_report(connection: Connection, path: Path, lender: str, checks: CheckR
         **_charts(connection),
     )
     path.write_text(page, encoding="utf-8")
+
+
+def _ecl(connection: Connection) -> Row | None:
+    from dayend.report import charts
+
+    stages = rows(
+        connection,
+        """select stage, count(*) as facilities, sum(exposure) as exposure, sum(iracp_provision) as iracp_provision,
+            if(count(allowance) = count(*), sum(allowance), null) as allowance
+        from fct_ecl group by rollup (stage) having count(*) > 0 order by stage nulls last""",
+    )
+    if not stages:
+        return None
+    vintages = rows(
+        connection,
+        "from rpt_vintages where segment = 'all' qualify dense_rank() over (order by vintage desc) <= 10 order by all",
+    )
+    return {"stages": stages, "vintage_chart": charts.vintage_chart(vintages) if vintages else None}
 
 
 def _first_rows(connection: Connection, query: str) -> Row:

@@ -1,0 +1,27 @@
+with positions as (
+    select * from {{ ref('int_statement_positions') }}
+),
+
+ends as (
+    select period, 'opening' as side, from_date - 1 as day from {{ ref('int_period_ends') }}
+    where is_opening_known
+    union all
+    select period, 'closing' as side, to_date as day from {{ ref('int_period_ends') }}
+),
+
+watched as (
+    select facility_id from {{ ref('int_plans') }}
+    union distinct
+    select facility_id from {{ ref('int_dcco_spans') }}
+    union distinct
+    select facility_id from {{ ref('stg_events') }}
+    where event = 'fraud'
+    union distinct
+    select facility_id from positions
+    where is_npa
+)
+
+select ends.period, ends.side, positions.*
+from positions
+inner join ends on positions.calendar_date = ends.day
+semi join watched on positions.facility_id = watched.facility_id

@@ -1,0 +1,48 @@
+models:
+  - name: rpt_ecl_transition
+    description: >
+      Table 9 of Annex 4, which sets the allowance against the IRACP provision. At as_of 2027-03-31 it is the
+      transitional adjustment itself, and on any other date it is what that would be.
+    columns:
+      - name: line_number
+        data_type: int
+        description: "{{ doc('line_number') }}"
+      - name: line
+        data_type: string
+        description: "{{ doc('line') }}"
+      - name: item
+        data_type: string
+        description: "{{ doc('item') }}"
+      - name: particulars
+        data_type: string
+        description: "{{ doc('particulars') }}"
+      - name: unit
+        data_type: string
+        description: "{{ doc('unit') }}"
+      - name: stage_1
+        data_type: decimal(18,2)
+        description: In Stage 1.
+      - name: stage_2
+        data_type: decimal(18,2)
+        description: In Stage 2.
+      - name: stage_3
+        data_type: decimal(18,2)
+        description: In Stage 3.
+      - name: total
+        data_type: decimal(18,2)
+        description: In all stages.
+      - name: stage_1_last_year
+        data_type: decimal(18,2)
+        description: "{{ doc('last_year') }}"
+      - name: stage_2_last_year
+        data_type: decimal(18,2)
+        description: "{{ doc('last_year') }}"
+      - name: stage_3_last_year
+        data_type: decimal(18,2)
+        description: "{{ doc('last_year') }}"
+      - name: total_last_year
+        data_type: decimal(18,2)
+        description: "{{ doc('last_year') }}"
+      - name: needs
+        data_type: string
+        description: "{{ doc('needs') }}"

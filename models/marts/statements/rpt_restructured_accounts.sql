@@ -1,0 +1,105 @@
+with plans as (
+    select
+        facility_id,
+        event_date as from_date,
+        case
+            when has_failed then {{ end_of_time() }} else greatest(earliest_release_on, specified_period_ends_on) - 1
+        end as to_date
+    from {{ ref('int_plan_outcomes') }}
+    where reason = 'restructured'
+),
+
+under_plans as (
+    {{ merge_spans('plans', 'facility_id') }}
+),
+
+positions as (
+    select positions.*, under_plans.facility_id is not null as is_restructured
+    from {{ ref('int_period_positions') }} as positions
+    left join under_plans
+        on
+            positions.facility_id = under_plans.facility_id
+            and positions.calendar_date between under_plans.from_date and under_plans.to_date
+    where positions.is_advance
+),
+
+opening as (
+    select * from positions
+    where side = 'opening' and is_restructured
+),
+
+closing as (
+    select * from positions
+    where side = 'closing'
+),
+
+paired as (
+    select
+        period,
+        {%- for column in ['asset_class', 'gross', 'provision'] %}
+            opening.{{ column }} as old_{{ column }},
+            closing.{{ column }},
+        {%- endfor %}
+        coalesce(closing.is_restructured, false) as stays,
+        case
+            when opening.asset_class is null then 'fresh'
+            when closing.asset_class is null then 'written_off'
+            when not closing.is_restructured then 'left'
+            when {{ severity('closing.asset_class', asset_classes()) }} < {{ severity('opening.asset_class', asset_classes()) }}
+                then 'upgraded'
+            else 'downgraded'
+        end as move
+    from opening
+    full outer join closing using (period, facility_id)
+),
+
+-- An account moves between classes at its opening figures. One whose class is unchanged leaves and enters the same.
+entries as (
+    {%- for item, class, accounts, gross, provision, condition in [
+        ("'opening'", 'old_asset_class', 1, 'old_gross', 'old_provision', "move != 'fresh'"),
+        ('move', 'asset_class', 1, 'gross', 'provision', "move = 'fresh' and stays"),
+        ('move', 'old_asset_class', -1, '-old_gross', '-old_provision', "move != 'fresh'"),
+        ('move', 'asset_class', 1, 'old_gross', 'old_provision', "move != 'fresh' and stays"),
+        ("'other'", 'asset_class', 0, 'gross - old_gross', 'provision - old_provision', "move != 'fresh' and stays"),
+        ("'closing'", 'asset_class', 1, 'gross', 'provision', 'stays'),
+    ] %}
+        select
+            period,
+            {{ item }} as line,
+            {{ class }} as class,
+            {{ accounts }} as accounts,
+            {{ gross }} as amount_of_gross,
+            {{ provision }} as amount_of_provision
+        from paired
+        where {{ condition }}
+        {{ 'union all' if not loop.last }}
+    {%- endfor %}
+),
+
+measures as (
+    select period, line || '_accounts' as item, class, accounts as amount from entries
+    union all
+    select period, line || '_gross' as item, class, amount_of_gross as amount from entries
+    union all
+    select period, line || '_provision' as item, class, amount_of_provision as amount from entries
+),
+
+figures as (
+    select
+        periods.period,
+        lines.item,
+        {%- for class, condition in class_conditions('measures.class').items() %}
+            {{ total('measures.amount', condition) }} as {{ class }},
+        {%- endfor %}
+        {{ total('measures.amount') }} as total
+    from {{ ref('int_period_ends') }} as periods
+    cross join {{ ref('statement_lines') }} as lines
+    left join measures on periods.period = measures.period and lines.item = measures.item
+    where
+        lines.statement = 'restructured'
+        and lines.unit != 'heading'
+        and (periods.is_opening_known or lines.item like 'closing%')
+    group by periods.period, lines.item
+)
+
+{{ laid_out("'restructured'", 'figures', ['standard', 'substandard', 'doubtful', 'loss', 'total']) }}

@@ -1,0 +1,36 @@
+"""The explanation as one printable page, with a chart of each facility's history."""
+
+from pathlib import Path
+
+from dayend.errors import CallError
+from dayend.explain.story import tell
+from dayend.formatting import shown
+from dayend.pages import render
+from dayend.report.charts import history_chart
+from dayend.sql import Connection, Row, literal, rows
+
+
+def write_page(connection: Connection, facts: Row, path: Path) -> None:
+    charts = {facility["facility_id"]: _chart(connection, facility) for facility in facts.get("facilities", [facts])}
+    page = render("explain/page.html", facts=facts, passages=tell(facts), charts=charts, shown=shown)
+    try:
+        path.write_text(page, encoding="utf-8")
+    except OSError as error:
+        raise CallError(f"{path} cannot be written: {error.strerror}.") from None
+
+
+def _chart(connection: Connection, facility: Row) -> str:
+    day = f"date '{facility['calendar_date']}'"
+    mine = f"facility_id = {literal(facility['facility_id'])} and from_date <= {day}"
+    balance = ', balance as "Balance"' if facility["is_revolving"] else ""
+    money = rows(
+        connection,
+        f"""select from_date as day, dues_to_date as "Dues to date", credits_to_date as "Credits to date" {balance}
+        from main_intermediate.int_ledger_days where {mine} order by from_date""",
+    )
+    statuses = rows(
+        connection,
+        f"""select min(from_date) as from_date, least(max(to_date), {day}) + 1 as to_date, status
+        from main_intermediate.int_facility_spells where {mine} group by status, status_since order by 1""",
+    )
+    return history_chart([*money, money[-1] | {"day": statuses[-1]["to_date"]}], statuses)

@@ -1,0 +1,124 @@
+"""The floors cell by cell, the change of rules on 1 April 2027, and rates observed in a book's history."""
+
+import math
+import random
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from books import BookBuilder, build, days, differences, query, values
+from dayend.book.contract import TABLES
+from dayend.reference.ecl import floor_percents
+from dayend.reference.rules import add_months
+
+AS_OF, CHANGE = date(2027, 6, 30), date(2027, 4, 1)
+CATEGORIES = TABLES["facilities"]["ecl_category"].codes
+# A stage, and for Stage 3 the day on which it began: each anniversary, and the day short of it.
+CELLS = [
+    (1, None),
+    (2, None),
+    *((3, add_months(AS_OF, -12 * years) + days(short)) for years in (1, 2, 3, 4) for short in (0, 1)),
+]
+DEFAULT_RATE, SEASONED = 0.08, 1500
+
+
+def add_floors(book):
+    for category in CATEGORIES:
+        for n, (stage, since) in enumerate(CELLS):
+            name = f"{category}-{n}"
+            book.facility(name, "2022-01-01", drawn=100_000, ecl_category=category)
+            book.security(name, "2022-01-01", 60_000)
+            if stage > 1:
+                book.event(name, since or AS_OF, "sicr" if stage == 2 else "credit_impaired")
+
+
+def add_transition(book):
+    for name, review_due_on in (("LAPSED", "2026-09-01"), ("LAPSING", "2026-11-01")):
+        book.facility(name, "2026-01-01", "overdraft", drawn=10_000)
+        book.limit(name, "2026-01-01", 50_000, review_due_on=review_due_on)
+        for month in range(18):
+            book.credit(name, add_months(date(2026, 1, 5), month), 1)
+    book.facility("BAD", "2025-01-01", customer_id="C", drawn=100)
+    book.due("BAD", "2026-01-01", 100)
+    book.facility("DEPOSIT", "2025-01-01", customer_id="C", drawn=100, exemption="deposit_backed")
+    book.security("DEPOSIT", "2025-01-01", 200)
+    book.facility("PACS-SOUND", "2025-01-01", customer_id="C", drawn=100, exemption="pacs_on_lending")
+    book.facility("PACS-BAD", "2025-01-01", customer_id="P", drawn=200, exemption="pacs_on_lending")
+    book.due("PACS-BAD", "2025-06-01", 100)
+    book.due("PACS-BAD", "2027-03-20", 100)
+    book.credit("PACS-BAD", "2027-03-25", 100)
+    book.facility("PACS-SISTER", "2025-01-01", customer_id="P", drawn=100)
+
+
+def add_history(book):
+    """Each day every seasoned loan has the same chance of failing. The young ones never do."""
+    chance = random.Random(18)
+    for n in range(SEASONED):
+        book.facility(f"H{n}", "2025-06-01", drawn=1000, product="history")
+        book.facility(f"Y{n}", "2026-08-01", drawn=1000, product="history")
+        failure = date(2025, 6, 1) + days(min(int(chance.expovariate(-math.log(1 - DEFAULT_RATE) / 365)), 5000) + 1)
+        book.event(f"H{n}", failure, "loss_identified")
+
+
+@pytest.fixture(scope="module")
+def out(tmp_path_factory):
+    book = BookBuilder()
+    for add in (add_floors, add_transition, add_history):
+        add(book)
+    return build(book.tables, tmp_path_factory.mktemp("ecl"), AS_OF)
+
+
+def test_every_cell_of_the_floors(out):
+    expected = {}
+    for category in CATEGORIES:
+        for n, (stage, since) in enumerate(CELLS):
+            years = sum(add_months(since, 12 * year) <= AS_OF for year in range(1, 6)) if since else 0
+            secured, unsecured = floor_percents(category, stage, years)
+            expected[f"{category}-{n}"] = (stage, 600 * secured + 400 * unsecured)
+    ours = {row["facility_id"]: (row["stage"], row["allowance"]) for row in query(out, "from fct_ecl")}
+    assert not differences({name: ours[name] for name in expected}, expected)
+    # A corporate loan a day short of its first anniversary: 25% of 60,000 and 40% of 40,000.
+    assert ours["corporate-3"] == (3, 31_000)
+
+
+def test_no_account_is_upgraded_by_the_change_alone(out):
+    def on(day):
+        sql = f"select facility_id, npa_date from fct_facility_daily where calendar_date = '{day}' and facility_id ~ '[A-Z-]+'"
+        return dict(values(out, sql))
+
+    before = {"LAPSED": date(2027, 2, 28), "BAD": date(2026, 4, 1), "PACS-BAD": date(2025, 8, 30)}
+    unchanged = dict.fromkeys(["LAPSING", "DEPOSIT", "PACS-SOUND", "PACS-SISTER"])
+    assert on(CHANGE - days(1)) == unchanged | before
+    after = unchanged | before | {"DEPOSIT": before["BAD"], "PACS-SOUND": before["BAD"], "PACS-SISTER": CHANGE}
+    assert on(CHANGE) == on(AS_OF) == after
+
+
+def test_stages_start_with_the_directions_and_the_allowance_is_the_provision(out):
+    assert values(
+        out, "select min(calendar_date) from fct_facility_daily where stage is not null and facility_id = 'BAD'"
+    ) == [(CHANGE,)]
+    assert values(out, "from fct_ecl join fct_facility_position using (facility_id) where allowance != provision") == []
+    assert values(out, "select distinct basis from fct_ecl") == [("minimum",)]
+
+
+def test_the_observed_default_rate_recovers_the_true_one(out):
+    [row] = query(out, "from rpt_default_rates where segment = 'history' and stage = 1 and year = 1")
+    error = math.sqrt(DEFAULT_RATE * (1 - DEFAULT_RATE) / SEASONED)
+    assert row["loans"] <= SEASONED
+    assert abs(float(row["pd_percent"]) / 100 - DEFAULT_RATE) < 2 * error
+
+
+def test_the_transition_and_table_3a_tie_to_the_allowances(out):
+    [(allowance, iracp, drawn)] = values(
+        out,
+        "select sum(allowance), sum(iracp_provision), sum(round(allowance * (exposure - undrawn * 0.3) / exposure, 2)) from fct_ecl",
+    )
+    transition = dict(values(out, "select item, total from rpt_ecl_transition"))
+    assert transition["adjustment"] == allowance - iracp > 0
+    assert transition["add_back_1"] == round((allowance - iracp) * Decimal("0.8"), 2)
+    movement = dict(
+        values(out, "select item, total from rpt_ecl_movement where item like 'allowance%' and unit = 'rupees'")
+    )
+    closing = movement.pop("allowance_closing")
+    assert sum(movement.values()) == closing == round(Decimal(drawn), 2)

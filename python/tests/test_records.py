@@ -1,0 +1,162 @@
+"""Terms, openings and statements give what the full ledger gives."""
+
+import random
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from books import BookBuilder, build, days, differences, query, values
+from dayend.reference import Rules, simulate
+from dayend.reference.rules import add_months
+from dayend.reference.terms import schedule
+
+AS_OF, CUT = date(2026, 3, 31), date(2025, 3, 31)
+FREQUENCIES = ["daily", "weekly", "fortnightly", "monthly", "quarterly", "half_yearly", "yearly"]
+# RBI's Regulatory Framework for Microfinance Loans Directions, 2022, Annex II: Rs 20,000 at 15% over 24 months.
+# Instalment number, principal and interest, to the rupee.
+PUBLISHED = [(10, 805, 165), (12, 825, 145), (15, 856, 113), (18, 889, 81), (21, 923, 47), (23, 946, 24), (24, 958, 12)]
+
+
+def full_loan(book, name, chance):
+    """Equal instalments, paid in order but late, in part, or in advance."""
+    opened = date(2023, 6, 1) + days(chance.randrange(500))
+    terms = {"interest_rate": chance.choice([0, 9, 24]), "instalment_count": 48, "sanctioned_amount": 480_000}
+    rows = schedule(Decimal(480_000), Decimal(terms["interest_rate"]), 48, "monthly", add_months(opened, 1))
+    book.facility(name, opened, drawn=480_000, **terms)
+    for n, (_, principal, interest) in enumerate(rows, 1):
+        book.due(name, add_months(add_months(opened, 1), n - 1), principal, "principal")
+        book.due(name, add_months(add_months(opened, 1), n - 1), interest, "interest")
+    lateness = chance.choice([[0], [0, 0, 20, 45], [0, 35, 95, 130], [100, 400]])
+    for on, principal, interest in rows:
+        paid = (principal + interest) / chance.choice([1] * 9 + [2])
+        if (day := on + days(chance.choice(lateness))) <= AS_OF:
+            book.credit(name, day, paid)
+    return opened, terms
+
+
+def full_overdraft(book, name, chance):
+    opened = date(2023, 6, 1) + days(chance.randrange(300))
+    book.facility(name, opened, "overdraft", drawn=80_000, sanctioned_amount=100_000)
+    for month in range(1, 34):
+        if (on := add_months(opened, month)) <= AS_OF - days(9):
+            book.due(name, on, 900, "interest")
+            book.draw(name, on + days(2), chance.choice([1, 5000, 30_000]))
+            if chance.random() < 0.7:
+                book.credit(name, on + days(9), chance.choice([500, 9000, 40_000]))
+    return opened, {"facility_type": "overdraft", "sanctioned_amount": 100_000}
+
+
+def as_statement(book, full, name, opened, terms, chance):
+    """With a bounced cheque that the full book never had."""
+    book.facility(f"S{name}", opened, **terms)
+    own = {table: [row for row in rows if row["facility_id"] == name] for table, rows in full.tables.items()}
+    lines = [(row["disbursed_on"], row["amount"], "TO PRINT HOUSE") for row in own["disbursements"]]
+    lines += [(row["credit_date"], -row["amount"], "BY CLG") for row in own["credits"]]
+    lines += [
+        (r["due_date"], r["amount"], "Int.Coll") for r in own["dues"] if r["component"] == "interest" and r["amount"]
+    ]
+    bounced = opened + days(chance.randrange(30, 400))
+    lines += [(bounced, Decimal(-7777), "BY CLG"), (bounced + days(2), Decimal(7777), "CHQ RETURNED")]
+    balance = 0
+    for day, amount, narration in sorted(line for line in lines if line[0] <= AS_OF):
+        balance += amount
+        sides = {"debit": max(amount, 0), "credit": max(-amount, 0), "balance": balance}
+        book.add("entries", facility_id=f"S{name}", entry_date=day, narration=narration, **sides)
+
+
+def as_opening(book, full, name, opened, terms, position):
+    book.facility(f"O{name}", opened, **terms)
+    facts = {key: position[key] for key in ("outstanding", "overdue_amount", "overdue_since", "npa_date")}
+    book.add("openings", facility_id=f"O{name}", opening_date=CUT, **facts)
+    for row in full.tables["credits"]:
+        if row["facility_id"] == name and row["credit_date"] > CUT:
+            book.credit(f"O{name}", row["credit_date"], row["amount"])
+
+
+@pytest.fixture(scope="module")
+def run(tmp_path_factory):
+    chance, full, book = random.Random(15), BookBuilder(), BookBuilder()
+    accounts = {f"L{n}": full_loan(full, f"L{n}", chance) for n in range(40)}
+    accounts |= {f"D{n}": full_overdraft(full, f"D{n}", chance) for n in range(15)}
+    reference = simulate(full.tables, Rules(AS_OF))
+    for name, (opened, terms) in accounts.items():
+        as_statement(book, full, name, opened, terms, chance)
+        if name[0] == "L":
+            as_opening(book, full, name, opened, terms, reference.days[name, CUT])
+    schedules = {}
+    for n in range(70):
+        lent, percent, count = (
+            Decimal(chance.randrange(10**4, 10**7)),
+            Decimal(chance.randrange(3600)) / 100,
+            chance.randint(2, 30),
+        )
+        terms = {
+            "interest_rate": percent,
+            "instalment_count": count,
+            "frequency": FREQUENCIES[n % 7],
+            "first_due_on": "2026-01-31",
+        }
+        book.facility(f"T{n}", "2026-01-01", sanctioned_amount=lent, **terms)
+        schedules[f"T{n}"] = schedule(lent, percent, count, FREQUENCIES[n % 7], date(2026, 1, 31))
+    book.facility(
+        "RBI", "2026-01-01", sanctioned_amount=20_000, interest_rate=15, instalment_count=24, instalment="969.73"
+    )
+    book.facility("UNKNOWN", "2024-01-01", drawn=5000)
+    book.add("reported", facility_id="UNKNOWN", reported_on=AS_OF, status="NPA")
+    return build(book.tables, tmp_path_factory.mktemp("records"), AS_OF), reference, schedules
+
+
+def days_of(out, prefix, columns):
+    rows = query(
+        out,
+        f"select facility_id[2:] as id, calendar_date, {', '.join(columns)} from fct_facility_daily where facility_id ^@ '{prefix}'",
+    )
+    return {(row.pop("id"), row.pop("calendar_date")): row for row in rows}
+
+
+def test_statements_give_the_full_books_every_day(run):
+    out, reference, _ = run
+    columns = ("status", "dpd", "npa_date", "overdue_amount", "outstanding")
+    expected = {key: {name: row[name] for name in columns} for key, row in reference.days.items()}
+    assert len({row["status"] for row in expected.values()}) == 5
+    assert not differences(days_of(out, "S", columns), expected)
+    assert values(out, "from rpt_data_quality where check_name = 'statement_balance_breaks'") == []
+
+
+def test_an_opening_gives_the_full_books_statuses_from_the_cut(run):
+    out, reference, _ = run
+    columns = ("status", "dpd", "npa_date", "asset_class", "overdue_amount")
+    expected = {
+        (name, day): {column: row[column] for column in columns}
+        for (name, day), row in reference.days.items()
+        if name[0] == "L" and day >= CUT
+    }
+    assert len({row["status"] for (_, day), row in expected.items() if day == CUT}) >= 4
+    assert not differences(days_of(out, "O", columns), expected)
+
+
+def built(out, facility_id):
+    amounts = ", ".join(
+        f"coalesce(sum(amount) filter (component = '{part}'), 0) {part}_due" for part in ("principal", "interest")
+    )
+    return values(
+        out, f"select due_date, {amounts} from fct_dues where facility_id = '{facility_id}' group by 1 order by 1"
+    )
+
+
+def test_built_schedules_agree_with_the_reference(run):
+    out, _, schedules = run
+    assert not differences({name: built(out, name) for name in schedules}, schedules)
+
+
+def test_a_built_schedule_agrees_with_rbis_published_table(run):
+    rows = built(run[0], "RBI")
+    assert [(n, round(rows[n - 1][1]), round(rows[n - 1][2])) for n, _, _ in PUBLISHED] == PUBLISHED
+
+
+def test_a_facility_that_was_not_checked_is_never_proposed_for_upgrade(run):
+    out = run[0]
+    evidence = dict(values(out, "select facility_id, evidence from fct_facility_position"))
+    assert [evidence[name] for name in ("UNKNOWN", "SD1", "SL1")] == ["none", "ledger", "terms"]
+    assert values(out, "from rpt_divergence") == []
