@@ -84,8 +84,8 @@ def test_every_cell_of_the_floors(out):
 
 def test_no_account_is_upgraded_by_the_change_alone(out):
     def on(day):
-        sql = f"select facility_id, npa_date from fct_facility_daily where calendar_date = '{day}' and facility_id ~ '[A-Z-]+'"
-        return dict(values(out, sql))
+        rows = f"calendar_date = '{day}' and facility_id ~ '[A-Z-]+'"
+        return dict(values(out, f"select facility_id, npa_date from fct_facility_daily where {rows}"))
 
     before = {"LAPSED": date(2027, 2, 28), "BAD": date(2026, 4, 1), "PACS-BAD": date(2025, 8, 30)}
     unchanged = dict.fromkeys(["LAPSING", "DEPOSIT", "PACS-SOUND", "PACS-SISTER"])
@@ -112,7 +112,8 @@ def test_the_observed_default_rate_recovers_the_true_one(out):
 def test_the_transition_and_table_3a_tie_to_the_allowances(out):
     [(allowance, iracp, drawn)] = values(
         out,
-        "select sum(allowance), sum(iracp_provision), sum(round(allowance * (exposure - undrawn * 0.3) / exposure, 2)) from fct_ecl",
+        "select sum(allowance), sum(iracp_provision), "
+        "sum(round(allowance * (exposure - undrawn * 0.3) / exposure, 2)) from fct_ecl",
     )
     transition = dict(values(out, "select item, total from rpt_ecl_transition"))
     assert transition["adjustment"] == allowance - iracp > 0

@@ -98,7 +98,8 @@ def test_derived_values_patterns_and_facilities_left_out(tmp_path):
         master="Br,No,Opened,Staff\n1,7,010225,N\n2,7,010225,Y\n",
         emis='Br,No,Date,EMI,Int\n1,7,01/03/2025,"1,000.50",100\n2,7,01/03/2025,5,1\n',
         **{
-            "st_1-7": "Date,Narration,Debit,Credit\n,Opening balance,,\n1/3/25,BYAJ/03,9,\n1/3/25,Byaj,,9\n2/3/25,BYAJI,9,\n"
+            "st_1-7": "Date,Narration,Debit,Credit\n,Opening balance,,\n"
+            "1/3/25,BYAJ/03,9,\n1/3/25,Byaj,,9\n2/3/25,BYAJI,9,\n"
         },
     )
     assert select("facilities", "facility_id, opened_on") == [("1-7", date(2025, 2, 1))]

@@ -110,7 +110,8 @@ def run(tmp_path_factory):
 def days_of(out, prefix, columns):
     rows = query(
         out,
-        f"select facility_id[2:] as id, calendar_date, {', '.join(columns)} from fct_facility_daily where facility_id ^@ '{prefix}'",
+        f"select facility_id[2:] as id, calendar_date, {', '.join(columns)} "
+        f"from fct_facility_daily where facility_id ^@ '{prefix}'",
     )
     return {(row.pop("id"), row.pop("calendar_date")): row for row in rows}
 

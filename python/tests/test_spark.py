@@ -9,7 +9,7 @@ from books import dayend, marts, query, write_book
 from random_books import RandomBook
 
 pytestmark = pytest.mark.spark
-AS_OF = date(2026, 3, 31)
+AS_OF = date(2027, 9, 30)
 
 
 @pytest.fixture(scope="module")
@@ -20,9 +20,29 @@ def on_duckdb(tmp_path_factory):
         book.add(
             "reported", facility_id=facility["facility_id"], reported_on="2025-12-31", status="STANDARD", provision=1
         )
+    book.facility("TERMS", "2026-01-31", sanctioned_amount=123_456, interest_rate="11.5", instalment_count=30)
+    book.facility("OPENED", "2024-01-31", sanctioned_amount=500_000, interest_rate=9, instalment_count=60)
+    book.add(
+        "openings", facility_id="OPENED", opening_date="2025-03-31", outstanding=420_000, overdue_amount=21_000, dpd=40
+    )
+    book.facility("LINES", "2026-01-01", "overdraft", sanctioned_amount=9000)
+    for day, debit, credit, narration in [
+        (2, 5000, 0, "TO SELF"),
+        (3, 0, 70, "CLG"),
+        (5, 70, 0, "CHQ RTN"),
+        (28, 40, 0, "Int."),
+    ]:
+        book.add(
+            "entries",
+            facility_id="LINES",
+            entry_date=f"2026-02-{day:02}",
+            debit=debit,
+            credit=credit,
+            narration=narration,
+        )
     write_book(book.tables, folder / "book")
     dayend("run", folder / "book", "--as-of", AS_OF, "--set", "day_end_cutoff=18:00", "--out", folder / "out")
-    assert query(folder / "out", "select count(distinct npa_reason) as n from fct_facility_daily") == [{"n": 14}]
+    assert query(folder / "out", "select count(distinct npa_reason) as n from fct_facility_daily") == [{"n": 16}]
     return folder
 
 
