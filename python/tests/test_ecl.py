@@ -84,7 +84,7 @@ def test_every_cell_of_the_floors(out):
 
 def test_no_account_is_upgraded_by_the_change_alone(out):
     def on(day):
-        rows = f"calendar_date = '{day}' and facility_id ~ '[A-Z-]+'"
+        rows = f"calendar_date = '{day}' and regexp_full_match(facility_id, '[A-Z][A-Z-]+')"
         return dict(values(out, f"select facility_id, npa_date from fct_facility_daily where {rows}"))
 
     before = {"LAPSED": date(2027, 2, 28), "BAD": date(2026, 4, 1), "PACS-BAD": date(2025, 8, 30)}

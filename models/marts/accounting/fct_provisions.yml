@@ -9,7 +9,9 @@ models:
           name: fct_provisions_is_consistent
           arguments:
             conditions:
-              - provision between 0 and provision_base
+              - provision >= 0
+              # An expected loss also counts undrawn limits and exposure that is not funded.
+              - provision <= provision_base or method = 'ecl'
               - secured_amount + unsecured_amount = provision_base
               - cover_amount between 0 and unsecured_amount
     columns:

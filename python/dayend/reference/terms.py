@@ -33,8 +33,9 @@ def schedule(
         else:
             day = add_months(first_due_on, n * 12 // _PERIODS_A_YEAR[frequency])
         before, balance = balance, balance * (1 + rate) - instalment
+        fall = to_paisa(before) - to_paisa(balance)
+        # The last instalment also takes up whatever balance the rounded instalments leave, above or below nil.
         if n == count - 1 or to_paisa(balance) <= 0:
-            return [*rows, (day, to_paisa(before), to_paisa(before * rate))]
-        principal = to_paisa(before) - to_paisa(balance)
-        rows.append((day, principal, instalment - principal))
+            return [*rows, (day, to_paisa(before), instalment - fall)]
+        rows.append((day, fall, instalment - fall))
     return rows
