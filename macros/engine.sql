@@ -163,7 +163,10 @@
 {%- endmacro %}
 
 {% macro spark__names_in_schema(relation) -%}
-    {{ return(adapter.list_relations(relation.database, relation.schema | lower) | map(attribute='identifier')) }}
+    {%- if not run_query('show schemas like ' ~ text_literal(relation.schema)).rows -%}
+        {{ return([]) }}
+    {%- endif -%}
+    {{ return(run_query('show tables in ' ~ relation.without_identifier()).columns[1].values()) }}
 {%- endmacro %}
 
 

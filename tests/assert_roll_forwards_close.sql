@@ -3,7 +3,8 @@ with rows_of_blocks as (
     {%- for suffix in ['', '_last_year'] %}
         select
             '{{ suffix }}' || regexp_replace(item, '_[a-z]+$', '') as block,
-            total_npa{{ suffix }} * case when item like '%opening' or item like '%additions' then 1 else -1 end as amount
+            total_npa{{ suffix }}
+            * case when item like '%opening' or item like '%additions' then 1 else -1 end as amount
         from {{ ref('rpt_asset_quality') }}
         where {{ matches('item', '.*_(opening|additions|reductions|closing)') }}
         {%- for mart, columns, ends in [

@@ -3,7 +3,7 @@ with advances as (
         positions.status,
         positions.outstanding,
         least(positions.provision, provisions.provision_base) as provision,
-        not (regime.gross_is_principal and facilities.facility_type in ('investment', 'derivative')) as is_advance,
+        not(regime.gross_is_principal and facilities.facility_type in ('investment', 'derivative')) as is_advance,
         case when regime.gross_is_principal then provisions.provision_base else positions.outstanding end as gross
     from {{ ref('fct_facility_position') }} as positions
     inner join {{ ref('fct_provisions') }} as provisions on positions.facility_id = provisions.facility_id
@@ -47,8 +47,15 @@ positions as (
 
 stated as (
     {%- for mart, column, rows, figure in ties %}
-        select '{{ mart }}' as mart, '{{ figure }}' as figure, sum(lines.stated) as amount, min(positions.{{ figure }}) as expected
-        from (select {{ column }} as stated from {{ ref(mart) }} where {{ rows }}) as lines
+        select
+            '{{ mart }}' as mart,
+            '{{ figure }}' as figure,
+            sum(lines.stated) as amount,
+            min(positions.{{ figure }}) as expected
+        from (
+            select {{ column }} as stated from {{ ref(mart) }}
+            where {{ rows }}
+        ) as lines
         cross join positions
         {{ 'union all' if not loop.last }}
     {%- endfor %}

@@ -108,6 +108,7 @@ def _event_triggers(book):
             book.due(name, add_months(OPENED, month), 100)
             book.due(name, add_months(OPENED, month), 50, "interest")
             book.credit(name, add_months(OPENED, month), 150)
+    book.event("BREACH", "2025-01-20", "operations_commenced")
     book.facility("CARRIED-IN", OPENED, drawn=100)
     book.due("CARRIED-IN", "2024-12-01", 10)
     book.credit("CARRIED-IN", OPENED, 10, kind="capitalisation")

@@ -72,7 +72,7 @@ def under(tmp_path_factory):
 # The loan, the column, a commercial bank's value, and each lender that differs.
 DIFFERENCES = [
     ("CROP", "status", "STANDARD", {"nbfc_middle": "NPA"}),
-    ("GUARANTEED", "status", "STANDARD", {"nbfc_middle": "NPA"}),
+    ("GUARANTEED", "status", "SMA-2", {"nbfc_middle": "NPA"}),
     ("DEPOSIT", "provision", 400, {"ucb": 0, "nbfc_middle": 10_000}),
     ("BILL", "status", "STANDARD", {"ucb": "NPA", "nbfc_middle": "NPA"}),
     ("PACS", "status", "STANDARD", {"ucb": "NPA", "rrb": "NPA", "nbfc_middle": "NPA"}),

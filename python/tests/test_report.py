@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from books import dayend
 from dayend.report.page import LONGEST_LIST
 
 
@@ -30,18 +31,22 @@ def test_no_table_grows_with_the_book(scenario, tmp_path):
 
 
 @pytest.mark.browser
-def test_chromium_shows_it_with_no_error_and_no_request(scenario):
+@pytest.mark.parametrize("facility", [None, "0070"], ids=["report", "explanation"])
+def test_chromium_shows_it_with_no_error_and_no_request(scenario, tmp_path, facility):
     from playwright.sync_api import sync_playwright
 
+    file = tmp_path / "page.html" if facility else scenario / "report.html"
+    if facility:
+        dayend("explain", facility, "--out", scenario, "--html", file)
     chromium = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     assert chromium, "Install Chromium, or set CHROMIUM to its path."
-    address, requests, errors = (scenario / "report.html").as_uri(), [], []
+    address, requests, errors = file.as_uri(), [], []
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"]).new_page()
         page.on("request", lambda request: requests.append(request.url))
         page.on("console", lambda message: errors.append(message.text))
         page.on("pageerror", errors.append)
         page.goto(address)
-        assert page.get_by_role("cell", name="<b>x</b>", exact=True).is_visible()
+        assert page.get_by_role("heading" if facility else "cell", name="<b>x</b>").first.is_visible()
         assert page.locator("svg").first.bounding_box()["width"] > 500
     assert (requests, errors) == ([address], [])

@@ -24,7 +24,7 @@ from dayend.settings import Settings, parse_assignments, resolve
         ("--set provision_rates.substandrd=20", "Did you mean substandard?"),
         ("--set nonsense", "KEY=VALUE"),
         ("--lender-type bank", "commercial_bank"),
-        ("--as-of 31/03/2026", "2026-03-31"),
+        ("--as-of 03/31/2026", "2026-03-31"),
         ("", "--as-of"),
     ],
 )

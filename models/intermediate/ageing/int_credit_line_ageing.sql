@@ -19,5 +19,7 @@ select
     min(causes.overdue_since) as overdue_since,
     max(causes.overdue_amount) as overdue_amount
 from pieces
-inner join causes on pieces.facility_id = causes.facility_id and pieces.from_date between causes.from_date and causes.to_date
+inner join
+    causes
+    on pieces.facility_id = causes.facility_id and pieces.from_date between causes.from_date and causes.to_date
 group by pieces.facility_id, pieces.from_date, pieces.to_date

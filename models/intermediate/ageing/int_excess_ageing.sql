@@ -44,7 +44,9 @@ clipped as (
         limits.is_on_crop_norms
     from openings
     inner join limits
-        on openings.facility_id = limits.facility_id and openings.opening_date between limits.from_date and limits.to_date
+        on
+            openings.facility_id = limits.facility_id
+            and openings.opening_date between limits.from_date and limits.to_date
     where openings.overdue_amount > 0
 ),
 

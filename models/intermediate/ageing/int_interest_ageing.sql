@@ -21,7 +21,13 @@ debits as (
 
 -- Lay the debits end to end. What is unserviced is the newest of them, so it starts within the oldest that is.
 laid_out as (
-    select facility_id, debited - interest_due as rupee, from_date as debited_on, null as from_date, null as to_date, null as amount
+    select
+        facility_id,
+        debited - interest_due as rupee,
+        from_date as debited_on,
+        null as from_date,
+        null as to_date,
+        null as amount
     from debits
     where interest_due > 0
     union all

@@ -29,7 +29,8 @@ banded as (
             when bands.band = 1 then 'SMA-1'
             else 'SMA-2'
         end as status,
-        case when not (overdue.is_on_crop_norms or overdue.is_tested_for_order) then overdue.overdue_since end as sma0_date,
+        case when not (overdue.is_on_crop_norms or overdue.is_tested_for_order) then overdue.overdue_since end
+            as sma0_date,
         case
             when bands.band >= 1 and not overdue.is_on_crop_norms
                 then overdue.overdue_since + bands.sma1_after_days

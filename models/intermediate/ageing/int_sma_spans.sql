@@ -38,7 +38,9 @@ select
     shared.sma1_date,
     shared.sma2_date
 from pieces
-left join shared on pieces.facility_id = shared.facility_id and pieces.from_date between shared.from_date and shared.to_date
+left join
+    shared
+    on pieces.facility_id = shared.facility_id and pieces.from_date between shared.from_date and shared.to_date
 left join partners
     on pieces.facility_id = partners.facility_id and pieces.from_date between partners.from_date and partners.to_date
 where coalesce(shared.status, partners.status) is not null

@@ -45,7 +45,9 @@ tested as (
         case
             when stage = 3 or estimate is null or {{ (setting('ecl_floor_basis') == 'account') | lower }}
                 then greatest(estimate, floor_amount)
-            else estimate + {{ shared_out('shortfall', 'lacking', 'purpose, calendar_date, ecl_category, stage', 'facility_id') }}
+            else
+                estimate
+                + {{ shared_out('shortfall', 'lacking', 'purpose, calendar_date, ecl_category, stage', 'facility_id') }}
         end as tested_amount
     from short
 ),

@@ -5,7 +5,9 @@ with allowances as (
         *,
         facility_type not in ('investment', 'derivative') and (provision_base > 0 or not is_guarantee) as is_loan,
         -- The allowance is shared between what is drawn and what is not, as the exposure is.
-        case when exposure = 0 then allowance else {{ share_of('allowance', 'provision_base', 'nullif(exposure, 0)') }} end
+        case
+            when exposure = 0 then allowance else {{ share_of('allowance', 'provision_base', 'nullif(exposure, 0)') }}
+        end
             as drawn_allowance
     from {{ ref('int_allowances') }}
     where purpose in ('position', 'past')

@@ -15,10 +15,11 @@ cases as (
         exposures.*,
         coalesce(by_product.segment, by_category.segment, by_all.segment) as segment
     from {{ ref('int_ecl_exposures') }} as exposures
-    {%- for name, value in [('by_product', 'exposures.product'), ('by_category', 'exposures.ecl_category'), ('by_all', "'all'")] %}
-        left join segments as {{ name }}
-            on {{ name }}.segment = {{ value }} and least(exposures.stage, 2) = {{ name }}.stage
-    {%- endfor %}
+    left join segments as by_product
+        on exposures.product = by_product.segment and least(exposures.stage, 2) = by_product.stage
+    left join segments as by_category
+        on exposures.ecl_category = by_category.segment and least(exposures.stage, 2) = by_category.stage
+    left join segments as by_all on by_all.segment = 'all' and least(exposures.stage, 2) = by_all.stage
     where coalesce(by_product.segment, by_category.segment, by_all.segment) is not null
 ),
 
@@ -28,10 +29,14 @@ principal as (
         cases.purpose,
         cases.facility_id,
         cases.calendar_date,
-        cast({{ whole_quotient(months_between('cases.calendar_date', '(days.from_date - 1)'), 12) }} + 1 as int) as year,
+        cast(
+            {{ whole_quotient(months_between('cases.calendar_date', '(days.from_date - 1)'), 12) }} + 1 as int
+        ) as year,
         days.due - days.income_due as amount
     from cases
-    inner join {{ ref('int_ledger_days') }} as days on cases.facility_id = days.facility_id and cases.calendar_date < days.from_date
+    inner join
+        {{ ref('int_ledger_days') }} as days
+        on cases.facility_id = days.facility_id and cases.calendar_date < days.from_date
     where cases.stage = 2 and days.due > days.income_due
 ),
 
@@ -40,7 +45,9 @@ lives as (
         purpose,
         facility_id,
         calendar_date,
-        case when cases.stage = 2 then coalesce(max(principal.year), max(parameters.ecl_default_life_years)) else 1 end as years
+        case
+            when cases.stage = 2 then coalesce(max(principal.year), max(parameters.ecl_default_life_years)) else 1
+        end as years
     from cases
     left join principal using (purpose, facility_id, calendar_date)
     inner join {{ ref('int_ecl_parameters') }} as parameters
@@ -65,7 +72,8 @@ years as (
         calendar_date,
         year,
         coalesce(sum(yearly_principal.amount) over (
-            partition by purpose, facility_id, calendar_date order by year rows between unbounded preceding and 1 preceding
+            partition by purpose, facility_id, calendar_date
+            order by year rows between unbounded preceding and 1 preceding
         ), 0) as repaid
     from each_year
     left join yearly_principal using (purpose, facility_id, calendar_date, year)
@@ -96,7 +104,8 @@ select
         cast(given.weight_percent as double) / 100
         * case
             when at_risk.stage = 3 then 1
-            when at_risk.year = 1 then cast(greatest(given.pd_percent, parameters.ecl_least_pd) as double) / 100 / at_risk.discount
+            when at_risk.year = 1
+                then cast(greatest(given.pd_percent, parameters.ecl_least_pd) as double) / 100 / at_risk.discount
             else cast(given.pd_percent as double) / 100 / at_risk.discount
         end
         * (

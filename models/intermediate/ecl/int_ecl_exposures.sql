@@ -36,7 +36,8 @@ facts as (
         facilities.discount_percent,
         parameters.is_in_force,
         case when cases.purpose = 'watchlist' then 3 else coalesce(stages.stage, 1) end as stage,
-        case when cases.purpose = 'watchlist' then 'npa' else coalesce(stages.stage_reason, 'performing') end as stage_reason,
+        case when cases.purpose = 'watchlist' then 'npa' else coalesce(stages.stage_reason, 'performing') end
+            as stage_reason,
         least(stages.since, cases.calendar_date) as impaired_since,
         {{ money("coalesce(greatest(case
             when facilities.facility_type in ('investment', 'derivative') then 0
@@ -61,7 +62,10 @@ facts as (
     left join {{ ref('int_limit_spans') }} as limits
         on cases.facility_id = limits.facility_id and cases.calendar_date between limits.from_date and limits.to_date
     left join drawn
-        on cases.purpose = drawn.purpose and cases.facility_id = drawn.facility_id and cases.calendar_date = drawn.calendar_date
+        on
+            cases.purpose = drawn.purpose
+            and cases.facility_id = drawn.facility_id
+            and cases.calendar_date = drawn.calendar_date
 )
 
 select

@@ -29,12 +29,18 @@ cases as (
         *,
         case
             when calamity_plans > 0 and stage < 3 then 'calamity'
-            when is_project and has_commenced then case when ecl_category = 'project' then 'operating_project' else 'corporate' end
+            when
+                is_project and has_commenced
+                then case when ecl_category = 'project' then 'operating_project' else 'corporate' end
             else ecl_category
         end as floor_row,
         case
             when is_project and not has_commenced
-                then case when is_infrastructure and ecl_category = 'project' then 'deferment_infrastructure' else 'deferment_other' end
+                then
+                    case
+                        when is_infrastructure and ecl_category = 'project' then 'deferment_infrastructure' else
+                            'deferment_other'
+                    end
         end as deferment_rule,
         least({{ whole_quotient(months_between('impaired_since', 'calendar_date'), 12) }}, 4) as years
     from exposures

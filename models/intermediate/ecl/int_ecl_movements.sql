@@ -16,7 +16,9 @@ closing as (
 written_off as (
     select periods.period, write_offs.facility_id, sum(write_offs.written_off) as amount
     from {{ ref('int_write_offs') }} as write_offs
-    inner join {{ ref('int_period_ends') }} as periods on write_offs.entry_date between periods.from_date and periods.to_date
+    inner join
+        {{ ref('int_period_ends') }} as periods
+        on write_offs.entry_date between periods.from_date and periods.to_date
     group by periods.period, write_offs.facility_id
 ),
 
@@ -48,7 +50,8 @@ changes as (
         sum(gross_written_off) as gross_written_off,
         sum(least(gross_written_off, old_allowance)) as allowance_written_off,
         sum(greatest(old_gross - gross_written_off - gross, 0)) as gross_repaid,
-        sum(case when gross = 0 then old_allowance - least(gross_written_off, old_allowance) else 0 end) as allowance_repaid
+        sum(case when gross = 0 then old_allowance - least(gross_written_off, old_allowance) else 0 end)
+            as allowance_repaid
     from loan_changes
     group by period, old_stage, stage
 )

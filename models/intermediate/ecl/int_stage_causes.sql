@@ -67,7 +67,8 @@ causes as (
             overdue.from_date,
             presumed.from_date,
             parameters.from_date,
-            overdue.overdue_since + case when overdue.is_revolving then parameters.revolving_sicr_days else parameters.sicr_days end
+            overdue.overdue_since
+            + case when overdue.is_revolving then parameters.revolving_sicr_days else parameters.sicr_days end
         ) as from_date,
         least(overdue.to_date, presumed.to_date, parameters.to_date) as to_date,
         4 as priority,
@@ -91,7 +92,8 @@ causes as (
     where reason = 'restructured' and not has_failed and specified_period_ends_on is not null
 )
 
-select causes.facility_id, causes.from_date, least(causes.to_date, {{ as_of() }}) as to_date, causes.priority, causes.since
+select
+    causes.facility_id, causes.from_date, least(causes.to_date, {{ as_of() }}) as to_date, causes.priority, causes.since
 from causes
 semi join facilities on causes.facility_id = facilities.facility_id
 where causes.from_date <= least(causes.to_date, {{ as_of() }})

@@ -12,9 +12,16 @@ pieces as (
 ),
 
 judged as (
-    select pieces.facility_id, pieces.from_date, pieces.to_date, min(causes.priority) as priority, min(causes.since) as since
+    select
+        pieces.facility_id,
+        pieces.from_date,
+        pieces.to_date,
+        min(causes.priority) as priority,
+        min(causes.since) as since
     from pieces
-    inner join causes on pieces.facility_id = causes.facility_id and pieces.from_date between causes.from_date and causes.to_date
+    inner join
+        causes
+        on pieces.facility_id = causes.facility_id and pieces.from_date between causes.from_date and causes.to_date
     group by pieces.facility_id, pieces.from_date, pieces.to_date
 )
 
@@ -22,7 +29,13 @@ select
     facility_id,
     from_date,
     to_date,
-    case priority {% for _, stage in reasons %}when {{ loop.index }} then {{ stage }} {% endfor %}end as stage,
-    case priority {% for reason, _ in reasons %}when {{ loop.index }} then '{{ reason }}' {% endfor %}end as stage_reason,
+    case priority
+        {% for _, stage in reasons %}            when {{ loop.index }} then {{ stage }}             {% endfor %}
+    end
+        as stage,
+    case priority
+        {% for reason, _ in reasons %}            when {{ loop.index }} then '{{ reason }}'
+                        {% endfor %}
+    end as stage_reason,
     since
 from judged

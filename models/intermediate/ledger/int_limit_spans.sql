@@ -26,7 +26,10 @@ terms as (
 ),
 
 dated as (
-    select terms.*, terms.effective_from as from_date, {{ until_next('terms.effective_from', 'terms.facility_id') }} as to_date
+    select
+        terms.*,
+        terms.effective_from as from_date,
+        {{ until_next('terms.effective_from', 'terms.facility_id') }} as to_date
     from terms
 ),
 

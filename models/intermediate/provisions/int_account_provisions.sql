@@ -44,7 +44,8 @@ priced as (
             else class_rate.percent
         end as secured_percent,
         case
-            when cases.method = 'exempt' then 0 else greatest(class_rate.percent, unsecured_rate.percent, floor_rate.percent)
+            when cases.method = 'exempt' then 0 else
+                greatest(class_rate.percent, unsecured_rate.percent, floor_rate.percent)
         end as unsecured_percent,
         coalesce(resolutions.percent, 0) as resolution_percent,
         cast(
@@ -94,7 +95,8 @@ priced as (
         on cases.cover_scheme = cover.rule and cases.calendar_date between cover.from_date and cover.to_date
     left join {{ ref('int_rule_spans') }} as exemption
         on
-            exemption.rule = case when cases.method in ('exempt', 'secured_exempt') then 'deposit_needs_no_provision' end
+            exemption.rule
+            = case when cases.method in ('exempt', 'secured_exempt') then 'deposit_needs_no_provision' end
             and cases.calendar_date between exemption.from_date and exemption.to_date
 ),
 

@@ -39,7 +39,9 @@ rested as (
         lead(spells.from_date) over borrower as next_from,
         {{ add_months('spells.to_date + 1', 'parameters.clean_months') }} as rested_on
     from spells
-    inner join {{ ref('int_dated_parameters') }} as parameters on spells.to_date between parameters.from_date and parameters.to_date
+    inner join
+        {{ ref('int_dated_parameters') }} as parameters
+        on spells.to_date between parameters.from_date and parameters.to_date
     window borrower as (partition by spells.borrower_id order by spells.from_date)
 )
 

@@ -26,17 +26,26 @@ payments as (
     select
         plans.*,
         days.from_date as day,
-        sum(days.paid + days.prepaid) over (partition by plans.facility_id, plans.event_date order by days.from_date) as paid
+        sum(days.paid + days.prepaid)
+            over (partition by plans.facility_id, plans.event_date order by days.from_date)
+            as paid
     from plans
-    inner join {{ ref('int_ledger_detail') }} as days on plans.facility_id = days.facility_id and plans.event_date < days.from_date
+    inner join
+        {{ ref('int_ledger_detail') }} as days
+        on plans.facility_id = days.facility_id and plans.event_date < days.from_date
     where not plans.is_running_account
 ),
 
 defaults as (
-    select overdue.facility_id, greatest(overdue.from_date, overdue.overdue_since + parameters.revolving_default_days) as from_date, overdue.to_date
+    select
+        overdue.facility_id,
+        greatest(overdue.from_date, overdue.overdue_since + parameters.revolving_default_days) as from_date,
+        overdue.to_date
     from {{ ref('int_overdue_spans') }} as overdue
     semi join plans on overdue.facility_id = plans.facility_id
-    inner join {{ ref('int_dated_parameters') }} as parameters on overdue.from_date between parameters.from_date and parameters.to_date
+    inner join
+        {{ ref('int_dated_parameters') }} as parameters
+        on overdue.from_date between parameters.from_date and parameters.to_date
 ),
 
 -- A running account needs a year without default, counted from the plan or from the end of a default.
@@ -54,17 +63,25 @@ earned as (
     select payments.facility_id, payments.event_date, payments.last_day, payments.day
     from payments
     anti join {{ ref('int_npa_runs') }} as runs
-        on payments.facility_id = runs.facility_id and runs.from_date <= payments.day and payments.event_date <= runs.to_date
+        on
+            payments.facility_id = runs.facility_id
+            and payments.day >= runs.from_date
+            and payments.event_date <= runs.to_date
     where payments.paid >= payments.to_repay
 
     union all
 
-    select starts.facility_id, starts.event_date, starts.last_day, {{ add_months('starts.day', 'starts.calamity_clean_months') }} as day
+    select
+        starts.facility_id,
+        starts.event_date,
+        starts.last_day,
+        {{ add_months('starts.day', 'starts.calamity_clean_months') }} as day
     from starts
     anti join defaults
         on
             starts.facility_id = defaults.facility_id
-            and defaults.from_date <= least(defaults.to_date, {{ add_months('starts.day', 'starts.calamity_clean_months') }})
+            and defaults.from_date
+            <= least(defaults.to_date, {{ add_months('starts.day', 'starts.calamity_clean_months') }})
             and starts.day <= defaults.to_date
 )
 

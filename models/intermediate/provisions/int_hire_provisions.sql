@@ -4,7 +4,10 @@ with hired as (
 ),
 
 schedules as (
-    select facility_id, max(case when due > 0 then from_date end) as last_due_on, max(case when from_date <= {{ as_of() }} then balance end) as peak
+    select
+        facility_id,
+        max(case when due > 0 then from_date end) as last_due_on,
+        max(case when from_date <= {{ as_of() }} then balance end) as peak
     from {{ ref('int_ledger_days') }}
     where facility_id in (select hired.facility_id from hired)
     group by facility_id
@@ -14,11 +17,23 @@ aged as (
     select
         hired.*,
         coalesce(facilities.asset_cost, facilities.sanctioned_amount, schedules.peak) as cost,
-        greatest(1200 - parameters.hire_depreciation_percent * {{ months_between('facilities.opened_on', 'hired.calendar_date') }}, 0)
+        greatest(
+            1200
+            - parameters.hire_depreciation_percent
+            * {{ months_between('facilities.opened_on', 'hired.calendar_date') }},
+            0
+        )
             as twelve_hundredths_left,
         case
             when {{ add_months('schedules.last_due_on', 'parameters.hire_band_months') }} <= hired.calendar_date then 4
-            else least(coalesce({{ whole_quotient(months_between('hired.overdue_since', 'hired.calendar_date'), 'parameters.hire_band_months') }}, 0), 4)
+            else
+                least(
+                    coalesce(
+                        {{ whole_quotient(months_between('hired.overdue_since', 'hired.calendar_date'), 'parameters.hire_band_months') }},
+                        0
+                    ),
+                    4
+                )
         end as band
     from hired
     inner join {{ ref('int_facilities') }} as facilities on hired.facility_id = facilities.facility_id

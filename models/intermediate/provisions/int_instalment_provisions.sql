@@ -12,8 +12,13 @@ cases as (
         loans.purpose,
         loans.facility_id,
         loans.calendar_date,
-        case when loans.cover_scheme is null then 100 else 100 - coalesce(loans.cover_percent, 0) end as uncovered_percent,
-        greatest(loans.overdue_amount - {{ total('days.due', 'days.from_date > loans.calendar_date - loans.npa_after_days') }}, 0)
+        case when loans.cover_scheme is null then 100 else 100 - coalesce(loans.cover_percent, 0) end
+            as uncovered_percent,
+        greatest(
+            loans.overdue_amount
+            - {{ total('days.due', 'days.from_date > loans.calendar_date - loans.npa_after_days') }},
+            0
+        )
             as late,
         greatest(loans.overdue_amount - {{ total('days.due') }}, 0) as old
     from loans
@@ -22,7 +27,12 @@ cases as (
             loans.facility_id = days.facility_id
             and days.from_date between loans.calendar_date - loans.microfinance_full_days + 2 and loans.calendar_date
     group by
-        loans.purpose, loans.facility_id, loans.calendar_date, loans.overdue_amount, loans.cover_scheme, loans.cover_percent
+        loans.purpose,
+        loans.facility_id,
+        loans.calendar_date,
+        loans.overdue_amount,
+        loans.cover_scheme,
+        loans.cover_percent
 )
 
 select

@@ -11,7 +11,8 @@ short as (
         facility_id,
         calendar_date,
         {{ money('greatest(round(floor_amount, 2) - provision, 0)') }} as lacking,
-        {{ money('greatest(round(sum(floor_amount) over portfolio, 2) - sum(provision) over portfolio, 0)') }} as shortfall
+        {{ money('greatest(round(sum(floor_amount) over portfolio, 2) - sum(provision) over portfolio, 0)') }}
+            as shortfall
     from floored
     window portfolio as (partition by purpose, calendar_date)
 )

@@ -1,6 +1,7 @@
 {{ config(materialized='view') }}
 
-select 'position' as purpose, facility_id, calendar_date, asset_class, outstanding, npa_date, overdue_since, overdue_amount
+select
+    'position' as purpose, facility_id, calendar_date, asset_class, outstanding, npa_date, overdue_since, overdue_amount
 from {{ ref('int_positions') }}
 
 union all
@@ -10,7 +11,8 @@ from {{ ref('int_past_positions') }}
 
 union all
 
-select 'reported' as purpose, facility_id, calendar_date, asset_class, outstanding, npa_date, overdue_since, overdue_amount
+select
+    'reported' as purpose, facility_id, calendar_date, asset_class, outstanding, npa_date, overdue_since, overdue_amount
 from {{ ref('int_reported_days') }}
 
 union all

@@ -63,7 +63,9 @@ facts as (
     inner join {{ ref('int_provision_parameters') }} as parameters
         on bases.calendar_date between parameters.from_date and parameters.to_date
     left join {{ ref('int_wilful_spans') }} as wilful
-        on facilities.borrower_id = wilful.borrower_id and bases.calendar_date between wilful.from_date and wilful.to_date
+        on
+            facilities.borrower_id = wilful.borrower_id
+            and bases.calendar_date between wilful.from_date and wilful.to_date
     left join {{ ref('int_project_phases') }} as projects
         on
             bases.facility_id = projects.facility_id
@@ -118,7 +120,9 @@ select
         when is_fraud then 'fraud'
         when is_stale_drawing and not is_standard then 'liquidity_facility'
         when is_wilful and is_standard then 'wilful_standard'
-        when is_wilful and asset_class = 'SUBSTANDARD' and is_unsecured and is_past_step then 'wilful_substandard_unsecured'
+        when
+            is_wilful and asset_class = 'SUBSTANDARD' and is_unsecured and is_past_step
+            then 'wilful_substandard_unsecured'
         when is_wilful and asset_class = 'SUBSTANDARD' and (is_unsecured or is_past_step) then 'wilful_substandard'
         when is_wilful and asset_class = 'DOUBTFUL-1' then 'wilful_doubtful_1'
         when is_wilful and asset_class like 'DOUBTFUL%' then 'wilful_doubtful'

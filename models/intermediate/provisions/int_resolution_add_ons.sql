@@ -31,4 +31,9 @@ from failures
 left join borrower_steps
     on failures.borrower_id = borrower_steps.borrower_id and failures.defaulted_on <= borrower_steps.event_date
 group by
-    failures.facility_id, failures.rule, failures.rate_name, failures.defaulted_on, failures.from_date, failures.clean_on
+    failures.facility_id,
+    failures.rule,
+    failures.rate_name,
+    failures.defaulted_on,
+    failures.from_date,
+    failures.clean_on

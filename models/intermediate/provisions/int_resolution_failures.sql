@@ -50,7 +50,9 @@ missed as (
             deadlines.borrower_id = at_deadline.borrower_id
             and deadlines.due_on between at_deadline.from_date and at_deadline.to_date
     left join arrears as at_year
-        on deadlines.borrower_id = at_year.borrower_id and deadlines.year_on between at_year.from_date and at_year.to_date
+        on
+            deadlines.borrower_id = at_year.borrower_id
+            and deadlines.year_on between at_year.from_date and at_year.to_date
     left join sizes on deadlines.borrower_id = sizes.borrower_id and deadlines.review_from = sizes.review_from
     left join {{ ref('int_system_exposures') }} as everywhere on deadlines.borrower_id = everywhere.borrower_id
     where
@@ -96,4 +98,6 @@ inner join facilities on plans.facility_id = facilities.facility_id
 inner join parameters on plans.first_default_on between parameters.from_date and parameters.to_date
 {{ join_in_force("'failed_restructuring'", 'plans') }}
 left join arrears
-    on facilities.borrower_id = arrears.borrower_id and plans.first_default_on between arrears.from_date and arrears.to_date
+    on
+        facilities.borrower_id = arrears.borrower_id
+        and plans.first_default_on between arrears.from_date and arrears.to_date

@@ -32,7 +32,7 @@ judged as (
     select
         unmatched.*,
         unmatched.is_refund and (coalesce(net_paid.amount >= 0, true) or openings.facility_id is not null)
-        as is_accepted
+            as is_accepted
     from unmatched
     left join {{ ref('int_opening_rows') }} as openings
         on unmatched.facility_id = openings.facility_id and openings.starts_history

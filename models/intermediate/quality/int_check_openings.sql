@@ -110,7 +110,9 @@ select
     {{ sentence('The book has earlier history for {facility_id}, so only the balance of this position is used. It gives
         overdue_since {overdue_since} and is_npa {is_npa}; that history gives {computed_since} and {status}') }}
 from given
-where not starts_history and ((is_npa and status != 'NPA') or overdue_since < coalesce(computed_since, {{ end_of_time() }}))
+where
+    not starts_history
+    and ((is_npa and status != 'NPA') or overdue_since < coalesce(computed_since, {{ end_of_time() }}))
 
 union all
 select

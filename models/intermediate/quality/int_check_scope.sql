@@ -17,13 +17,23 @@ asked as (
         ('original_dcco', "'dcco'", 'original_dcco is not null'),
         ('crop_season_months', "'none'", 'has_crop_season and not is_on_crop_norms'),
     ] %}
-        select facility_id, source_file, source_row, {{ rule }} as rule, '{{ column }} ' || cast({{ column }} as string) as subject
+        select
+            facility_id,
+            source_file,
+            source_row,
+            {{ rule }} as rule,
+            '{{ column }} ' || cast({{ column }} as string) as subject
         from facilities
         where {{ condition }}
         union all
     {%- endfor %}
     {%- for column, rule in [('stock_statement_date', 'stale_stock_statement'), ('review_due_on', 'limit_not_reviewed')] %}
-        select facility_id, min(source_file) as source_file, min(source_row) as source_row, '{{ rule }}' as rule, '{{ column }}' as subject
+        select
+            facility_id,
+            min(source_file) as source_file,
+            min(source_row) as source_row,
+            '{{ rule }}' as rule,
+            '{{ column }}' as subject
         from {{ ref('stg_limits') }}
         where {{ column }} is not null
         group by facility_id
@@ -33,7 +43,10 @@ asked as (
         facility_id,
         source_file,
         source_row,
-        case event {% for event, rule in event_rules.items() %}when '{{ event }}' then '{{ rule }}' {% endfor %}end as rule,
+        case event
+            {% for event, rule in event_rules.items() %}                when '{{ event }}' then '{{ rule }}'
+            {% endfor %}
+        end as rule,
         event || ' event' as subject
     from {{ ref('stg_events') }}
     where event in ({{ quoted(event_rules.keys() | list) }})
@@ -62,6 +75,8 @@ select
     {{ finding('warning', 'repeated_restructuring') }},
     {{ sentence('Facility {plans.facility_id} was restructured before, so its plan of {plans.event_date} cannot keep its class') }}
 from {{ ref('int_plans') }} as plans
-inner join {{ ref('stg_events') }} as events on plans.facility_id = events.facility_id and plans.event_date = events.event_date
+inner join
+    {{ ref('stg_events') }} as events
+    on plans.facility_id = events.facility_id and plans.event_date = events.event_date
 semi join {{ ref('int_rule_spans') }} as spans on events.event = spans.rule
 where events.event = 'restructured_standard' and plans.reason = 'restructured' and not plans.keeps_class

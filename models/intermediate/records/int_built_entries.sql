@@ -31,7 +31,11 @@ entries as (
     from instalments
     union all
     select
-        'disbursements' as book_table, facility_id, opened_on as entry_date, 'disbursement' as entry_type, lent as amount,
+        'disbursements' as book_table,
+        facility_id,
+        opened_on as entry_date,
+        'disbursement' as entry_type,
+        lent as amount,
         cast(null as string) as component, source_file, source_row
     from terms
     where is_lending_assumed and origin is not null

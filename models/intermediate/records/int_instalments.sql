@@ -2,7 +2,10 @@ with terms as (
     select * from {{ ref('int_loan_terms') }}
     where
         instalments is not null
-        and (origin = 'terms' or facility_id in (select openings.facility_id from {{ ref('int_opening_rows') }} as openings))
+        and (
+            origin = 'terms'
+            or facility_id in (select openings.facility_id from {{ ref('int_opening_rows') }} as openings)
+        )
 ),
 
 numbered as (
@@ -61,7 +64,8 @@ select
     terms.first_due_on as due_date,
     terms.lent as principal,
     {{ rounded('cast(sum(lendings.amount * greatest(' ~ days_between('lendings.entry_date', 'terms.first_due_on') ~ ', 0))
-        as double) * cast(terms.interest_rate as double) / 36500') }} as interest,
+        as double) * cast(terms.interest_rate as double) / 36500') }}
+        as interest,
     {{ money(0) }} as balance
 from terms
 inner join lendings on terms.facility_id = lendings.facility_id

@@ -20,7 +20,8 @@ whole as (
 arrears as (
     select * from whole
     union all
-    select loans.facility_id, loans.overdue_since as due_date, loans.overdue_amount - {{ total('whole.amount') }} as amount
+    select
+        loans.facility_id, loans.overdue_since as due_date, loans.overdue_amount - {{ total('whole.amount') }} as amount
     from loans
     left join whole on loans.facility_id = whole.facility_id
     group by loans.facility_id, loans.overdue_since, loans.overdue_amount
@@ -46,7 +47,12 @@ split as (
 ),
 
 entries as (
-    select 'dues' as book_table, facility_id, due_date as entry_date, 'principal' as entry_type, amount - interest as amount
+    select
+        'dues' as book_table,
+        facility_id,
+        due_date as entry_date,
+        'principal' as entry_type,
+        amount - interest as amount
     from split
     union all
     select 'dues' as book_table, facility_id, due_date as entry_date, 'interest' as entry_type, interest as amount
@@ -69,6 +75,7 @@ entries as (
     from openings
 )
 
-select book_table, facility_id, entry_date, entry_type, {{ money('amount') }} as amount, cast(null as string) as component
+select
+    book_table, facility_id, entry_date, entry_type, {{ money('amount') }} as amount, cast(null as string) as component
 from entries
 where amount != 0

@@ -50,7 +50,8 @@ ranked as (
     select
         *,
         row_number() over (
-            partition by facility_id order by is_stated desc, days desc, precedes_a_line desc, source_file, source_row
+            partition by facility_id
+            order by is_stated desc, days desc, precedes_a_line desc, source_file asc, source_row asc
         ) as place
     from candidates
 )

@@ -35,7 +35,9 @@ aged as (
         spells.from_date as npa_date,
         {{ first_day_past('coalesce(ages.aged_from, spells.from_date)', 'parameters.substandard_months') }} as aged_on
     from spells
-    left join {{ ref('int_spell_ages') }} as ages on spells.spell_group = ages.spell_group and spells.from_date = ages.npa_date
+    left join
+        {{ ref('int_spell_ages') }} as ages
+        on spells.spell_group = ages.spell_group and spells.from_date = ages.npa_date
     cross join parameters
     group by spells.spell_group, spells.from_date
 ),

@@ -40,7 +40,9 @@ carried as (
     inner join triggers
         on
             facilities.facility_id = triggers.facility_id
-            and triggers.from_date between islands.from_date and least(triggers.to_date, facilities.joins_borrower_on - 1)
+            and triggers.from_date between islands.from_date and least(
+                triggers.to_date, facilities.joins_borrower_on - 1
+            )
     group by facilities.facility_id
 )
 

@@ -15,7 +15,9 @@ earlier_days as (
     from spells
     inner join parameters on spells.from_date between parameters.from_date and parameters.to_date
     inner join overdue
-        on spells.npa_facility_id = overdue.facility_id and spells.from_date between overdue.from_date and overdue.to_date
+        on
+            spells.npa_facility_id = overdue.facility_id
+            and spells.from_date between overdue.from_date and overdue.to_date
     where parameters.classes_from_overdue_date
 
     union all
@@ -29,8 +31,13 @@ earlier_days as (
     inner join spells on plans.spell_group = spells.spell_group and plans.first_default_on = spells.from_date
     inner join parameters on plans.event_date between parameters.from_date and parameters.to_date
     left join overdue
-        on plans.facility_id = overdue.facility_id and plans.event_date - 1 between overdue.from_date and overdue.to_date
-    where plans.keeps_class and plans.has_failed and plans.first_default_on < coalesce(plans.superseded_on, {{ end_of_time() }})
+        on
+            plans.facility_id = overdue.facility_id
+            and plans.event_date - 1 between overdue.from_date and overdue.to_date
+    where
+        plans.keeps_class
+        and plans.has_failed
+        and plans.first_default_on < coalesce(plans.superseded_on, {{ end_of_time() }})
 )
 
 select spell_group, npa_date, min(aged_from) as aged_from

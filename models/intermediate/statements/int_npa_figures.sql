@@ -42,7 +42,9 @@ deducted as (
         coalesce(written_off.written_off_in_npas, 0) as written_off_in_npas,
         coalesce(adjustments.claims_received, 0) + coalesce(adjustments.part_payments_in_suspense, 0)
         + case
-            when regime.annex_1 then coalesce(adjustments.sundries_balance, 0) + coalesce(adjustments.floating_provisions, 0)
+            when
+                regime.annex_1
+                then coalesce(adjustments.sundries_balance, 0) + coalesce(adjustments.floating_provisions, 0)
             else 0
         end as other_deductions
     from totals

@@ -22,9 +22,11 @@ reserves as (
         {{ total('-movements.reserve_change', "movements.entry_date >= periods.from_date and movements.event like '%forgone'") }}
             as forgone,
         {{ total('-movements.reserve_change', "movements.entry_date >= periods.from_date and movements.event like '%paid'
-            and runs.facility_id is not null") }} as paid_in_spell,
+            and runs.facility_id is not null") }}
+            as paid_in_spell,
         {{ total('-movements.reserve_change', "movements.entry_date >= periods.from_date and movements.event like '%paid'
-            and runs.facility_id is null") }} as paid_to_leave
+            and runs.facility_id is null") }}
+            as paid_to_leave
     from {{ ref('int_reserve_movements') }} as movements
     inner join periods on movements.entry_date <= periods.to_date
     left join {{ ref('int_npa_runs') }} as runs

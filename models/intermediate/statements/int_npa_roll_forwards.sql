@@ -1,7 +1,9 @@
 with written_off as (
     select periods.period, {{ total('write_offs.written_off') }} as written_off
     from {{ ref('int_period_ends') }} as periods
-    left join {{ ref('int_write_offs') }} as write_offs on write_offs.entry_date between periods.from_date and periods.to_date
+    left join
+        {{ ref('int_write_offs') }} as write_offs
+        on write_offs.entry_date between periods.from_date and periods.to_date
     group by periods.period
 ),
 

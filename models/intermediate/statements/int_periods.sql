@@ -5,4 +5,6 @@ union all
 select
     'last_year' as period,
     {{ add_months(period_start(), -12) }} as from_date,
-    case when {{ as_of() }} = last_day({{ as_of() }}) then last_day({{ a_year_ago }}) else {{ a_year_ago }} end as to_date
+    case
+        when {{ as_of() }} = last_day({{ as_of() }}) then last_day({{ a_year_ago }}) else {{ a_year_ago }}
+    end as to_date

@@ -31,7 +31,9 @@ repayments as (
             over (partition by loans.facility_id, loans.event_date, loans.reason order by days.from_date)
             as repaid
     from loans
-    inner join {{ ref('int_ledger_detail') }} as days on loans.loan_id = days.facility_id and loans.event_date < days.from_date
+    inner join
+        {{ ref('int_ledger_detail') }} as days
+        on loans.loan_id = days.facility_id and loans.event_date < days.from_date
     where days.from_date <= {{ as_of() }}
 )
 

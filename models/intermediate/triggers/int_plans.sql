@@ -66,7 +66,10 @@ select
         when commencements.commenced_on is not null then greatest(sized.event_date, commencements.commenced_on)
     end as watched_from,
     coalesce(
-        sized.reason = 'restructured' and declared.asks_to_keep_class and parameters.restructured_standard and sized.is_first,
+        sized.reason = 'restructured'
+        and declared.asks_to_keep_class
+        and parameters.restructured_standard
+        and sized.is_first,
         false
     ) as keeps_class,
     parameters.small_msme_concession

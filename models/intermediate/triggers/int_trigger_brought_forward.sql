@@ -40,7 +40,9 @@ kinds as (
         end as lasts_until
     from cut_overs
     inner join {{ ref('int_facilities') }} as facilities on cut_overs.facility_id = facilities.facility_id
-    left join explained on facilities.spell_group = explained.spell_group and cut_overs.event_date = explained.opening_date
+    left join
+        explained
+        on facilities.spell_group = explained.spell_group and cut_overs.event_date = explained.opening_date
     left join scheduled on cut_overs.facility_id = scheduled.facility_id
 ),
 

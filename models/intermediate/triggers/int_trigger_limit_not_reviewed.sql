@@ -18,7 +18,10 @@ lapsed as (
     select
         limits.facility_id,
         greatest(
-            limits.from_date, in_debit.from_date, parameters.from_date, limits.review_due_on + parameters.review_grace_days
+            limits.from_date,
+            in_debit.from_date,
+            parameters.from_date,
+            limits.review_due_on + parameters.review_grace_days
         ) as from_date,
         least(limits.to_date, in_debit.to_date, parameters.to_date) as to_date
     from limits

@@ -9,7 +9,8 @@ select
     estimate,
     allowance,
     iracp_provision,
-    case when estimate is not null then 'estimate' when floor_amount is not null then 'minimum' else 'not_known' end as basis,
+    case when estimate is not null then 'estimate' when floor_amount is not null then 'minimum' else 'not_known' end
+        as basis,
     undrawn,
     cast(ccf_percent as decimal(18, 4)) as ccf_percent,
     segment,

@@ -1,6 +1,9 @@
 with quarter_ends as (
     select calendar_date as day from {{ ref('dim_date') }}
-    where calendar_date = month_end and month(calendar_date) % 3 = 0 and {{ add_months('calendar_date', 12) }} <= {{ as_of() }}
+    where
+        calendar_date = month_end
+        and month(calendar_date) % 3 = 0
+        and {{ add_months('calendar_date', 12) }} <= {{ as_of() }}
 ),
 
 observed as (
@@ -9,7 +12,9 @@ observed as (
     inner join quarter_ends on quarter_ends.day between loans.from_date and loans.to_date
     left join {{ ref('int_stage_spells') }} as stages
         on loans.facility_id = stages.facility_id and quarter_ends.day between stages.from_date and stages.to_date
-    left join {{ ref('int_npa_runs') }} as runs on loans.facility_id = runs.facility_id and quarter_ends.day < runs.from_date
+    left join
+        {{ ref('int_npa_runs') }} as runs
+        on loans.facility_id = runs.facility_id and quarter_ends.day < runs.from_date
     where coalesce(stages.stage, 1) < 3
     group by loans.facility_id, loans.segment, quarter_ends.day, stages.stage
 ),
@@ -30,11 +35,18 @@ segments as (
 ),
 
 years as (
-    select *, {{ each_number('cast(' ~ whole_quotient(months_between('day', as_of()), 12) ~ ' as int)') }} as year from segments
+    select *, {{ each_number('cast(' ~ whole_quotient(months_between('day', as_of()), 12) ~ ' as int)') }} as year
+    from segments
 ),
 
 by_cohort as (
-    select segment, day, stage, year, sum(loans) as loans, sum(case when default_year = year then loans else 0 end) as defaults
+    select
+        segment,
+        day,
+        stage,
+        year,
+        sum(loans) as loans,
+        sum(case when default_year = year then loans else 0 end) as defaults
     from years
     group by segment, day, stage, year
 )

@@ -10,7 +10,11 @@ figures as (
     group by period, kind, ecl_category
     {%- for particulars, amount in [('Total notional amount', 'undrawn'), ('Impairment loss allowance', 'undrawn_allowance')] %}
         union all
-        select period, kind, {{ loop.index + 1 }} as line_number, '{{ particulars }}' as particulars, {{ by_stage(amount) }}
+        select
+            period,
+            kind,
+            {{ loop.index + 1 }} as line_number,
+            '{{ particulars }}' as particulars,             {{ by_stage(amount) }}
         from undrawn
         group by period, kind
     {%- endfor %}

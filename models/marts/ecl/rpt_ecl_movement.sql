@@ -5,7 +5,9 @@ with figures as (
         {{ by_stage('movements.amount', 'movements.item is not null', 'movements.in_stage') }}
     from {{ ref('int_period_ends') }} as periods
     cross join {{ ref('statement_lines') }} as lines
-    left join {{ ref('int_ecl_movements') }} as movements on periods.period = movements.period and lines.item = movements.item
+    left join
+        {{ ref('int_ecl_movements') }} as movements
+        on periods.period = movements.period and lines.item = movements.item
     where
         lines.statement = 'ecl_movement'
         and lines.unit != 'heading'

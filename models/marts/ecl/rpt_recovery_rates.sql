@@ -16,7 +16,8 @@ cash as (
     select
         entries.facility_id,
         entries.entry_date,
-        sum(case when entries.entry_type in ('payment', 'prepayment') then entries.amount else -entries.amount end) as amount
+        sum(case when entries.entry_type in ('payment', 'prepayment') then entries.amount else -entries.amount end)
+            as amount
     from {{ ref('int_ledger_entries') }} as entries
     semi join runs on entries.facility_id = runs.facility_id
     where entries.book_table != 'dues' and entries.entry_type in ('payment', 'prepayment', 'disbursement', 'refund')
@@ -28,10 +29,14 @@ spells as (
         runs.segment,
         runs.has_ended or at_end.balance <= 0 as is_resolved,
         at_start.balance as outstanding,
-        coalesce(sum(cash.amount / power(runs.growth, {{ days_between('runs.from_date', 'cash.entry_date') }} / 365.0)), 0)
+        coalesce(
+            sum(cash.amount / power(runs.growth, {{ days_between('runs.from_date', 'cash.entry_date') }} / 365.0)), 0
+        )
         + case
             when runs.is_upgraded
-                then greatest(at_end.balance, 0) / power(runs.growth, {{ days_between('runs.from_date', 'runs.last_day') }} / 365.0)
+                then
+                    greatest(at_end.balance, 0)
+                    / power(runs.growth, {{ days_between('runs.from_date', 'runs.last_day') }} / 365.0)
             else 0
         end as recovered
     from runs
@@ -39,7 +44,9 @@ spells as (
         on runs.facility_id = at_start.facility_id and runs.from_date between at_start.from_date and at_start.to_date
     inner join {{ ref('int_ledger_days') }} as at_end
         on runs.facility_id = at_end.facility_id and runs.last_day between at_end.from_date and at_end.to_date
-    left join cash on runs.facility_id = cash.facility_id and cash.entry_date between runs.from_date + 1 and runs.last_day
+    left join
+        cash
+        on runs.facility_id = cash.facility_id and cash.entry_date between runs.from_date + 1 and runs.last_day
     where at_start.balance > 0
     group by
         runs.facility_id, runs.from_date, runs.last_day, runs.segment, runs.has_ended, runs.is_upgraded, runs.growth,
@@ -47,7 +54,8 @@ spells as (
 ),
 
 capped as (
-    select segment, is_resolved, outstanding, {{ rounded('least(greatest(recovered, 0), outstanding)') }} as recovered from spells
+    select segment, is_resolved, outstanding, {{ rounded('least(greatest(recovered, 0), outstanding)') }} as recovered
+    from spells
 ),
 
 segments as (

@@ -11,7 +11,9 @@ moves as (
         loans.segment,
         {{ dpd_band(dpd_on('month_ends.day', 'earlier.overdue_since')) }} as from_band,
         case
-            when month_ends.next_day <= loans.to_date then {{ dpd_band(dpd_on('month_ends.next_day', 'later.overdue_since')) }}
+            when
+                month_ends.next_day <= loans.to_date
+                then {{ dpd_band(dpd_on('month_ends.next_day', 'later.overdue_since')) }}
         end as to_band,
         count(*) as loans
     from {{ ref('int_loan_histories') }} as loans

@@ -20,7 +20,8 @@ segments as (
 ),
 
 aged as (
-    select *, cast({{ whole_quotient(months_between('vintage', '(' ~ as_of() ~ ' + 1)'), 3) }} as int) as quarters from segments
+    select *, cast({{ whole_quotient(months_between('vintage', '(' ~ as_of() ~ ' + 1)'), 3) }} as int) as quarters
+    from segments
 ),
 
 steps as (
@@ -34,7 +35,9 @@ counted as (
         vintage,
         step,
         sum(loans) as loans,
-        sum(case when npa_quarter < {{ add_months('vintage', 'cast(3 * step as int)') }} then loans else 0 end) as defaults
+        sum(
+            case when npa_quarter < {{ add_months('vintage', 'cast(3 * step as int)') }} then loans else 0 end
+        ) as defaults
     from steps
     group by segment, vintage, step
 )

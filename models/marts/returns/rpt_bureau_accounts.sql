@@ -38,13 +38,14 @@ aged as (
     select
         positions.*,
         positions.overdue_amount as older_than_0,
-        {%- for _, _, days in buckets if days %}
-            case
-                when positions.dpd <= {{ days }} then 0
-                when facilities.is_revolving then positions.overdue_amount
-                else greatest(positions.overdue_amount - history.due_in_{{ days }}, 0)
-            end as older_than_{{ days }}{{ ',' if not loop.last }}
-        {%- endfor %}
+    {%- for _, _, days in buckets if days %}
+        case
+            when positions.dpd <= {{ days }} then 0
+            when facilities.is_revolving then positions.overdue_amount
+            else greatest(positions.overdue_amount - history.due_in_{{ days }}, 0)
+        end as older_than_{{ days }}{{ ',' if not loop.last }}
+    
+    {%- endfor %}
     from {{ ref('int_positions') }} as positions
     inner join facilities on positions.facility_id = facilities.facility_id
     left join history on positions.facility_id = history.facility_id
@@ -73,7 +74,8 @@ select
             as overdue_{{ name }},
     {%- endfor %}
     history.last_payment_on,
-    {{ money('case when history.last_payment_on is not null then history.last_payment_amount end') }} as last_payment_amount,
+    {{ money('case when history.last_payment_on is not null then history.last_payment_amount end') }}
+        as last_payment_amount,
     securities.realisable_value as collateral_value,
     history.written_off,
     history.waived,
@@ -87,4 +89,6 @@ left join flags on facilities.facility_id = flags.facility_id
 left join {{ ref('int_limit_spans') }} as limits
     on facilities.facility_id = limits.facility_id and {{ as_of() }} between limits.from_date and limits.to_date
 left join {{ ref('int_security_spans') }} as securities
-    on facilities.facility_id = securities.facility_id and {{ as_of() }} between securities.from_date and securities.to_date
+    on
+        facilities.facility_id = securities.facility_id
+        and {{ as_of() }} between securities.from_date and securities.to_date

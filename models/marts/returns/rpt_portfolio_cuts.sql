@@ -14,7 +14,14 @@ with advances as (
 
 cuts as (
     {%- for cut in ['sector', 'branch', 'product'] %}
-        select '{{ cut }}' as cut, coalesce({{ cut }}, '(none)') as segment, status, facilities, outstanding, gross, provision
+        select
+            '{{ cut }}' as cut,
+            coalesce({{ cut }}, '(none)') as segment,
+            status,
+            facilities,
+            outstanding,
+            gross,
+            provision
         from advances
         {{ 'union all' if not loop.last }}
     {%- endfor %}

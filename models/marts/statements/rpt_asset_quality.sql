@@ -12,7 +12,8 @@ by_class as (
     ] %}
         select
             {%- for class, condition in class_conditions('totals.asset_class').items() %}
-                {{ money('null') if (block, class) == ('net', 'standard') else total(amount, condition) }} as {{ class }},
+                {{ money('null') if (block, class) == ('net', 'standard') else total(amount, condition) }}
+                    as {{ class }},
             {%- endfor %}
             ends.period,
             '{{ block }}_' || ends.side as item

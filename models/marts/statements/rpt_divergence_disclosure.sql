@@ -22,7 +22,10 @@ reported as (
         closing.*,
         closing.gross_npa + compared.gross_gap as reported_gross_npa,
         compared.base_gap,
-        coalesce(closing.provisions_held, case when compared.has_provisions then closing.npa_provisions + compared.provision_gap end)
+        coalesce(
+            closing.provisions_held,
+            case when compared.has_provisions then closing.npa_provisions + compared.provision_gap end
+        )
             as reported_provisions,
         {{ percent_of('parameters.divergence_percent', 'closing.profit_before_provisions') }} as provisions_threshold,
         -- A bank's test is on the year's additions as it reported them, and an NBFC's on its reported gross NPAs.

@@ -14,7 +14,10 @@ totals as (
     from {{ ref('int_period_ends') }} as periods
     left join declared on periods.period = declared.period
     left join {{ ref('int_period_positions') }} as positions
-        on declared.period = positions.period and declared.facility_id = positions.facility_id and positions.side = 'closing'
+        on
+            declared.period = positions.period
+            and declared.facility_id = positions.facility_id
+            and positions.side = 'closing'
     group by periods.period
 ),
 

@@ -35,7 +35,8 @@ figures as (
             quarters.period,
             '{{ item }}' as item,
             count(case when {{ condition }} then 1 end) as accounts,
-            {{ total('projects.opening_balance' if loop.first else 'projects.closing_balance', condition) }} as outstanding
+            {{ total('projects.opening_balance' if loop.first else 'projects.closing_balance', condition) }}
+                as outstanding
         from quarters
         left join projects on quarters.period = projects.period
         group by quarters.period

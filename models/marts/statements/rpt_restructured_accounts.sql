@@ -45,7 +45,9 @@ paired as (
             when opening.asset_class is null then 'fresh'
             when closing.asset_class is null then 'written_off'
             when not closing.is_restructured then 'left'
-            when {{ severity('closing.asset_class', asset_classes()) }} < {{ severity('opening.asset_class', asset_classes()) }}
+            when
+                {{ severity('closing.asset_class', asset_classes()) }}
+                < {{ severity('opening.asset_class', asset_classes()) }}
                 then 'upgraded'
             else 'downgraded'
         end as move

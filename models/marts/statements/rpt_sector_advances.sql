@@ -24,12 +24,12 @@ sums as (
         totals.period,
         items.item,
         count(totals.part || totals.economic_sector) > 0 or items.item in ('total', 'not_stated') as is_known,
-        {%- for amount in ['advances', 'gross_npa'] %}
+    {%- for amount in ['advances', 'gross_npa'] %}
             {{ total('totals.' ~ amount, "case
                 when totals.part || totals.economic_sector is null then items.item in ('total', 'not_stated')
                 else items.item in ('total', totals.part, concat_ws('_', nullif(totals.part, ''), totals.economic_sector))
             end") }} as {{ amount }}{{ ',' if not loop.last }}
-        {%- endfor %}
+    {%- endfor %}
     from totals
     cross join items
     group by totals.period, items.item

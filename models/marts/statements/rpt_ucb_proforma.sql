@@ -57,7 +57,9 @@ sums as (
     from lines
     left join classes
         on
-            lines.item in ('total', classes.class || classes.part, substr(classes.class, 1, 8) || nullif(classes.part, ''))
+            lines.item in (
+                'total', classes.class || classes.part, substr(classes.class, 1, 8) || nullif(classes.part, '')
+            )
             or (lines.item = 'gross_npa' and classes.class != 'standard')
     where lines.unit != 'heading' and lines.item != 'provisions_held'
     group by lines.item
