@@ -15,7 +15,8 @@ with measured as (
                 when exposures.facility_type = 'lease'
                     then {{ money('round(' ~ percent_of(
                         'case ' ~ dpd_band(dpd) ~ ' when 1 then ' ~ lease_rates[0] ~ ' when 2 then ' ~ lease_rates[1]
-                        ~ ' when 3 then ' ~ lease_rates[2] ~ ' when 4 then ' ~ lease_rates[3] ~ ' else ' ~ lease_rates[4] ~ ' end',
+                        ~ ' when 3 then ' ~ lease_rates[2] ~ ' when 4 then ' ~ lease_rates[3] ~ ' else '
+                            ~ lease_rates[4] ~ ' end',
                         'exposures.exposure'
                     ) ~ ', 2)') }}
             {%- endif %}
@@ -71,8 +72,9 @@ summed as (
 
 select
     {%- for column in [
-        'purpose', 'facility_id', 'calendar_date', 'asset_class', 'overdue_since', 'stage', 'stage_reason', 'ecl_category',
-        'facility_type', 'is_guarantee', 'is_in_force', 'provision_base', 'undrawn', 'ccf_percent', 'exposure', 'segment',
+        'purpose', 'facility_id', 'calendar_date', 'asset_class', 'overdue_since', 'stage', 'stage_reason',
+        'ecl_category', 'facility_type', 'is_guarantee', 'is_in_force', 'provision_base', 'undrawn', 'ccf_percent',
+        'exposure', 'segment',
         'secured_percent', 'unsecured_percent', 'floor_amount', 'add_on_percent', 'iracp_provision', 'paragraph',
     ] %}
         {{ column }},

@@ -15,7 +15,8 @@ with facilities as (
 
 select
     {%- for column in [
-        'facility_id', 'borrower_id', 'facility_type', 'is_revolving', 'is_contingent', 'from_date', 'to_date', 'known_from',
+        'facility_id', 'borrower_id', 'facility_type', 'is_revolving', 'is_contingent', 'from_date', 'to_date',
+        'known_from',
         'opened_on', 'opening_date', 'funded_from', 'sanctioned_amount', 'product', 'ccf_percent', 'is_infrastructure',
         'cover_percent', 'cover_cap', 'source_file',
     ] %}

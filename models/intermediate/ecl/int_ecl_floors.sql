@@ -8,7 +8,8 @@ with exposures as (
         case
             when exposures.ecl_category = 'guarantee_scheme'
                 then least(
-                    {{ percent_of('coalesce(facilities.cover_percent, 0)', 'greatest(exposures.exposure - exposures.realisable_value, 0)') }},
+                    {{ percent_of('coalesce(facilities.cover_percent, 0)',
+                        'greatest(exposures.exposure - exposures.realisable_value, 0)') }},
                     facilities.cover_cap
                 )
             else 0
@@ -75,5 +76,6 @@ select
     cast(coalesce(flat_percent, scale_secured) as decimal(18, 4)) as secured_percent,
     cast(coalesce(flat_percent, scale_unsecured) as decimal(18, 4)) as unsecured_percent,
     {{ money('round(' ~ percent_of('coalesce(flat_percent, scale_secured)', 'secured + covered') ~ ' + '
-        ~ percent_of('coalesce(flat_percent, scale_unsecured)', 'exposure - secured - covered') ~ ', 2)') }} as floor_amount
+        ~ percent_of('coalesce(flat_percent, scale_unsecured)', 'exposure - secured - covered')
+            ~ ', 2)') }} as floor_amount
 from rated

@@ -1,6 +1,9 @@
+-- depends_on: {{ ref('int_input_gate') }}
+
 with parameters as (
     {{ dated_columns(
-        whole_numbers=['ecl_applies', 'sicr_days', 'revolving_sicr_days', 'ecl_default_life_years', 'ecl_add_back_years'],
+        whole_numbers=['ecl_applies', 'sicr_days', 'revolving_sicr_days', 'ecl_default_life_years',
+            'ecl_add_back_years'],
         decimals=[
             'ecl_least_pd', 'ecl_unsecured_lgd', 'ecl_wilful_percent',
             'ccf_guarantee', 'ccf_letter_of_credit', 'ccf_loan', 'ccf_revolving', 'ccf_card',

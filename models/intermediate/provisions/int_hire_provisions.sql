@@ -29,7 +29,8 @@ aged as (
             else
                 least(
                     coalesce(
-                        {{ whole_quotient(months_between('hired.overdue_since', 'hired.calendar_date'), 'parameters.hire_band_months') }},
+                        {{ whole_quotient(months_between('hired.overdue_since', 'hired.calendar_date'),
+                            'parameters.hire_band_months') }},
                         0
                     ),
                     4

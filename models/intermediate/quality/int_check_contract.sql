@@ -62,7 +62,8 @@ keys as (
 {% for given, meant in misnamed_tables() -%}
     select
         {{ finding('error', 'unmatched_table') }},
-        'The table {{ given }} was not read. Did you mean {{ meant }}? Rename it, or add an empty {{ meant }}' as message
+        'The table {{ given }} was not read. Did you mean {{ meant }}? Rename it, or add an empty {{ meant }}'
+            as message
     union all
 {% endfor %}
 select {{ finding('error', 'bad_value', 'bad_values') }}, message

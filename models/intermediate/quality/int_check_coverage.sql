@@ -51,6 +51,7 @@ having count(*) > 0
 union all
 select
     {{ finding('info', 'adjustment_not_used', 'adjustments') }},
-    {{ sentence('The {adjustments.item} of {adjustments.adjustment_date} is in no statement, as no period starts or ends there') }}
+    {{ sentence('The {adjustments.item} of {adjustments.adjustment_date} is in no statement, as no period
+        starts or ends there') }}
 from {{ ref('stg_adjustments') }} as adjustments
 anti join {{ ref('int_statement_days') }} as days on adjustments.adjustment_date = days.day

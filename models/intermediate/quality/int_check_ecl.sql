@@ -27,7 +27,8 @@ unread as (
     ('ecl_not_known', 'allowance is null',
         'No ecl_parameters cover {count(*)} facilities, and no floor applies, so their allowance is not known'),
     ('ecl_category_assumed', 'is_category_assumed and floor_amount is not null',
-        '{count(*)} facilities have no ecl_category and nothing that implies one, so they take the floors of other loans'),
+        '{count(*)} facilities have no ecl_category and nothing that implies one, so they take the floors
+            of other loans'),
     ('ecl_not_discounted', 'segment is not null and stage < 3 and discount_percent is null',
         '{count(*)} facilities have no effective_rate or interest_rate, so their expected loss is not discounted'),
 ] -%}
@@ -41,7 +42,8 @@ unread as (
 {% endfor %}
 select
     {{ finding('warning', 'ecl_segment_unused', 'given') }},
-    {{ sentence('Segment {given.segment} of ecl_parameters is neither a product in the book, nor a category, nor all') }}
+    {{ sentence('Segment {given.segment} of ecl_parameters is neither a product in the book, nor a
+        category, nor all') }}
 from {{ ref('stg_ecl_parameters') }} as given
 anti join facilities on given.segment = facilities.product
 anti join {{ ref('ecl_floors') }} as floors on given.segment = floors.category

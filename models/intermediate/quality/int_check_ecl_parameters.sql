@@ -42,6 +42,7 @@ where ccf_percent > 100
 union all
 select
     {{ finding('error', 'impossible_event', 'events') }},
-    {{ sentence('The sicr_rebutted event of facility {facility_id} needs a related_date, on or after it, on which it ends') }}
+    {{ sentence('The sicr_rebutted event of facility {facility_id} needs a related_date, on or after it, on
+        which it ends') }}
 from {{ ref('stg_events') }} as events
 where event = 'sicr_rebutted' and not coalesce(related_date >= event_date, false)

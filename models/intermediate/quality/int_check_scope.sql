@@ -27,7 +27,9 @@ asked as (
         where {{ condition }}
         union all
     {%- endfor %}
-    {%- for column, rule in [('stock_statement_date', 'stale_stock_statement'), ('review_due_on', 'limit_not_reviewed')] %}
+    {%- for column, rule in [
+        ('stock_statement_date', 'stale_stock_statement'), ('review_due_on', 'limit_not_reviewed'),
+    ] %}
         select
             facility_id,
             min(source_file) as source_file,
@@ -65,7 +67,8 @@ anti join {{ ref('int_rule_spans') }} as spans on asked.rule = spans.rule
 union all
 select
     {{ finding('warning', 'asset_cost_assumed', 'facilities') }},
-    {{ sentence('Facility {facilities.facility_id} has no asset_cost, so its provision takes the amount lent as the cost') }}
+    {{ sentence('Facility {facilities.facility_id} has no asset_cost, so its provision takes the amount
+        lent as the cost') }}
 from facilities
 semi join {{ ref('int_hire_provisions') }} as hired on facilities.facility_id = hired.facility_id
 where facilities.asset_cost is null
@@ -73,7 +76,8 @@ where facilities.asset_cost is null
 union all
 select
     {{ finding('warning', 'repeated_restructuring') }},
-    {{ sentence('Facility {plans.facility_id} was restructured before, so its plan of {plans.event_date} cannot keep its class') }}
+    {{ sentence('Facility {plans.facility_id} was restructured before, so its plan of {plans.event_date}
+        cannot keep its class') }}
 from {{ ref('int_plans') }} as plans
 inner join
     {{ ref('stg_events') }} as events

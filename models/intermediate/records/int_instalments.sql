@@ -63,7 +63,8 @@ select
     1 as instalment_number,
     terms.first_due_on as due_date,
     terms.lent as principal,
-    {{ rounded('cast(sum(lendings.amount * greatest(' ~ days_between('lendings.entry_date', 'terms.first_due_on') ~ ', 0))
+    {{ rounded('cast(sum(lendings.amount * greatest(' ~ days_between('lendings.entry_date', 'terms.first_due_on')
+        ~ ', 0))
         as double) * cast(terms.interest_rate as double) / 36500') }}
         as interest,
     {{ money(0) }} as balance

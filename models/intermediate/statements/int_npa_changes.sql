@@ -4,7 +4,8 @@ with sides as (
         facility_id,
         {{ total('gross', "is_npa and side = 'opening'") }} as gross_opening,
         {{ total("case when side = 'closing' then provision else -provision end", 'is_npa') }} as provision_change,
-        {{ total("(provision_base - provision) * case when side = 'closing' then 1 else -1 end", 'is_npa and is_advance') }}
+        {{ total("(provision_base - provision) * case when side = 'closing' then 1 else -1 end",
+            'is_npa and is_advance') }}
             as net_change,
         {{ total('gross', "is_npa and side = 'closing'") }} as gross_closing
     from {{ ref('int_period_positions') }}

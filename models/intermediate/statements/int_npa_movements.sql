@@ -19,12 +19,15 @@ reserves as (
         periods.period,
         movements.facility_id,
         {{ total('movements.reserve_change', 'movements.entry_date < periods.from_date') }} as at_start,
-        {{ total('-movements.reserve_change', "movements.entry_date >= periods.from_date and movements.event like '%forgone'") }}
+        {{ total('-movements.reserve_change',
+            "movements.entry_date >= periods.from_date and movements.event like '%forgone'") }}
             as forgone,
-        {{ total('-movements.reserve_change', "movements.entry_date >= periods.from_date and movements.event like '%paid'
+        {{ total('-movements.reserve_change', "movements.entry_date >= periods.from_date
+            and movements.event like '%paid'
             and runs.facility_id is not null") }}
             as paid_in_spell,
-        {{ total('-movements.reserve_change', "movements.entry_date >= periods.from_date and movements.event like '%paid'
+        {{ total('-movements.reserve_change', "movements.entry_date >= periods.from_date
+            and movements.event like '%paid'
             and runs.facility_id is null") }}
             as paid_to_leave
     from {{ ref('int_reserve_movements') }} as movements

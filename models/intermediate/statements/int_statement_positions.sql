@@ -1,6 +1,7 @@
 {{ config(materialized='view') }}
 
-{%- set figures = ['facility_id', 'calendar_date', 'asset_class', 'outstanding', 'unrealised_interest', 'provision_base',
+{%- set figures = ['facility_id', 'calendar_date', 'asset_class', 'outstanding', 'unrealised_interest',
+    'provision_base',
     'secured_amount', 'provision'] | join(', ') %}
 
 with days as (

@@ -8,7 +8,9 @@ figures as (
     select period, kind, 1 as line_number, ecl_category as particulars, {{ by_stage('undrawn') }}
     from undrawn
     group by period, kind, ecl_category
-    {%- for particulars, amount in [('Total notional amount', 'undrawn'), ('Impairment loss allowance', 'undrawn_allowance')] %}
+    {%- for particulars, amount in [
+        ('Total notional amount', 'undrawn'), ('Impairment loss allowance', 'undrawn_allowance'),
+    ] %}
         union all
         select
             period,

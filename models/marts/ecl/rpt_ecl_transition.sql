@@ -1,6 +1,7 @@
 with compared as (
     {%- for item, amount in [
-        ('allowance', 'allowance'), ('iracp_provision', 'iracp_provision'), ('adjustment', 'allowance - iracp_provision'),
+        ('allowance', 'allowance'), ('iracp_provision', 'iracp_provision'),
+        ('adjustment', 'allowance - iracp_provision'),
     ] %}
         select period, '{{ item }}' as item, {{ by_stage(amount) }}
         from {{ ref('int_ecl_balances') }}
@@ -20,7 +21,8 @@ figures as (
             null as stage_1,
             null as stage_2,
             null as stage_3,
-            {{ share_of('greatest(compared.total, 0)', 'parameters.ecl_add_back_years - ' ~ year, 'parameters.ecl_add_back_years') }}
+            {{ share_of('greatest(compared.total, 0)', 'parameters.ecl_add_back_years - ' ~ year,
+                'parameters.ecl_add_back_years') }}
                 as total
         from compared
         inner join {{ ref('int_ecl_parameters') }} as parameters

@@ -65,5 +65,6 @@ figures as (
 )
 
 {{ laid_out(
-    if_ecl('ind_as', 'regime.nbfc_disclosures'), 'figures', ['gross', 'allowance', 'net', 'iracp_provision', 'difference']
+    if_ecl('ind_as', 'regime.nbfc_disclosures'), 'figures', ['gross', 'allowance', 'net', 'iracp_provision',
+        'difference']
 ) }}

@@ -1,4 +1,6 @@
-{%- set buckets = [('1_30', 0, 30), ('31_60', 30, 60), ('61_90', 60, 90), ('91_180', 90, 180), ('over_180', 180, none)] -%}
+{%- set buckets = [
+    ('1_30', 0, 30), ('31_60', 30, 60), ('61_90', 60, 90), ('91_180', 90, 180), ('over_180', 180, none),
+] -%}
 
 with facilities as (
     select * from {{ ref('int_facilities') }}
@@ -44,7 +46,7 @@ aged as (
             when facilities.is_revolving then positions.overdue_amount
             else greatest(positions.overdue_amount - history.due_in_{{ days }}, 0)
         end as older_than_{{ days }}{{ ',' if not loop.last }}
-    
+
     {%- endfor %}
     from {{ ref('int_positions') }} as positions
     inner join facilities on positions.facility_id = facilities.facility_id

@@ -88,7 +88,8 @@ select
             || case when under_plans.borrower_id is null then '' else 'R' end
     end as class_code,
     case ownerships.ownership
-        {%- for ownership, code in {'central': 10, 'state': 11, 'other_public': 12, 'cooperative': 20, 'private': 30, 'joint': 40}.items() %}
+        {%- for ownership, code in {'central': 10, 'state': 11, 'other_public': 12, 'cooperative': 20, 'private': 30,
+            'joint': 40}.items() %}
             when '{{ ownership }}' then '{{ code }}'
         {%- endfor %}
     end as sector_code

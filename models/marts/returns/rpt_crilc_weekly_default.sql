@@ -23,7 +23,8 @@ sized as (
         weeks.due_date,
         {%- for kind in ['funded', 'non_funded'] %}
             {{ total('exposures.outstanding', "exposures.exposure_kind = '" ~ kind ~ "'
-                and weeks.reference_date between exposures.from_date and exposures.to_date") }} as {{ kind }}_outstanding,
+                and weeks.reference_date
+                    between exposures.from_date and exposures.to_date") }} as {{ kind }}_outstanding,
         {%- endfor %}
         greatest(
             {{ total('exposures.exposure', 'weeks.reference_date between exposures.from_date and exposures.to_date') }},

@@ -30,7 +30,8 @@ reported as (
         {{ percent_of('parameters.divergence_percent', 'closing.profit_before_provisions') }} as provisions_threshold,
         -- A bank's test is on the year's additions as it reported them, and an NBFC's on its reported gross NPAs.
         {{ percent_of('parameters.divergence_percent', 'compared.gross_gap
-            + case when regime.nbfc_disclosures then closing.gross_npa else changes.additions end') }} as gross_npa_threshold
+            + case when regime.nbfc_disclosures then closing.gross_npa
+                else changes.additions end') }} as gross_npa_threshold
     from closing
     inner join {{ ref('int_npa_changes') }} as changes on closing.period = changes.period
     left join compared on closing.day = compared.reported_on
@@ -53,7 +54,8 @@ figures as (
         ('net_npa_difference', 'net_npa - reported_net_npa'), 'reported_provisions', 'npa_provisions',
         'provisions_difference', 'profit_before_provisions', 'profit_after_tax',
         ('adjusted_profit', 'profit_after_tax - provisions_difference'),
-        ('gross_npa_threshold', 'round(gross_npa_threshold, 2)'), ('provisions_threshold', 'round(provisions_threshold, 2)'),
+        ('gross_npa_threshold', 'round(gross_npa_threshold, 2)'),
+        ('provisions_threshold', 'round(provisions_threshold, 2)'),
         ('is_required', 'cast((gross_npa_difference > 0 and gross_npa_difference > gross_npa_threshold)
             or (provisions_difference > 0 and provisions_difference > provisions_threshold) as int)'),
     ]) }}

@@ -27,7 +27,10 @@ sums as (
     {%- for amount in ['advances', 'gross_npa'] %}
             {{ total('totals.' ~ amount, "case
                 when totals.part || totals.economic_sector is null then items.item in ('total', 'not_stated')
-                else items.item in ('total', totals.part, concat_ws('_', nullif(totals.part, ''), totals.economic_sector))
+                else
+                    items.item in (
+                        'total', totals.part, concat_ws('_', nullif(totals.part, ''), totals.economic_sector)
+                    )
             end") }} as {{ amount }}{{ ',' if not loop.last }}
     {%- endfor %}
     from totals

@@ -2,7 +2,8 @@ with positions as (
     select
         positions.*,
         lower(replace(positions.asset_class, '-', '_')) as class,
-        -- The unsecured part of a doubtful asset is provided for in full, so the rest of the provision is on the secured.
+        -- The unsecured part of a doubtful asset is provided for in full, so the rest of the provision is on the
+        -- secured.
         least(positions.provision, positions.provision_base - positions.secured_amount) as unsecured_provision
     from {{ ref('int_statement_positions') }} as positions
     cross join {{ ref('int_regime') }} as regime
