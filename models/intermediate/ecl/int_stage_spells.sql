@@ -30,12 +30,14 @@ select
     from_date,
     to_date,
     case priority
-        {% for _, stage in reasons %}            when {{ loop.index }} then {{ stage }}             {% endfor %}
-    end
-        as stage,
+        {%- for _, stage in reasons %}
+            when {{ loop.index }} then {{ stage }}
+        {%- endfor %}
+    end as stage,
     case priority
-        {% for reason, _ in reasons %}            when {{ loop.index }} then '{{ reason }}'
-                        {% endfor %}
+        {%- for reason, _ in reasons %}
+            when {{ loop.index }} then '{{ reason }}'
+        {%- endfor %}
     end as stage_reason,
     since
 from judged

@@ -6,8 +6,8 @@ with parameters as (
 
 activity as (
     select
-        max(case when credited > 0 then from_date end) as last_credit_on,
-        max(case when due > 0 then from_date end) as last_due_on
+        max(case when days.credited > 0 then days.from_date end) as last_credit_on,
+        max(case when days.due > 0 then days.from_date end) as last_due_on
     from {{ ref('int_ledger_days') }} as days
     anti join {{ ref('int_openings') }} as openings
         on days.facility_id = openings.facility_id and days.from_date <= openings.opening_date

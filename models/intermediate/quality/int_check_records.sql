@@ -29,11 +29,15 @@ unbounced_copies as (
     where credits.book_table = 'credits' and credits.reversed_on is null
 ),
 
+given_credits as (
+    {{ book_table('credits') }}
+),
+
 -- Receipts that each have their own number are not copies.
 unnumbered_copies as (
     select unbounced_copies.*
     from unbounced_copies
-    semi join ({{ book_table('credits') }}) as credits
+    semi join given_credits as credits
         on
             unbounced_copies.facility_id = credits.facility_id
             and unbounced_copies.entered_at = credits.credit_date

@@ -87,9 +87,9 @@ select
         'to_date', 'overdue_since', 'overdue_amount', 'status', 'status_since', 'sma0_date', 'sma1_date', 'sma2_date',
         'npa_date', 'npa_reason', 'npa_facility_id', 'asset_class',
     ] %}
-    spells.{{ column }}{{ ',' if not loop.last }}
-
-{%- endfor %}
+        spells.{{ column }}
+        {{- ',' if not loop.last }}
+    {%- endfor %}
 from spells
 left join openings on spells.facility_id = openings.facility_id
 where greatest(spells.from_date, openings.known_from) <= spells.to_date

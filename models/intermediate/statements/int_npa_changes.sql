@@ -53,11 +53,11 @@ select
     {{ total('restated.recoveries') }} as recoveries,
     {{ total('restated.technical_write_offs') }} as technical_write_offs,
     {{ total('restated.write_offs - restated.technical_write_offs') }} as other_write_offs,
-{%- for figure in ['provision', 'net'] %}
-    {{ total('greatest(restated.' ~ figure ~ '_change, 0)') }} as {{ figure }}_rises,
-    {{ total('greatest(-restated.' ~ figure ~ '_change, 0)') }} as {{ figure }}_falls{{ ',' if not loop.last }}
-
-{%- endfor %}
+    {%- for figure in ['provision', 'net'] %}
+        {{ total('greatest(restated.' ~ figure ~ '_change, 0)') }} as {{ figure }}_rises,
+        {{ total('greatest(-restated.' ~ figure ~ '_change, 0)') }} as {{ figure }}_falls
+        {{- ',' if not loop.last }}
+    {%- endfor %}
 from {{ ref('int_period_ends') }} as periods
 left join restated on periods.period = restated.period
 group by periods.period

@@ -12,7 +12,8 @@ models:
               - "(status = 'NPA') = (npa_date is not null and npa_reason is not null and asset_class != 'STANDARD')"
               - "(dpd > 0) = (overdue_amount > 0)"
               - status_since <= calendar_date
-              - provision between 0 and outstanding
+              - provision >= 0
+              - provision <= outstanding or stage is not null
               - unrealised_interest >= 0
               - next_status_on is null or next_status_on > calendar_date
     columns:

@@ -27,7 +27,7 @@ cohorts as (
         {{ whole_quotient(months_between('day', '(npa_on - 1)'), 12) }} + 1 as default_year,
         count(*) as loans
     from observed
-    group by 1, 2, 3, 4
+    group by all
 ),
 
 segments as (

@@ -8,7 +8,7 @@ with loans as (
         {{ known_total('drawn_allowance') }} as allowance
     from {{ ref('int_ecl_balances') }}
     where side = 'closing' and is_loan
-    group by 1, 2, 3, 4
+    group by all
 ),
 
 {%- set lines = [] %}

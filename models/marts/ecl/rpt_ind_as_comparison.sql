@@ -12,7 +12,7 @@ parts as (
         {{ known_total('drawn_allowance') }} as allowance,
         sum(iracp_provision) as iracp_provision
     from balances
-    group by 1, 2, 3
+    group by all
     union all
     select
         period,
@@ -23,7 +23,7 @@ parts as (
         0 as iracp_provision
     from balances
     where undrawn > 0
-    group by 1, 3
+    group by all
 ),
 
 sums as (

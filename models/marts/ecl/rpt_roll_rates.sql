@@ -22,7 +22,7 @@ moves as (
         on loans.facility_id = earlier.facility_id and month_ends.day between earlier.from_date and earlier.to_date
     left join {{ ref('int_overdue_spans') }} as later
         on loans.facility_id = later.facility_id and month_ends.next_day between later.from_date and later.to_date
-    group by 1, 2, 3
+    group by all
 ),
 
 segments as (

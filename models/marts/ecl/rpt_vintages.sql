@@ -12,7 +12,7 @@ opened as (
     from {{ ref('int_loan_histories') }} as loans
     left join first_npas on loans.facility_id = first_npas.facility_id
     where loans.is_seen_from_start
-    group by 1, 2, 3
+    group by all
 ),
 
 segments as (

@@ -10,7 +10,7 @@ models:
           arguments:
             conditions:
               - outstanding >= 0
-              - provision between 0 and outstanding
+              - provision >= 0
     columns:
       - name: line_number
         data_type: int

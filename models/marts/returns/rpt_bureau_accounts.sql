@@ -45,8 +45,8 @@ aged as (
             when positions.dpd <= {{ days }} then 0
             when facilities.is_revolving then positions.overdue_amount
             else greatest(positions.overdue_amount - history.due_in_{{ days }}, 0)
-        end as older_than_{{ days }}{{ ',' if not loop.last }}
-
+        end as older_than_{{ days }}
+        {{- ',' if not loop.last }}
     {%- endfor %}
     from {{ ref('int_positions') }} as positions
     inner join facilities on positions.facility_id = facilities.facility_id
