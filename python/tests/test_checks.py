@@ -2,6 +2,7 @@
 
 import csv
 import random
+import re
 from datetime import date
 from xml.etree import ElementTree
 
@@ -107,7 +108,15 @@ def test_every_fault_is_found_in_one_pass(tmp_path):
         for line, (_, *checks) in enumerate(rows, 1)
         for check in checks
     ]
-    assert sorted(found) == sorted([*expected, ("credits.csv", "", "credits_stop_early"), ("", "", "ecl_not_modelled")])
+    expected += [
+        ("credits.csv", "", "credits_stop_early"),
+        ("", "", "ecl_is_minimum"),
+        ("", "", "ecl_category_assumed"),
+    ]
+    assert sorted(found) == sorted(expected)
+    # A facility that is listed twice is still one facility.
+    counted = re.search(r"cover (\d+) facilities", (folder / "findings.csv").read_text())
+    assert int(counted[1]) < len(BOOK["facilities"])
     assert "error: dues.csv, row 5: Unknown facility 7" in done.stderr
     failed = {
         case.get("name")

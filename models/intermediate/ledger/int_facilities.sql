@@ -36,7 +36,9 @@ with_borrowers as (
         coalesce(openings.history_from, facilities.opened_on) as from_date,
         greatest(openings.opening_date, facilities.opened_on) as known_from,
         coalesce(merged.borrower_id, facilities.customer_id) as borrower_id,
-        case when facilities.is_contingent then devolvements.devolved_on else {{ start_of_time() }} end as funded_from
+        case when facilities.is_contingent then devolvements.devolved_on else {{ start_of_time() }} end as funded_from,
+        row_number() over (partition by facilities.facility_id order by facilities.source_file, facilities.source_row)
+            as copy_number
     from facilities
     left join merged on facilities.customer_id = merged.customer_id
     left join {{ ref('int_openings') }} as openings on facilities.facility_id = openings.facility_id
@@ -65,3 +67,5 @@ select
 from with_borrowers
 cross join {{ ref('int_regime') }} as regime
 cross join pacs
+-- A repeated key is an error, but `dayend check` goes on past errors, and every later join would multiply the copies.
+where with_borrowers.copy_number = 1
