@@ -1,7 +1,8 @@
-select
-    {%- for rule in undated_rules() %}
-        count(case when rule = '{{ rule }}' then 1 end) > 0 as {{ rule }}
-        {{- ',' if not loop.last }}
-    {%- endfor %}
+{%- set flags = [] -%}
+{%- for rule in undated_rules() -%}
+    {%- do flags.append("count(case when rule = '" ~ rule ~ "' then 1 end) > 0 as " ~ rule) -%}
+{%- endfor -%}
+
+select {{ flags | join(', ') }}
 from {{ ref('int_rule_spans') }}
 where {{ as_of() }} between from_date and to_date

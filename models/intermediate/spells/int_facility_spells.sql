@@ -85,11 +85,11 @@ select
     greatest(spells.from_date, openings.known_from) as from_date,
     {%- for column in [
         'to_date', 'overdue_since', 'overdue_amount', 'status', 'status_since', 'sma0_date', 'sma1_date', 'sma2_date',
-        'npa_date', 'npa_reason', 'npa_facility_id', 'asset_class',
+        'npa_date', 'npa_reason', 'npa_facility_id',
     ] %}
-        spells.{{ column }}
-        {{- ',' if not loop.last }}
+        spells.{{ column }},
     {%- endfor %}
+    spells.asset_class
 from spells
 left join openings on spells.facility_id = openings.facility_id
 where greatest(spells.from_date, openings.known_from) <= spells.to_date

@@ -53,11 +53,10 @@ select
     {{ total('restated.recoveries') }} as recoveries,
     {{ total('restated.technical_write_offs') }} as technical_write_offs,
     {{ total('restated.write_offs - restated.technical_write_offs') }} as other_write_offs,
-    {%- for figure in ['provision', 'net'] %}
-        {{ total('greatest(restated.' ~ figure ~ '_change, 0)') }} as {{ figure }}_rises,
-        {{ total('greatest(-restated.' ~ figure ~ '_change, 0)') }} as {{ figure }}_falls
-        {{- ',' if not loop.last }}
-    {%- endfor %}
+    {{ total('greatest(restated.provision_change, 0)') }} as provision_rises,
+    {{ total('greatest(-restated.provision_change, 0)') }} as provision_falls,
+    {{ total('greatest(restated.net_change, 0)') }} as net_rises,
+    {{ total('greatest(-restated.net_change, 0)') }} as net_falls
 from {{ ref('int_period_ends') }} as periods
 left join restated on periods.period = restated.period
 group by periods.period
