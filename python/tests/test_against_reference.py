@@ -93,8 +93,7 @@ def test_the_book_has_every_trigger_shelter_and_class_that_the_lender_has(run):
     assert run.reference.occurred >= {"eroded_to_doubtful", "eroded_to_loss"}
     is_joint = rules.co_borrower_contagion and not rules.is_microfinance
     assert ("spread_by_joint_loan" in run.reference.occurred) == is_joint
-    pays_for_plans = rules.monitors_strictly and rules.lender_type != "local_area_bank"
-    assert ({"add_on_15", "add_on_35"} <= run.reference.occurred) == pays_for_plans
+    assert ({"add_on_15", "add_on_35"} <= run.reference.occurred) == rules.monitors_strictly
 
 
 def test_positions_and_provisions_agree(run):

@@ -82,3 +82,13 @@ def test_the_bureaus_buckets_and_last_payment(out):
     assert values(out, f"select {columns} from rpt_bureau_accounts where facility_id = 'BAD'") == [
         (1000, 1000, 0, 1000, 0, date(2026, 2, 1), 1000)
     ]
+
+
+@pytest.mark.runs
+def test_one_restructured_loan_brings_in_all_that_its_borrower_owes(tmp_path):
+    book = BookBuilder()
+    for name, amount in (("PLAN", 100_000), ("OTHER", 40_000)):
+        book.facility(name, "2024-06-01", customer_id="C", drawn=amount)
+    book.event("PLAN", "2025-12-01", "restructured")
+    lines = dict(values(build(book.tables, tmp_path, AS_OF), "select item, substandard from rpt_restructured_accounts"))
+    assert [lines[f"fresh_{measure}"] for measure in ("borrowers", "gross", "provision")] == [1, 140_000, 21_000]

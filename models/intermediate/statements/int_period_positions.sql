@@ -9,8 +9,16 @@ ends as (
     select period, 'closing' as side, to_date as day from {{ ref('int_period_ends') }}
 ),
 
+restructured as (
+    select facilities.borrower_id
+    from {{ ref('int_facilities') }} as facilities
+    semi join {{ ref('int_plans') }} as plans on facilities.facility_id = plans.facility_id
+),
+
 watched as (
-    select facility_id from {{ ref('int_plans') }}
+    select facilities.facility_id
+    from {{ ref('int_facilities') }} as facilities
+    semi join restructured on facilities.borrower_id = restructured.borrower_id
     union distinct
     select facility_id from {{ ref('int_dcco_spans') }}
     union distinct

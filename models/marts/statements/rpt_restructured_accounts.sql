@@ -13,14 +13,23 @@ under_plans as (
     {{ merge_spans('plans', 'facility_id') }}
 ),
 
+-- One restructured facility brings in all that its borrower owes (NF 21(7)).
 positions as (
-    select positions.*, under_plans.facility_id is not null as is_restructured
+    select
+        positions.period,
+        positions.side,
+        positions.borrower_id,
+        {{ worst('positions.asset_class', asset_classes()) }} as asset_class,
+        sum(positions.gross) as gross,
+        sum(positions.provision) as provision,
+        count(under_plans.facility_id) > 0 as is_restructured
     from {{ ref('int_period_positions') }} as positions
     left join under_plans
         on
             positions.facility_id = under_plans.facility_id
             and positions.calendar_date between under_plans.from_date and under_plans.to_date
     where positions.is_advance
+    group by positions.period, positions.side, positions.borrower_id
 ),
 
 opening as (
@@ -52,12 +61,12 @@ paired as (
             else 'downgraded'
         end as move
     from opening
-    full outer join closing using (period, facility_id)
+    full outer join closing using (period, borrower_id)
 ),
 
--- An account moves between classes at its opening figures. One whose class is unchanged leaves and enters the same.
+-- A borrower moves between classes at its opening figures. One whose class is unchanged leaves and enters the same.
 entries as (
-    {%- for item, class, accounts, gross, provision, condition in [
+    {%- for item, class, borrowers, gross, provision, condition in [
         ("'opening'", 'old_asset_class', 1, 'old_gross', 'old_provision', "move != 'fresh'"),
         ('move', 'asset_class', 1, 'gross', 'provision', "move = 'fresh' and stays"),
         ('move', 'old_asset_class', -1, '-old_gross', '-old_provision', "move != 'fresh'"),
@@ -69,7 +78,7 @@ entries as (
             period,
             {{ item }} as line,
             {{ class }} as class,
-            {{ accounts }} as accounts,
+            {{ borrowers }} as borrowers,
             {{ gross }} as amount_of_gross,
             {{ provision }} as amount_of_provision
         from paired
@@ -79,7 +88,7 @@ entries as (
 ),
 
 measures as (
-    select period, line || '_accounts' as item, class, accounts as amount from entries
+    select period, line || '_borrowers' as item, class, borrowers as amount from entries
     union all
     select period, line || '_gross' as item, class, amount_of_gross as amount from entries
     union all

@@ -1,8 +1,8 @@
 models:
   - name: rpt_restructured_accounts
     description: >
-      The movement of restructured accounts by class, in the NBFCs' layout. An account stays in it until its specified
-      period is over. The book does not say under which mechanism a plan was made.
+      The movement of restructured accounts by class, in the NBFCs' layout. It has all that a borrower owes, until
+      the specified period is over. The book does not say under which mechanism a plan was made.
     columns:
       - name: line_number
         data_type: int

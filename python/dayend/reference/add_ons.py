@@ -32,7 +32,7 @@ class Resolutions:
     _clean_since: date = date.max
 
     def close_day(self, day: date) -> None:
-        if not self.rules.monitors_strictly or self.rules.lender_type == "local_area_bank":
+        if not self.rules.monitors_strictly:
             return
         live = [account for account in self.accounts if account.is_live(day)]
         if not any(account.ledger.is_in_default for account in live):

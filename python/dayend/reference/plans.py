@@ -97,7 +97,7 @@ class Plans:
             for kind in ("interest", "principal")
             if (days := [due.day for due in ledger.all_dues if due.component == kind and due.day > watched_from])
         }
-        if rules.lender_type in ("ucb", "rrb", "rural_cooperative", "hfc"):
+        if rules.lender_type in ("local_area_bank", "ucb", "rrb", "rural_cooperative", "hfc"):
             return bool(firsts) and day >= add_months(min(firsts.values()), 24 if rules.lender_type == "rrb" else 12)
         if ("interest" if ledger.is_revolving else "principal") not in firsts:
             return False
@@ -122,7 +122,7 @@ class Plans:
             loans=loans,
             debt=sum((loan.ledger.outstanding for loan in loans), ZERO),
             needs_rating=rules.monitors_strictly and exposure >= 100 * CRORE,
-            is_small_msme=rules.is_bank
+            is_small_msme=rules.lender_type in ("commercial_bank", "small_finance_bank")
             and account.facility.get("sector") in ("micro_small", "medium")
             and exposure < 25 * CRORE,
             keeps_class=asks and reason == "restructured" and rules.lender_type == "ucb" and not self._was_restructured,

@@ -95,7 +95,7 @@ class Rules:
     def monitors_strictly(self) -> bool:
         """Whether RBI's framework for stressed assets applies in full."""
         if not self.lender_type.startswith("nbfc"):
-            return self.is_bank
+            return self.is_bank and self.lender_type != "local_area_bank"
         size = self.asset_size_crore
         return self.takes_deposits or (self.lender_type != "nbfc_base" if size is None else size >= 500)
 
