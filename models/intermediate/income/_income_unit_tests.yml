@@ -56,25 +56,30 @@ unit_tests:
     model: int_income_write_offs
     description: >
       The first write-off of 500 finds 70 of January's 100 unpaid. Its other 430 is principal, so the second takes
-      just its own 40.
+      just its own 40. B's interest is paid past an older charge, so its 130 takes the last 100 of interest, then 30.
     given:
       - input: ref('int_income_dues')
         format: csv
         rows: |
-          facility_id,due_date,component,amount,from_rupee,reserved_on
-          A,2025-01-01,interest,100,0,2025-04-01
-          A,2025-06-01,interest,100,100,2025-06-01
+          facility_id,due_date,component,amount,line,from_rupee,reserved_on
+          A,2025-01-01,interest,100,1,0,2025-04-01
+          A,2025-06-01,interest,100,1,100,2025-06-01
+          B,2024-12-01,charge,50,2,0,2025-04-01
+          B,2025-01-02,interest,100,1,0,2025-04-01
+          B,2025-02-02,interest,100,1,100,2025-04-01
       - input: ref('int_income_settlements')
         format: csv
         rows: |
-          facility_id,settled_on,amount
-          A,2025-02-01,30
+          facility_id,settled_on,line,amount
+          A,2025-02-01,1,30
+          B,2025-02-01,1,100
       - input: ref('int_cash_basis_days')
         format: csv
         rows: |
           facility_id,from_date,written_off
           A,2025-05-01,500
           A,2025-07-01,40
+          B,2025-05-01,130
       - {input: ref('int_facilities'), rows: []}
     expect:
       format: csv
@@ -82,6 +87,8 @@ unit_tests:
         due_date,entry_date,amount
         2025-01-01,2025-05-01,70
         2025-06-01,2025-07-01,40
+        2025-02-02,2025-05-01,100
+        2024-12-01,2025-05-01,30
 
   - name: unpaid_interest_is_reversed_and_leaves_as_it_is_settled
     model: int_reserve_movements

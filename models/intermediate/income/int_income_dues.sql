@@ -20,6 +20,7 @@ dues as (
     {%- endfor %}
 ),
 
+-- A line is a run of dues that are settled oldest first. Charges that are settled apart from interest have their own.
 dated as (
     select
         dues.facility_id,
@@ -27,10 +28,12 @@ dated as (
         dues.component,
         dues.place,
         dues.amount,
+        case when by_component.facility_id is not null and dues.component = 'charge' then 2 else 1 end as line,
         min(case when spans.from_date is not null then greatest(dues.due_date, spans.from_date) end) as reserved_on
     from dues
     left join spans on dues.facility_id = spans.facility_id and dues.due_date <= spans.to_date
-    group by dues.facility_id, dues.due_date, dues.component, dues.place, dues.amount
+    left join {{ ref('int_component_facilities') }} as by_component on dues.facility_id = by_component.facility_id
+    group by dues.facility_id, dues.due_date, dues.component, dues.place, dues.amount, by_component.facility_id
 )
 
 select
@@ -38,6 +41,7 @@ select
     due_date,
     component,
     amount,
-    sum(amount) over (partition by facility_id order by due_date, place) - amount as from_rupee,
+    line,
+    sum(amount) over (partition by facility_id, line order by due_date, place) - amount as from_rupee,
     reserved_on
 from dated

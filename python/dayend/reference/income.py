@@ -40,7 +40,8 @@ class Income:
             self._post("cash", "bad_debts_recovered", recovered if kind == "payment" else ZERO)
             self._release(due, kind, min(amount - recovered, due.reserved))
         to_write_off = ledger.today["write_off"]
-        for due in ledger.unpaid if is_on_cash_basis or to_write_off or day == closed_on else ():
+        unpaid = ledger.unpaid if is_on_cash_basis or to_write_off or day == closed_on else ()
+        for due in sorted(unpaid, key=lambda due: ledger.is_aged_by_component and due.component == "charge"):
             if is_on_cash_basis and due.component != "principal" and not due.origin:
                 due.origin, due.reserved = "reversed", due.unpaid
                 self._post("profit_and_loss", RESERVE, due.unpaid)

@@ -43,7 +43,7 @@ class Ledger:
         self.first_day: date = min(facility["opened_on"], *self._movements, *self.entries.struck, date.max)
         self._is_card = facility["facility_type"] == "credit_card"
         self._never_overdue = set() if rules.charges_count_as_overdue else {"charge"}
-        self._is_aged_by_component = not self.is_revolving and any(
+        self.is_aged_by_component = not self.is_revolving and any(
             self._pool(entry) or entry.kind in self._never_overdue for entry in self.entries.standing
         )
         # For ageing by component: each pool's credits so far, and those that no due has yet been put down to.
@@ -84,7 +84,7 @@ class Ledger:
         self.unpaid += self.new_dues
         self.all_dues += self.new_dues
         self.settled = []
-        if not self._is_aged_by_component:
+        if not self.is_aged_by_component:
             self._settle(day)
         elif day in self.by_day or day in self._nil_bills:
             self._settle_by_component(day)
