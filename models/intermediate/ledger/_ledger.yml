@@ -1,11 +1,4 @@
 models:
-  - name: int_customer_borrowers
-    description: One row for each customer who shares a well-formed PAN, with the borrower that it belongs to.
-  - name: int_facilities
-    description: >
-      One row for each facility opened by as_of. Its span is its life, the daily views start at known_from, and
-      spell_group names the facilities that turn
-      NPA together. A letter of credit or guarantee is funded from its first devolvement (CB 35).
   - name: int_reversals
     description: >
       One row for each reversal, by reversed_on or by a negative row. entry_date is the original's, and null if there
@@ -40,23 +33,3 @@ models:
       int_ledger_days narrow.
   - name: int_ledger_detail
     description: int_ledger_days with each kind of entry in its own column.
-  - name: int_limit_spans
-    description: A CC/OD's limit and usable limit as spans, cut where the stock statement goes stale (CB 15).
-  - name: int_security_spans
-    description: A facility's total security as spans, with its own assets and its share of common ones.
-  - name: int_dcco_spans
-    description: The date of commencement of commercial operations in force, as spans.
-  - name: int_exposure_spans
-    description: Each facility's exposure as spans, for the borrowers who could ever reach a size threshold.
-  - name: int_valuation_spans
-    description: >
-      One row for each valuation, until the next. Where several facilities of a borrower list the same asset,
-      shared_with is the first of them.
-  - name: int_security_shares
-    description: Each live facility's share of a common asset as spans, in proportion to its outstanding.
-  - name: int_joint_holders
-    description: One row for each joint facility and other borrower who holds it.
-  - name: int_evidence
-    description: One row for each facility, with how much the book shows of its conduct.
-  - name: int_system_exposures
-    description: What all lenders together have lent to a borrower, where the book says.

@@ -7,9 +7,6 @@ models:
       Spells that start after as_of are what follows if nothing is paid.
   - name: int_npa_runs
     description: Each facility's unbroken runs of NPA days.
-  - name: int_erosion
-    description: >
-      One row for each spell to which the erosion tests apply, with the first day on which each fails (CB 68).
   - name: int_class_spans
     description: Each spell cut into asset classes.
   - name: int_sma_spells
@@ -20,12 +17,6 @@ models:
       int_sma_spells with the NPA runs and classes laid over them. Every daily view, position and movement reads this.
   - name: int_positions
     description: One row for each facility live at as_of.
-  - name: int_outlook
-    description: One row for each performing facility that will slip if nothing is paid, with its first slip.
-  - name: int_coming_npas
-    description: One row for each facility of a performing borrower that turns NPA within the watchlist's days.
-  - name: int_remedies
-    description: One row for each of those facilities with a trigger of its own, with what averts it.
   - name: int_rejoining_facilities
     description: >
       A facility that had its spells alone until a change in the rules, and the last day on which it still does.

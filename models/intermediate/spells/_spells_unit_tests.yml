@@ -40,57 +40,6 @@ unit_tests:
         from_date,to_date,npa_reason,npa_facility_id
         2025-04-01,2025-06-20,overdue,B
 
-  - name: erosion_needs_less_than_half_or_a_tenth
-    model: int_erosion
-    description: >
-      Exactly 50% of assessed value, and exactly 10% of outstanding, are not below. H's secured loan is only half of
-      its spell, so the tests do not apply.
-    overrides: {vars: {as_of: "2026-03-31"}}
-    given:
-      - input: ref('int_npa_runs')
-        format: csv
-        rows: |
-          facility_id,spell_group,npa_date,from_date,to_date
-          A,G,2025-01-01,2025-01-01,2025-12-31
-          B,H,2025-01-01,2025-01-01,2025-12-31
-          CLEAN,H,2025-01-01,2025-01-01,2025-12-31
-      - input: ref('int_ledger_days')
-        format: csv
-        rows: |
-          facility_id,from_date,to_date,balance
-          A,2024-01-01,2999-12-31,1000
-          B,2024-01-01,2999-12-31,1000
-          CLEAN,2024-01-01,2999-12-31,1000
-      - input: ref('int_security_spans')
-        format: csv
-        rows: |
-          facility_id,from_date,to_date,realisable_value,assessed_value
-          A,2024-01-01,2025-02-28,500,1000
-          A,2025-03-01,2025-05-31,100,1000
-          A,2025-06-01,2999-12-31,99.99,1000
-          B,2024-01-01,2999-12-31,0,1000
-      - input: ref('int_facilities')
-        format: csv
-        rows: |
-          facility_id,is_unsecured
-          A,false
-          B,false
-      - input: ref('int_parameters')
-        format: csv
-        rows: |
-          watchlist_days,erosion_share_percent
-          30,50
-      - input: ref('int_dated_parameters')
-        format: csv
-        rows: |
-          from_date,to_date,erosion_doubtful_percent,erosion_loss_percent,erosion
-          1800-01-01,2999-12-31,50,10,true
-    expect:
-      format: csv
-      rows: |
-        spell_group,doubtful_on,loss_on
-        G,2025-03-01,2025-06-01
-
   - name: classes_follow_age_fraud_and_loss
     model: int_class_spans
     description: >
@@ -134,37 +83,6 @@ unit_tests:
         FRAUD,SUBSTANDARD,2025-01-01,2025-02-28
         FRAUD,DOUBTFUL-1,2025-03-01,2025-08-31
         FRAUD,LOSS,2025-09-01,2999-12-31
-
-  - name: the_next_slip_is_the_first_worse_status
-    model: int_outlook
-    description: >
-      A's own next step is SMA-1, but its borrower turns NPA first. B goes on in SMA-0 before it slips.
-    overrides: {vars: {as_of: "2026-03-31"}}
-    given:
-      - input: ref('int_facility_spells')
-        format: csv
-        rows: |
-          facility_id,to_date,status
-          A,2026-03-31,SMA-0
-          B,2026-03-31,SMA-0
-      - input: ref('int_sma_spans')
-        format: csv
-        rows: |
-          facility_id,from_date,status
-          A,2026-04-20,SMA-1
-          B,2026-04-05,SMA-0
-          B,2026-04-20,SMA-1
-      - input: ref('int_npa_runs')
-        format: csv
-        rows: |
-          facility_id,from_date
-          A,2026-04-10
-    expect:
-      format: csv
-      rows: |
-        facility_id,next_status,next_status_on
-        A,NPA,2026-04-10
-        B,SMA-1,2026-04-20
 
   - name: a_status_dates_from_the_start_of_its_unbroken_run
     model: int_sma_spells

@@ -14,10 +14,6 @@ models:
     description: A limit in use whose review is too late (CB 42(5)).
   - name: int_trigger_dcco
     description: A project past its DCCO that has not commenced operations.
-  - name: int_hold_starts
-    description: One row for each restructuring, declared or implied by a capitalisation or waiver, and each breach.
-  - name: int_hold_terms
-    description: One row for each hold, with the day on which it ends if the borrower never defaults.
   - name: int_trigger_hold
     description: Each hold, until its release or a fresh restructuring. A default bars release.
   - name: int_trigger_impairment
@@ -30,8 +26,6 @@ models:
     description: >
       Every trigger's spans, within the facility's life unless the trigger outlasts closure. To add a rule, add its
       model here and its row to npa_triggers.
-  - name: int_large_waivers
-    description: One row for each facility and day on which more than a small amount was waived, charges apart.
   - name: int_write_offs
     description: One row for each facility and day with a write-off, with the day by which all then owed was recovered.
   - name: int_partner_spans
@@ -40,9 +34,3 @@ models:
     description: The partner's NPA is ours.
   - name: int_trigger_credit_enhancement
     description: A drawn credit enhancement that stays outstanding too long.
-  - name: int_plans
-    description: Each restructuring or project breach, with the terms that this lender and this borrower put it under.
-  - name: int_plan_repayments
-    description: When the shares of principal that end a plan's monitoring and specified periods were repaid.
-  - name: int_plan_outcomes
-    description: Whether and when each plan failed, and when something took its place.
