@@ -6,7 +6,7 @@ from decimal import Decimal
 import jinja2
 
 from dayend import formatting
-from dayend.output.labels import label
+from dayend.labels import label
 from dayend.project import PACKAGE
 
 

@@ -26,7 +26,7 @@ from dayend.output.exports import write_parquet
 from dayend.output.folder import LAST_CHECK, WAREHOUSE, OutputFolder, write_json
 from dayend.output.nightly import STATUS, last_night, write_status
 from dayend.output.returns import write_return_files
-from dayend.output.summary import findings_summary, position_summary
+from dayend.output.summary import position_summary
 from dayend.output.workbook import write_workbook
 from dayend.progress import Progress
 from dayend.project import VERSION
@@ -80,7 +80,7 @@ def run(job: Job) -> None:
             connection.execute("checkpoint")
         job.progress.step("Publishing")
         folder.publish(sparing=(f"{STATUS}/",))
-    click.echo(f"\n{summary}\n\n{findings_summary(results, job.out / CHECKS)}\n")
+    click.echo(f"\n{summary}\n\n{results.summary(job.out / CHECKS)}\n")
     for name, what in ((REPORT, "Report"), ("returns", "Returns"), (WAREHOUSE, "Warehouse"), ("parquet", "Parquet")):
         click.echo(f"{what:<10} {job.out / name}")
 
@@ -99,7 +99,7 @@ def status(job: Job) -> None:
             summary = write_status(connection, as_of, earlier, folder.staged / STATUS)
         shutil.move(folder.staged / CHECKS, folder.staged / STATUS / CHECKS)
         folder.publish(only=f"{STATUS}/")
-    click.echo(f"\n{summary}\n{findings_summary(results, job.out / STATUS / CHECKS)}\n\nStatus {job.out / STATUS}")
+    click.echo(f"\n{summary}\n{results.summary(job.out / STATUS / CHECKS)}\n\nStatus {job.out / STATUS}")
 
 
 def check(job: Job) -> None:
@@ -203,7 +203,7 @@ def _publish_findings(connection: Connection, results: CheckResults, folder: Out
     connection.execute(f"attach {literal(folder.staged / LAST_CHECK / 'findings.duckdb')} as findings")
     connection.execute("create table findings.rpt_data_quality as from rpt_data_quality; detach findings")
     folder.publish(only=f"{LAST_CHECK}/")
-    click.echo(findings_summary(results, folder.path / LAST_CHECK), err=not results.passed)
+    click.echo(results.summary(folder.path / LAST_CHECK), err=not results.passed)
 
 
 def _write_outputs(

@@ -14,7 +14,7 @@ from dayend.book.mapping import Mapping, parse_mappings
 from dayend.book.workbooks import WORKBOOK_SUFFIXES, sheets_shown
 from dayend.errors import CallError
 from dayend.findings import Finding, Severity
-from dayend.output.folder import STATE_FOLDER
+from dayend.project import STATE_FOLDER
 from dayend.settings import SETTINGS_FILE, read_settings_file
 from dayend.sql import shown_name
 

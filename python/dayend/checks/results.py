@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
 
+from dayend.csv_files import write_csv
 from dayend.findings import Finding, Severity
-from dayend.output.exports import write_csv
+from dayend.formatting import count
 from dayend.sql import Connection, rows
 
 _EXAMPLES_KEPT = 100
+_ERRORS_SHOWN = 40
 _BY_SEVERITY = "severity != 'error', severity != 'warning'"
 
 
@@ -55,6 +57,19 @@ class CheckResults:
     @property
     def passed(self) -> bool:
         return not any(map(self.fails, self.checks))
+
+    def summary(self, folder: Path) -> str:
+        """Some errors of every kind, and the first warning of every kind."""
+        failing = [check for check in self.checks if check.severity == "error"]
+        lines: list[str] = []
+        for check in self.checks:
+            if check.severity != "info":
+                shown = check.examples[: max(3, _ERRORS_SHOWN // len(failing)) if check.severity == "error" else 1]
+                lines += map(str, shown)
+                if check.count > len(shown):
+                    lines.append(f"  and {count(check.count - len(shown))} more [{check.name}]")
+        tally = f"Errors: {count(self.total('error'))}. Warnings: {count(self.total('warning'))}."
+        return "\n".join([*lines, f"{tally} All findings: {folder / 'findings.csv'}"])
 
     def write(self, connection: Connection, folder: Path) -> None:
         query = f"from rpt_data_quality order by {_BY_SEVERITY}, source_file, source_row, check_name, message"

@@ -1,8 +1,8 @@
-"""Tables as Parquet and CSV files."""
+"""The marts as Parquet files."""
 
 from pathlib import Path
 
-from dayend.sql import Connection, identifier, literal
+from dayend.sql import Connection, literal
 
 # The daily views are far too long to store, so the spells behind them are exported in their place.
 _DAILY_VIEWS = ("fct_facility_daily", "fct_borrower_daily")
@@ -24,13 +24,3 @@ def write_parquet(connection: Connection, folder: Path) -> None:
     for name, query in queries.items():
         (folder / name).mkdir(parents=True)
         connection.execute(f"copy ({query}) to {literal(folder / name / 'data.parquet')} ({_PARQUET_OPTIONS})")
-
-
-def write_csv(connection: Connection, query: str, path: Path) -> None:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
-    columns = [
-        f"if(ascii({name}) in (9, 13, 43, 45, 61, 64), '''' || {name}, {name}) as {name}" if kind == "VARCHAR" else name
-        for name, kind in ((identifier(row[0]), row[1]) for row in connection.execute(f"describe {query}").fetchall())
-    ]
-    path.parent.mkdir(parents=True, exist_ok=True)
-    connection.execute(f"copy (select {', '.join(columns)} from ({query})) to {literal(path)} (format csv, header)")

@@ -18,8 +18,8 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from dayend.errors import CallError, DataError
+from dayend.project import STATE_FOLDER
 
-STATE_FOLDER = ".dayend"
 WAREHOUSE = "warehouse.duckdb"
 # Where the findings go when there is no new result to publish with them.
 LAST_CHECK = "last-check"

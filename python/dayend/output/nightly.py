@@ -4,9 +4,9 @@ import shutil
 from datetime import date
 from pathlib import Path
 
+from dayend.csv_files import write_csv
 from dayend.errors import CallError
 from dayend.formatting import count
-from dayend.output.exports import write_csv
 from dayend.output.folder import OutputFolder, read_json, write_json
 from dayend.sql import Connection, exact_path, literal, rows, scalar
 

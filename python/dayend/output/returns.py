@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from dayend.output.exports import write_csv
+from dayend.csv_files import write_csv
 from dayend.sql import Connection, scalar
 
 

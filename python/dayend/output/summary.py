@@ -1,14 +1,11 @@
 """The few lines that a command prints when it ends."""
 
 from decimal import Decimal
-from pathlib import Path
 
-from dayend.checks.results import CheckResults
 from dayend.formatting import count, lakh_or_crore, text_table
 from dayend.sql import Connection, rows, scalar
 
 _STATUSES = ("STANDARD", "SMA-0", "SMA-1", "SMA-2", "NPA")
-_ERRORS_SHOWN = 40
 _NO_SECURITIES = "select message from rpt_data_quality where check_name = 'no_securities'"
 
 
@@ -63,17 +60,3 @@ def position_summary(connection: Connection) -> str:
     if restated := scalar(connection, "select count(*) from rpt_restatements"):
         text += f"\nClosed positions that now come out differently: {count(restated)}. See returns/restatements.csv."
     return text
-
-
-def findings_summary(results: CheckResults, folder: Path) -> str:
-    """Some errors of every kind, and the first warning of every kind."""
-    failing = [check for check in results.checks if check.severity == "error"]
-    lines: list[str] = []
-    for check in results.checks:
-        if check.severity != "info":
-            shown = check.examples[: max(3, _ERRORS_SHOWN // len(failing)) if check.severity == "error" else 1]
-            lines += map(str, shown)
-            if check.count > len(shown):
-                lines.append(f"  and {count(check.count - len(shown))} more [{check.name}]")
-    tally = f"Errors: {count(results.total('error'))}. Warnings: {count(results.total('warning'))}."
-    return "\n".join([*lines, f"{tally} All findings: {folder / 'findings.csv'}"])

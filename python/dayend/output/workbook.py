@@ -10,7 +10,7 @@ from typing import Any
 import xlsxwriter
 
 from dayend.formatting import count, indian_grouping, long_date, rupees
-from dayend.output.labels import CODE_COLUMNS, label
+from dayend.labels import CODE_COLUMNS, label
 from dayend.output.returns import LISTING_SHEETS, LONGEST_LISTING, Return, filed_returns, row_count
 from dayend.output.statements import as_printed
 from dayend.sql import Connection, Row, rows

@@ -1,28 +1,8 @@
 """Column names and codes in the words that a finance team uses."""
 
 _ACRONYMS = {
-    "npa",
-    "pan",
-    "lei",
-    "cin",
-    "id",
-    "dpd",
-    "cre",
-    "rh",
-    "dcco",
-    "crilc",
-    "nil",
-    "ecl",
-    "cc",
-    "od",
-    "ucb",
-    "nbfc",
-    "hfc",
-    "iracp",
-    "pd",
-    "rrb",
-    "mfi",
-    "aifi",
+    *("npa", "pan", "lei", "cin", "id", "dpd", "cre", "rh", "dcco", "crilc", "nil"),
+    *("ecl", "cc", "od", "ucb", "nbfc", "hfc", "iracp", "pd", "rrb", "mfi", "aifi"),
 }
 _LABELS = {
     "line_number": "No.",

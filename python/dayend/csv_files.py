@@ -1,0 +1,15 @@
+"""Every CSV file that dayend writes."""
+
+from pathlib import Path
+
+from dayend.sql import Connection, identifier, literal
+
+
+def write_csv(connection: Connection, query: str, path: Path) -> None:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    columns = [
+        f"if(ascii({name}) in (9, 13, 43, 45, 61, 64), '''' || {name}, {name}) as {name}" if kind == "VARCHAR" else name
+        for name, kind in ((identifier(row[0]), row[1]) for row in connection.execute(f"describe {query}").fetchall())
+    ]
+    path.parent.mkdir(parents=True, exist_ok=True)
+    connection.execute(f"copy (select {', '.join(columns)} from ({query})) to {literal(path)} (format csv, header)")
