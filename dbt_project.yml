@@ -17,6 +17,10 @@ models:
     intermediate:
       +schema: intermediate
       +materialized: table
+    # What `dayend explain` reads. These views are only ever added to: any other change takes a new schema.
+    explain:
+      +schema: explain_v1
+      +materialized: view
     marts:
       +materialized: table
       +contract:

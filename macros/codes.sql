@@ -6,13 +6,6 @@
     {{ return(['STANDARD', 'SUBSTANDARD', 'DOUBTFUL-1', 'DOUBTFUL-2', 'DOUBTFUL-3', 'LOSS']) }}
 {%- endmacro %}
 
-{% macro lender_types() -%}
-    {{ return([
-        'commercial_bank', 'small_finance_bank', 'local_area_bank', 'aifi', 'ucb', 'rrb', 'rural_cooperative',
-        'nbfc_base', 'nbfc_middle', 'nbfc_upper', 'nbfc_mfi', 'hfc',
-    ]) }}
-{%- endmacro %}
-
 {% macro components() -%}
     {{ return(['principal', 'interest', 'charge']) }}
 {%- endmacro %}

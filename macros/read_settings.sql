@@ -1,11 +1,12 @@
-{# Reads each var as the dayend command reads the setting of that name. A test holds the two to the same answers. #}
+{# Reads each var as the dayend command reads the setting of that name. A test holds the two to the same answers.
+   Lender types and rates are named only in the rulebook, so int_check_rulebook refuses one that is not there. #}
 
 {# For each setting: its kind, its default, and the form that its text must have. #}
 {% macro setting_specs() -%}
     {{ return({
         'as_of': ('date', none, none),
         'book_schema': ('text', none, '[^"`.]+'),
-        'lender_type': ('code', 'commercial_bank', lender_types() | join('|')),
+        'lender_type': ('code', 'commercial_bank', '[a-z_]+'),
         'asset_size_crore': ('text', none, '[0-9]{1,9}([.][0-9]{1,2})?'),
         'takes_deposits': ('flag', false, none),
         'glide_path': ('flag', true, none),
@@ -73,7 +74,9 @@
         }[kind] else none) }}
     {%- elif kind == 'rates' -%}
         {%- set rates = given.values() | map('string') | list if given is mapping else [''] -%}
-        {%- set is_right = fitting(rates, fits) == rates and given | reject('in', provision_rate_names()) | list == [] -%}
+        {%- set is_name = modules.re.compile('[a-z0-9_]+').fullmatch -%}
+        {%- set is_right = given is mapping and fitting(rates, fits) == rates
+            and fitting(given, is_name) == given | list -%}
         {{ return(given if is_right else none) }}
     {%- endif -%}
     {%- set text = text | lower if kind == 'code' else text -%}
@@ -83,7 +86,7 @@
 
 {% macro fitting(texts, fits) -%}
     {%- set kept = [] -%}
-    {%- for text in texts if fits(text) -%}
+    {%- for text in texts if fits(text | string) -%}
         {%- do kept.append(text) -%}
     {%- endfor -%}
     {{ return(kept) }}

@@ -44,3 +44,24 @@
 {% macro spark__stamp_seed() -%}
     alter table {{ this }} set tblproperties ('dayend.checksum' = '{{ model.checksum.checksum }}')
 {%- endmacro %}
+
+
+{# dbt-spark's session method binds a blank cell as the text None, and a number as a float. Literals are exact. #}
+{% macro spark__load_csv_rows(model, agate_table) -%}
+    {%- set insert -%}
+        insert into {{ this }} values
+        {%- for row in agate_table.rows %}
+            (
+            {%- for cell in row -%}
+                {%- set name = agate_table.column_names[loop.index0] -%}
+                {%- set text = cell | string | replace('\\', '\\\\') | replace("'", "\\'") -%}
+                cast({{ 'null' if cell is none else "'" ~ text ~ "'" }} as
+                {{ model.config.column_types.get(name) or adapter.convert_type(agate_table, loop.index0) }})
+                {{- ', ' if not loop.last }}
+            {%- endfor -%}
+            ){{ ',' if not loop.last }}
+        {%- endfor %}
+    {%- endset -%}
+    {%- do adapter.add_query(insert, abridge_sql_log=true) if agate_table.rows -%}
+    {{ return(insert) }}
+{%- endmacro %}

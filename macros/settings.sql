@@ -75,19 +75,3 @@
     {%- endfor -%}
     {{ return(chosen) }}
 {%- endmacro %}
-
-
-{% macro provision_rate_names() -%}
-    {{ return([
-        'standard_farm', 'standard_micro_small', 'standard_medium', 'standard_housing', 'standard_teaser_housing',
-        'standard_cre', 'standard_cre_rh', 'standard_other',
-        'construction_cre', 'construction_cre_rh', 'construction_other', 'operating_project',
-        'deferment_infrastructure', 'deferment_other', 'calamity', 'calamity_npa',
-        'substandard', 'substandard_unsecured', 'substandard_infrastructure_escrow',
-        'doubtful_1_secured', 'doubtful_2_secured', 'doubtful_3_secured', 'doubtful_unsecured',
-        'loss', 'fraud', 'liquidity_facility', 'failed_restructuring', 'delayed_plan', 'delayed_plan_year',
-        'wilful_standard', 'wilful_substandard', 'wilful_substandard_unsecured', 'wilful_doubtful_1', 'wilful_doubtful',
-        'hire_purchase_0', 'hire_purchase_1', 'hire_purchase_2', 'hire_purchase_3', 'hire_purchase_4',
-        'microfinance_instalments', 'microfinance_old_instalments', 'microfinance_portfolio',
-    ]) }}
-{%- endmacro %}

@@ -19,6 +19,7 @@ from dayend.checks.results import CheckResults
 from dayend.checks.suites import Validator, read_suites
 from dayend.engines import on_duckdb, on_spark
 from dayend.engines.sources import records_query, source_queries
+from dayend.engines.workings import drop_workings
 from dayend.errors import CallError, DataError
 from dayend.findings import Finding
 from dayend.output.closing import RUN_RECORD, sha256, verify_closed_periods
@@ -65,7 +66,7 @@ def run(job: Job) -> None:
         folder.refuse_foreign([WAREHOUSE, REPORT, RUN_RECORD])
         closed = verify_closed_periods(folder)
         loaded = _load(job, folder.scratch, validator, suites)
-        _build(job, loaded, closed, folder.staged / WAREHOUSE, folder.scratch)
+        nodes = _build(job, loaded, closed, folder.staged / WAREHOUSE, folder.scratch)
         with connect(folder.staged / WAREHOUSE, job.settings.memory_limit) as connection:
             if not scalar(connection, "select count(*) from rpt_data_quality where severity = 'error'"):
                 job.progress.step("Writing the returns, the report and Parquet")
@@ -77,6 +78,7 @@ def run(job: Job) -> None:
             _stop_unless_passed(connection, results, folder)
             _write_outputs(job, job.settings.as_of, connection, loaded, results, folder)
             summary = position_summary(connection)
+            drop_workings(connection, nodes)
             connection.execute("checkpoint")
         job.progress.step("Publishing")
         folder.publish(sparing=(f"{STATUS}/",))
@@ -150,18 +152,18 @@ def _build(
     closed: Sequence[Path],
     warehouse: Path,
     scratch: Path,
-    build: Callable[..., None] | None = None,
-) -> None:
+    build: Callable[..., Any] | None = None,
+) -> Any:
     sources = source_queries(loaded, closed, scratch)
     if not loaded.is_whole:
         with connect(warehouse) as connection:
             connection.execute(
                 f"create table rpt_data_quality as select {_FINDING_COLUMNS} from ({sources['load_findings']})"
             )
-        return
+        return []
     job.progress.step(f"Building and testing the models on {sum(file.rows_loaded for file in loaded.files):,} rows")
     build = build or (on_spark.build if job.engine == "spark" else on_duckdb.build)
-    build(sources, job.settings, warehouse, scratch, job.progress)
+    return build(sources, job.settings, warehouse, scratch, job.progress)
 
 
 def _last_day_of_business(loaded: LoadedBook) -> date:

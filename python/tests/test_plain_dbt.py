@@ -150,3 +150,10 @@ def test_a_day_first_date_that_sql_takes_for_the_first_century_is_an_error(tmp_p
     findings = query(tmp_path, "select severity, source_file, message from main_intermediate.int_check_contract")
     message = "credit_date is before 1800. Write dates as YYYY-MM-DD"
     assert findings == [{"severity": "error", "source_file": "credits", "message": message}]
+
+
+@pytest.mark.runs
+def test_a_lender_type_or_rate_that_the_rulebook_lacks_stops_the_run_at_the_gate(tmp_path):
+    printed = dbt(tmp_path, "run", "--vars", "{lender_type: bank, provision_rates: {npa_after_days: 99}}", expect=1)
+    assert "no rules for the lender_type bank" in printed
+    assert "no rate called npa_after_days" in printed

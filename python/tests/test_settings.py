@@ -44,14 +44,14 @@ def test_a_flag_beats_the_file():
 # As a person would type each after the colon, in dayend.yml or in --vars.
 TYPED = {
     "as_of": ["2026-03-31", "'2026-03-31'", "20260331", "'2026-02-30'", "31/03/2026", "'1899-12-31'", "yes"],
-    "lender_type": ["ucb", "UCB", "bank", "7"],
+    "lender_type": ["ucb", "UCB", "7"],
     "day_end_cutoff": ["18:00", "'18:00'", "9:30:15", "00:24", "24:00", "18", "6pm"],
     "merge_by_pan": ["false", "No", "'n'", "0", "ON", "2", "maybe"],
     "placeholder_pans": ["AAAAA0000A", "[AAAAA0000A, b1]", "'A1, B2'", "A-1", "{a: b}"],
     "excess_npa_day": ["90", "'91'", "89", "ninety"],
     "dcco_grace_days": ["0", "210", "-1", "10000", "1.5"],
     "appropriation_order": ["[interest, charge, principal]", "'principal,interest,charge'", "[interest]", "interest"],
-    "provision_rates": ["{loss: 100}", "{substandard: 20.125}", "{loss: 101}", "{los: 100}", "{loss: all}", "20"],
+    "provision_rates": ["{loss: 100}", "{substandard: 20.125}", "{loss: 101}", "{lo-ss: 100}", "{loss: all}", "20"],
     "memory_limit": ["2GB", "lots"],
 }
 

@@ -38,3 +38,17 @@ select
     {{ sentence('provision_rates.{parameter} is {setting_value}%, below the {rulebook_value}% that RBI requires') }}
 from rules
 where unit = 'rate' and setting_value < rulebook_value and {{ as_of() }} between from_date and to_date
+
+union all
+select
+    {{ finding('error', 'unknown_lender_type') }},
+    {{ sentence('The rulebook has no rules for the lender_type ' ~ setting('lender_type') ~ '. See docs/lenders.md') }}
+from rule_starts
+where day is null
+
+{% for name in setting('provision_rates') -%}
+    union all
+    select {{ finding('error', 'unknown_rate') }}, 'provision_rates has no rate called {{ name }}'
+    from {{ ref('rule_parameters') }}
+    having count(case when parameter = '{{ name }}' and unit = 'rate' then 1 end) = 0
+{% endfor %}

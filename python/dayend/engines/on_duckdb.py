@@ -3,9 +3,8 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 from unittest.mock import patch
-
-import duckdb
 
 from dayend.engines.dbt import BUILD, SOURCE_SCHEMA, run_dbt
 from dayend.errors import DataError
@@ -16,10 +15,15 @@ from dayend.sql import DEFAULT_MEMORY_LIMIT, connect, scalar
 INPUT_FINDINGS = "main_intermediate.int_input_findings"
 
 
-def build(sources: Mapping[str, str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress) -> None:
+def build(
+    sources: Mapping[str, str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress
+) -> list[Any]:
+    """Returns the nodes that it built."""
     _attach_the_book(sources, warehouse)
-    run_on_duckdb(BUILD, settings, warehouse, scratch, progress)
-    _detach_from_the_book(warehouse)
+    nodes = run_on_duckdb(BUILD, settings, warehouse, scratch, progress)
+    with connect(warehouse) as connection:
+        connection.execute(f"drop schema {SOURCE_SCHEMA} cascade; drop schema if exists main_staging cascade")
+    return nodes
 
 
 def build_status(
@@ -51,7 +55,7 @@ def check(sources: Mapping[str, str], settings: Settings, warehouse: Path, scrat
 
 def run_on_duckdb(
     command: Sequence[str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress, **more_vars: object
-) -> None:
+) -> list[Any]:
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.adapters.duckdb.credentials import DuckDBCredentials
 
@@ -60,7 +64,7 @@ def run_on_duckdb(
     try:
         # dbt-duckdb reads the path as a URL to name its catalog, so a # or ? in any folder's name would cut it short.
         with patch.object(DuckDBCredentials, "path_derived_database_name", return_value=warehouse.stem):
-            run_dbt(command, settings.dbt_vars() | more_vars, "duckdb", scratch, progress)
+            return run_dbt(command, settings.dbt_vars() | more_vars, "duckdb", scratch, progress)
     finally:
         if DuckDBConnectionManager._ENV is not None:
             DuckDBConnectionManager._ENV.close()
@@ -72,15 +76,3 @@ def _attach_the_book(sources: Mapping[str, str], warehouse: Path) -> None:
         connection.execute(f"create schema {SOURCE_SCHEMA}")
         for name, query in sources.items():
             connection.execute(f"create view {SOURCE_SCHEMA}.{name} as {query}")
-
-
-def _detach_from_the_book(warehouse: Path) -> None:
-    """Drops the views that lead back to the book's files, so that the warehouse stands alone."""
-    with connect(warehouse) as connection:
-        connection.execute(f"drop schema {SOURCE_SCHEMA} cascade; drop schema if exists main_staging cascade")
-        views = connection.execute("select view_name from duckdb_views() where schema_name = 'main_intermediate'")
-        for (view,) in views.fetchall():
-            try:
-                connection.execute(f"describe select * from main_intermediate.{view}")
-            except duckdb.CatalogException:
-                connection.execute(f"drop view main_intermediate.{view}")

@@ -7,32 +7,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from dayend.engines.dbt import BUILD, SOURCE_SCHEMA, run_dbt
+from dayend.engines.dbt import BUILD, INPUT_GATE, SOURCE_SCHEMA, run_dbt
 from dayend.engines.on_duckdb import INPUT_FINDINGS, run_on_duckdb
+from dayend.engines.workings import published
 from dayend.errors import CallError
 from dayend.progress import Progress
 from dayend.settings import Settings
 from dayend.sql import connect, exact_path, literal
 
 SPARK_SCHEMA = "dayend"
-# The views that the published warehouse keeps, with those that they rest on.
-PUBLISHED_VIEWS = [
-    "dim_facility",
-    "fct_dues",
-    "fct_provisions",
-    "fct_facility_daily",
-    "fct_borrower_daily",
-    "fct_journal_lines",
-    "int_component_settlements",
-    "int_interest_events",
-    "int_iracp_provisions",
-    "int_ledger_detail",
-    "int_live_triggers",
-    "int_paid_days",
-    "int_provisions",
-    "int_settlements",
-    "int_spell_links",
-]
 
 
 def require_spark() -> None:
@@ -40,7 +23,9 @@ def require_spark() -> None:
         raise CallError('--engine spark needs the spark extra: pip install ".[spark]" in a clone, and Java 17.')
 
 
-def build(sources: Mapping[str, str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress) -> None:
+def build(
+    sources: Mapping[str, str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress
+) -> list[Any]:
     spark = _start_session(scratch)
     try:
         spark.sql(f"create database {SOURCE_SCHEMA}")
@@ -55,12 +40,13 @@ def build(sources: Mapping[str, str], settings: Settings, warehouse: Path, scrat
         spark.stop()
     progress.step("Gathering Spark's tables into the warehouse")
     _gather([node for node in nodes if node.config.materialized != "view"], settings, warehouse, scratch)
-    built = {node.name for node in nodes}
-    if built.issuperset(PUBLISHED_VIEWS):
-        run_on_duckdb(["run", "--select", *PUBLISHED_VIEWS], settings, warehouse, scratch, progress)
+    if any(node.name == INPUT_GATE for node in nodes):
+        views = [node.name for node in published(nodes) if node.config.materialized == "view"]
+        run_on_duckdb(["run", "--select", *views], settings, warehouse, scratch, progress)
     else:  # The input has errors.
         with connect(warehouse) as connection:
             connection.execute(f"create table rpt_data_quality as from {INPUT_FINDINGS}")
+    return nodes
 
 
 def _start_session(scratch: Path) -> Any:

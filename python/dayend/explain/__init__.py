@@ -10,12 +10,16 @@ from dayend.explain.story import as_text, tell
 from dayend.formatting import printable
 from dayend.output.folder import open_warehouse_path
 from dayend.output.warehouse import read_warehouse
+from dayend.sql import Connection, scalar
+
+_VIEWS = "main_explain_v1"
 
 
 def explanation(
     out: Path, identifier: str, day: date | None, as_json: bool, as_borrower: bool, page: Path | None = None
 ) -> str:
     with read_warehouse(open_warehouse_path(out)) as connection:
+        _find_the_views(connection)
         facts = gather(connection, identifier, day, as_borrower)
         for facility in facts.get("facilities", [facts]):
             facility["closed_periods"] = closed_answers(
@@ -26,3 +30,10 @@ def explanation(
 
             write_page(connection, facts, page)
     return json.dumps(facts, indent=2, default=str) if as_json else printable(as_text(tell(facts)))
+
+
+def _find_the_views(connection: Connection) -> None:
+    if scalar(connection, "select count(*) from duckdb_schemas() where schema_name = ?", _VIEWS):
+        connection.execute(f"set search_path = 'main,{_VIEWS}'")
+    else:
+        connection.execute(Path(__file__).with_name("format_1.sql").read_text())

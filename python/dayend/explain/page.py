@@ -21,16 +21,16 @@ def write_page(connection: Connection, facts: Row, path: Path) -> None:
 
 def _chart(connection: Connection, facility: Row) -> str:
     day = f"date '{facility['calendar_date']}'"
-    mine = f"facility_id = {literal(facility['facility_id'])} and from_date <= {day}"
+    mine = f"facility_id = {literal(facility['facility_id'])}"
     balance = ', balance as "Balance"' if facility["is_revolving"] else ""
     money = rows(
         connection,
-        f"""select from_date as day, dues_to_date as "Dues to date", credits_to_date as "Credits to date" {balance}
-        from main_intermediate.int_ledger_days where {mine} order by from_date""",
+        f"""select entry_date as day, dues_to_date as "Dues to date", credits_to_date as "Credits to date" {balance}
+        from why_ledger where {mine} and entry_date <= {day} order by entry_date""",
     )
     statuses = rows(
         connection,
-        f"""select min(from_date) as from_date, least(max(to_date), {day}) + 1 as to_date, status
-        from main_intermediate.int_facility_spells where {mine} group by status, status_since order by 1""",
+        f"""select min(calendar_date) as from_date, max(calendar_date) + 1 as to_date, status
+        from fct_facility_daily where {mine} and calendar_date <= {day} group by status, status_since order by 1""",
     )
     return history_chart([*money, money[-1] | {"day": statuses[-1]["to_date"]}], statuses)

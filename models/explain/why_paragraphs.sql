@@ -1,0 +1,1 @@
+select bank_paragraph, paragraph from {{ ref('int_paragraphs') }}
