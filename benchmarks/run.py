@@ -70,17 +70,16 @@ class Bench:
     def sql(self, query: str, database: object = ":memory:") -> Timing:
         return timed("-c", _QUERY, database, query, self.folder / "spill")
 
-    def yardstick(self, name: str, book: Path, database: object = ":memory:") -> Timing:
-        return self.sql("\n" + (HERE / f"{name}.sql").read_text().replace("$book", literal(book)), database)
+    def yardstick(self, name: str, book: Path) -> Timing:
+        return self.sql("\n" + (HERE / f"{name}.sql").read_text().replace("$book", literal(book)))
 
-    def round(self, book: Path) -> tuple[Timing, Timing, Timing]:
-        """Both floors and a run, back to back, because a shared machine's speed drifts from minute to minute."""
-        database = self.folder / "floor.duckdb"
-        stored = self.yardstick("stored_floor", book, database)
-        database.unlink()
-        floor, whole = self.yardstick("floor", book), self.run(book)
-        click.echo(f"Floors {floor.seconds:.1f} s and {stored.seconds:.1f} s, run {whole.seconds:.1f} s", err=True)
-        return floor, stored, whole
+    def round(self, book: Path) -> list[Timing]:
+        """The floor and all that is measured by it, back to back, because a shared machine's speed drifts."""
+        floor = self.yardstick("floor", book)
+        status = timed("-m", "dayend", "status", book, "--as-of", AS_OF, "--out", self.folder / "status")
+        timings = [floor, status, self.run(book, "--set", "ecl=true"), self.run(book)]
+        click.echo("Floor, status, ECL and run: " + ", ".join(f"{each.seconds:.1f} s" for each in timings), err=True)
+        return timings
 
     def run(self, book: Path, *options: str) -> Timing:
         shutil.rmtree(f"{book}-out", ignore_errors=True)
@@ -104,50 +103,79 @@ def skew(book: Path, overdraft_entries: int) -> None:
                 file.write(f"BUSY,{day},{1000 + number // 800}.{paise:02d}\n")
 
 
+def lengthen(book: Path) -> None:
+    """Carries each term loan's 18 instalments on to 240."""
+    script = f"""
+        create table dues as from read_csv({literal(book / "dues.csv")}, types = {{amount: 'decimal(18,2)'}});
+        copy (
+            from dues
+            union all
+            select facility_id, cast(max(due_date) + to_months(month) as date), min(amount), component
+            from dues, generate_series(1, 222) as months (month)
+            where facility_id in (select facility_id from dues where component = 'principal')
+            group by facility_id, component, month
+            order by due_date, facility_id
+        ) to {literal(book / "dues.csv")}"""
+    timed("-c", _QUERY, ":memory:", script, book.parent / "spill")
+
+
+def time_the_sample_bank(bench: Bench) -> None:
+    demo = ("-m", "dayend", "demo", "--out", bench.folder / "demo")
+    parse = (
+        *("-c", "from dbt.cli.main import cli; cli()", "parse", "--no-partial-parse"),
+        *("--project-dir", DBT_PROJECT, "--profiles-dir", DBT_PROJECT / "profiles"),
+        *("--target-path", bench.folder / "target", "--log-path", bench.folder / "logs"),
+    )
+    first = timed(*demo)
+    parses, reruns = zip(*((timed(*parse), timed(*demo)) for _ in range(3)), strict=True)
+    cold = "dbt parse", bench.record("Cold dbt parse", typical(parses))
+    bench.record("dayend demo, the first time", first, cold, "4")
+    bench.record("dayend demo again", typical(reruns), cold, "1.75")
+
+
+def time_the_large_book(bench: Bench, facilities: int, rounds: int) -> Timing:
+    book, many = bench.book("large", facilities), count(facilities)
+    floors, statuses, with_ecl, runs = zip(*(bench.round(book) for _ in range(rounds)), strict=True)
+    floor = "floor", bench.record(f"Floor, {many}", typical(floors))
+    whole = bench.record(f"dayend run, {many}", typical(runs), floor, "7, in 6 GB")
+    bench.record("The same with ecl=true", typical(with_ecl), ("the run", whole), "1.3")
+    bench.record(f"dayend status, {many}", typical(statuses), floor, "4")
+    warehouse, facility = f"{book}-out/warehouse.duckdb", f"L{facilities // 2 + 1:09d}"
+    past = "select status, count(*) from fct_facility_daily where calendar_date = '2025-08-14' group by 1"
+    bench.record("Statuses on a past date", bench.sql(past, warehouse), floor, "0.15")
+    history = f"from fct_facility_daily where facility_id = '{facility}'"
+    bench.record("One facility's history", bench.sql(history, warehouse), floor, "0.08")
+    bench.record("dayend explain", timed("-m", "dayend", "explain", facility, "--out", f"{book}-out"), floor, "0.08")
+    bench.record("The run with memory_limit=2GB", bench.run(book, "--set", "memory_limit=2GB"), floor, "finishes")
+    return whole
+
+
+def time_other_shapes(bench: Bench, facilities: int, ten_times: Timing) -> None:
+    book, few = bench.book("small", facilities), count(facilities)
+    floor = "its floor", bench.record(f"Floor, {few}", bench.yardstick("floor", book))
+    plain = few, bench.record(f"dayend run, {few}", bench.run(book), floor)
+    bench.record("Growth to ten times the facilities", ten_times, plain, "12")
+    long = shutil.copytree(book, bench.folder / "long")
+    lengthen(long)
+    long_floor = "its floor", bench.record("Floor, with 20-year schedules", bench.yardstick("floor", long))
+    bench.record("dayend run, with 20-year schedules", bench.run(long), long_floor, "3")
+    skewed = shutil.copytree(book, bench.folder / "skewed")
+    skew(skewed, facilities * 10)
+    bench.record("With one huge borrower and overdraft", bench.run(skewed), plain, "no blow-up")
+    # Last, so that the memory it takes and gives back cannot disturb another figure.
+    bench.record(f"Date spine, {few}", bench.yardstick("date_spine", book), floor)
+
+
 @click.command()
 @click.option("--facilities", default=1_000_000, show_default=True, help="The large book. The small one is a tenth.")
-@click.option("--rounds", type=click.IntRange(1), default=3, show_default=True, help="Of the floors and the large run.")
+@click.option("--rounds", type=click.IntRange(1), default=3, show_default=True, help="Of the floor and the large runs.")
 def main(facilities: int, rounds: int) -> None:
     with tempfile.TemporaryDirectory() as temporary:
+        os.environ["XDG_CACHE_HOME"] = temporary
         bench = Bench(Path(temporary))
-        small, large = bench.book("small", facilities // 10), bench.book("large", facilities)
-        few, many = count(facilities // 10), count(facilities)
-
-        floors, stored_floors, runs = zip(*(bench.round(large) for _ in range(rounds)), strict=True)
-        floor = "floor", bench.record(f"Floor, {many}", typical(floors))
-        stored = "stored floor", bench.record(f"Stored floor, {many}", typical(stored_floors))
-        whole = bench.record(f"dayend run, {many}", typical(runs), floor, "5, in 6 GB")
-        bench.record("The same run", whole, stored)
-        warehouse = f"{large}-out/warehouse.duckdb"
-        statuses = "select status, count(*) from fct_facility_daily where calendar_date = '2025-08-14' group by 1"
-        bench.record("Statuses on a past date", bench.sql(statuses, warehouse), floor, "0.15")
-        facility = f"L{facilities // 2 + 1:09d}"
-        history = f"from fct_facility_daily where facility_id = '{facility}'"
-        bench.record("One facility's history", bench.sql(history, warehouse), floor, "0.08")
-        bench.record(
-            "dayend explain", timed("-m", "dayend", "explain", facility, "--out", f"{large}-out"), floor, "0.08"
-        )
-        bench.record("The run with memory_limit=2GB", bench.run(large, "--set", "memory_limit=2GB"), floor, "finishes")
-
-        small_floor = "its floor", bench.record(f"Floor, {few}", bench.yardstick("floor", small))
-        plain = f"{few}", bench.record(f"dayend run, {few}", bench.run(small), small_floor)
-        bench.record("Growth to ten times the facilities", whole, plain, "12")
-        bench.record("The same with ecl=true", bench.run(small, "--set", "ecl=true"), plain, "1.3")
-        status = timed("-m", "dayend", "status", small, "--as-of", AS_OF, "--out", bench.folder / "status")
-        bench.record(f"dayend status, {few}", status, plain)
-        skewed = shutil.copytree(small, bench.folder / "skewed")
-        skew(skewed, facilities)
-        bench.record("With one huge borrower and overdraft", bench.run(skewed), plain, "no blow-up")
-
-        parse = timed(
-            *("-c", "from dbt.cli.main import cli; cli()", "parse", "--no-partial-parse"),
-            *("--project-dir", DBT_PROJECT, "--profiles-dir", DBT_PROJECT / "profiles"),
-            *("--target-path", bench.folder / "target", "--log-path", bench.folder / "logs"),
-        )
-        cold = "dbt parse", bench.record("Cold dbt parse", parse)
-        bench.record("dayend demo", timed("-m", "dayend", "demo", "--out", bench.folder / "demo"), cold, "4")
-        # Last, so that the memory it takes and gives back cannot disturb another figure.
-        bench.record(f"Date spine, {few}", bench.yardstick("date_spine", small), small_floor)
+        time_the_sample_bank(bench)
+        whole = time_the_large_book(bench, facilities, rounds)
+        time_other_shapes(bench, facilities // 10, whole)
     click.echo(text_table(["Measure", "Seconds", "Peak GB", "Ratio", "Goal"], bench.lines))
 
 

@@ -50,6 +50,8 @@ seeds:
         description: No exemption or STANDARD override shelters the facility while the trigger is live.
       - name: is_record_of_recovery
         description: The trigger arises from unpaid amounts, so it stops accrual under a central guarantee too.
+      - name: threshold
+        description: The parameter that holds its number of days, if it has one.
 
   - name: journal_rules
     description: >

@@ -30,14 +30,15 @@ principal as (
         cases.facility_id,
         cases.calendar_date,
         cast(
-            {{ whole_quotient(months_between('cases.calendar_date', '(days.from_date - 1)'), 12) }} + 1 as int
+            {{ whole_quotient(months_between('cases.calendar_date', '(dues.entry_date - 1)'), 12) }} + 1 as int
         ) as year,
-        days.due - days.income_due as amount
+        sum(dues.amount) as amount
     from cases
-    inner join
-        {{ ref('int_ledger_days') }} as days
-        on cases.facility_id = days.facility_id and cases.calendar_date < days.from_date
-    where cases.stage = 2 and days.due > days.income_due
+    inner join {{ ref('int_ledger_entries') }} as dues
+        on cases.facility_id = dues.facility_id and cases.calendar_date < dues.entry_date
+    where cases.stage = 2 and dues.entry_type = 'principal'
+    group by cases.purpose, cases.facility_id, cases.calendar_date, dues.entry_date
+    having sum(dues.amount) > 0
 ),
 
 lives as (

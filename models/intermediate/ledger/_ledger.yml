@@ -33,3 +33,7 @@ models:
       int_ledger_days narrow.
   - name: int_ledger_detail
     description: int_ledger_days with each kind of entry in its own column.
+  - name: int_long_schedules
+    description: >
+      The loans whose dues beyond a year from as_of are kept out of the running totals. If nothing more is paid each is
+      overdue within that year, so no later due can change its outlook. The ECL reads such dues from the entries.

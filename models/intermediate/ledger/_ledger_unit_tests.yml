@@ -244,3 +244,25 @@ unit_tests:
         2025-01-01,2025-01-31,1000,0,0
         2025-02-01,2025-02-01,1015,115,0
         2025-02-02,2999-12-31,992,115,13
+
+  - name: distant_dues_are_left_out_only_where_a_nearer_one_goes_unpaid
+    model: int_long_schedules
+    description: The outlook of BULLET, and of AHEAD which has paid next year's due already, rests on a distant due.
+    overrides: {vars: {as_of: 2026-03-31}}
+    given:
+      - input: ref('int_ledger_entries')
+        format: csv
+        rows: |
+          book_table,facility_id,entry_date,entry_type,amount
+          dues,PLAIN,2027-03-31,principal,100
+          dues,PLAIN,2027-04-01,principal,100
+          dues,BULLET,2027-04-01,principal,100
+          dues,AHEAD,2027-03-31,principal,100
+          dues,AHEAD,2027-04-01,principal,100
+          credits,AHEAD,2026-01-01,payment,100
+          dues,SHORT,2027-03-31,principal,100
+      - input: ref('int_facilities')
+        rows: [{facility_id: PLAIN}, {facility_id: BULLET}, {facility_id: AHEAD}, {facility_id: SHORT}]
+      - {input: ref('int_loan_terms'), rows: []}
+    expect:
+      rows: [{facility_id: PLAIN, horizon: 2027-03-31}]

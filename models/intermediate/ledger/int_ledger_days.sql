@@ -1,8 +1,10 @@
 -- depends_on: {{ ref('int_input_gate') }}
 
 with entries as (
-    select facility_id, entry_date, entry_type, amount
-    from {{ ref('int_ledger_entries') }}
+    select ledger.facility_id, ledger.entry_date, ledger.entry_type, ledger.amount
+    from {{ ref('int_ledger_entries') }} as ledger
+    anti join {{ ref('int_long_schedules') }} as schedules
+        on ledger.facility_id = schedules.facility_id and ledger.entry_date > schedules.horizon
     union all
     select facility_id, balance_date as entry_date, 'adjustment' as entry_type, adjustment as amount
     from {{ ref('int_balance_adjustments') }}

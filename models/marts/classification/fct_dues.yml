@@ -1,7 +1,8 @@
 models:
   - name: fct_dues
     description: >
-      Every due that the run used, scheduled ones too. Grain: one row for each facility, due date and component.
+      Every due that the run used, scheduled ones too. Of a schedule that the book gives, those more than a year after
+      as_of may be left out. Grain: one row for each facility, due date and component.
     columns:
       - name: facility_id
         data_type: string

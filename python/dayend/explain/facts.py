@@ -107,16 +107,19 @@ class _Lookup:
         }
 
     def _returned_money(self, facility_id: str) -> Row:
-        mine = (
-            f"from why_returned_money where facility_id = {literal(facility_id)} and entry_date <= date '{self._day}'"
-        )
+        so_far = f"facility_id = {literal(facility_id)} and entry_date <= date '{self._day}'"
+        returned = self._rows(f"from why_returned_money where {so_far} order by entry_date, amount, reversed_on")
         return {
-            "bounced": self._rows(
-                f"select entry_date as credit_date, amount, reversed_on {mine} and reversed_on is not null order by all"
-            ),
-            "refunds": self._rows(
-                f"select entry_date as refunded_on, amount {mine} and reversed_on is null order by 1"
-            ),
+            "bounced": [
+                {"credit_date": row["entry_date"], "amount": row["amount"], "reversed_on": row["reversed_on"]}
+                for row in returned
+                if row["reversed_on"]
+            ],
+            "refunds": [
+                {"refunded_on": row["entry_date"], "amount": row["amount"]}
+                for row in returned
+                if not row["reversed_on"]
+            ],
         }
 
     def _cause(self, facts: Row) -> Row:
