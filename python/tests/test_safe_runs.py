@@ -118,3 +118,11 @@ def test_every_mart_and_column_is_described_in_the_database(demo):
     marts = {row["table_name"] for row in query(demo, "from information_schema.tables where table_schema = 'main'")}
     exported = {path.name for path in (demo / "parquet").iterdir()}
     assert marts ^ exported == {"fct_facility_daily", "fct_borrower_daily", "facility_spells", "balance_spells"}
+
+
+def test_only_the_workings_that_a_published_view_reads_are_shipped(demo):
+    listed = "select table_name from information_schema.tables where table_schema = 'main_intermediate'"
+    workings = {row["table_name"] for row in query(demo, listed)}
+    views = " ".join(row["sql"] for row in query(demo, "select sql from duckdb_views() where not internal"))
+    assert "int_ledger_days" in workings
+    assert [name for name in workings if name not in views] == []

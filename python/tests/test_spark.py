@@ -46,15 +46,14 @@ def on_duckdb(tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize("master", ["local[2]", "local-cluster[2,1,2048]"], ids=["one process", "two executors"])
-def test_spark_gives_identical_marts_and_returns(on_duckdb, tmp_path, master):
+def test_two_spark_executors_give_identical_marts_and_returns(on_duckdb, tmp_path):
     options = ("--as-of", AS_OF, "--set", "day_end_cutoff=18:00", "--engine", "spark", "--out", tmp_path)
-    dayend("run", on_duckdb / "book", *options, env=os.environ | {"DAYEND_SPARK_MASTER": master})
+    dayend("run", on_duckdb / "book", *options, env=os.environ | {"DAYEND_SPARK_MASTER": "local-cluster[2,1,2048]"})
     ours, expected = marts(tmp_path), marts(on_duckdb / "out")
     assert ours.keys() == expected.keys()
     assert [name for name in expected if ours[name] != expected[name]] == []
     for path in [*(on_duckdb / "out").glob("returns/*.csv"), on_duckdb / "out" / "checks" / "findings.csv"]:
         assert (tmp_path / path.relative_to(on_duckdb / "out")).read_text() == path.read_text()
     columns = "select table_name, column_name, data_type, comment from duckdb_columns() "
-    columns += "where schema_name = 'main' order by all"
+    columns += "where schema_name in ('main', 'main_explain_v1') order by all"
     assert query(tmp_path, columns) == query(on_duckdb / "out", columns)

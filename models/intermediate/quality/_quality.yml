@@ -46,3 +46,7 @@ models:
     description: Errors in what the book gives for expected credit loss.
   - name: int_check_ecl
     description: What the allowance has had to assume, and ECL inputs that are not read.
+  - name: int_check_provisions
+    description: What a provision has had to assume.
+  - name: int_status_findings
+    description: Every finding but those on provisions and allowances, which the nightly day-end does not work out.

@@ -66,15 +66,6 @@ anti join {{ ref('int_rule_spans') }} as spans on asked.rule = spans.rule
 
 union all
 select
-    {{ finding('warning', 'asset_cost_assumed', 'facilities') }},
-    {{ sentence('Facility {facilities.facility_id} has no asset_cost, so its provision takes the amount
-        lent as the cost') }}
-from facilities
-semi join {{ ref('int_hire_provisions') }} as hired on facilities.facility_id = hired.facility_id
-where facilities.asset_cost is null
-
-union all
-select
     {{ finding('warning', 'repeated_restructuring') }},
     {{ sentence('Facility {plans.facility_id} was restructured before, so its plan of {plans.event_date}
         cannot keep its class') }}

@@ -31,8 +31,12 @@ def build_status(
 ) -> None:
     """The positions and the findings, with the tests of what they rest on."""
     _attach_the_book(sources, warehouse)
-    selection = ["--select", "+int_positions", "+rpt_data_quality", "--indirect-selection", "cautious"]
+    selection = ["--select", "+int_positions", "+int_status_findings", "--indirect-selection", "cautious"]
     run_on_duckdb([*BUILD, *selection], settings, warehouse, scratch, progress)
+    with connect(warehouse) as connection:
+        # If the input has errors, the gate has written the findings already.
+        if not scalar(connection, "select count(*) from duckdb_tables() where table_name = 'rpt_data_quality'"):
+            connection.execute("create table rpt_data_quality as from main_intermediate.int_status_findings")
 
 
 def check(sources: Mapping[str, str], settings: Settings, warehouse: Path, scratch: Path, progress: Progress) -> None:
