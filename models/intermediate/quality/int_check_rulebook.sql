@@ -4,6 +4,19 @@ with rules as (
     select * from {{ ref('int_rules') }}
 ),
 
+rates as (
+    select parameter from {{ ref('rule_parameters') }}
+    where unit = 'rate'
+),
+
+chosen as (
+    select cast(null as string) as parameter
+    {%- for name in setting('provision_rates') %}
+        union all
+        select '{{ name }}' as parameter
+    {%- endfor %}
+),
+
 rule_starts as (
     select min(from_date) as day from rules
 ),
@@ -46,9 +59,10 @@ select
 from rule_starts
 where day is null
 
-{% for name in setting('provision_rates') -%}
-    union all
-    select {{ finding('error', 'unknown_rate') }}, 'provision_rates has no rate called {{ name }}'
-    from {{ ref('rule_parameters') }}
-    having count(case when parameter = '{{ name }}' and unit = 'rate' then 1 end) = 0
-{% endfor %}
+union all
+select
+    {{ finding('error', 'unknown_rate') }},
+    {{ sentence('provision_rates has no rate called {chosen.parameter}') }}
+from chosen
+anti join rates on chosen.parameter = rates.parameter
+where chosen.parameter is not null
