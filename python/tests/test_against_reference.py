@@ -61,7 +61,13 @@ SLOWER_CASES = {
 def run(request, tmp_path_factory):
     settings = (CASES | SLOWER_CASES)[request.param] | {"lender_type": request.param}
     as_of = settings["as_of"]
-    book = RandomBook(f"{request.param}{request.config.getoption('book_seed')}", as_of, borrowers=130).tables
+    drawn = RandomBook(f"{request.param}{request.config.getoption('book_seed')}", as_of, borrowers=130)
+    # Chance seldom leaves a stock statement stale for the 180 days that a regional rural bank allows.
+    drawn.facility("STALE", as_of - days(300), "cash_credit", drawn=1000)
+    drawn.limit("STALE", as_of - days(300), 5000, stock_statement_date=as_of - days(300))
+    for ago in range(0, 300, 30):
+        drawn.credit("STALE", as_of - days(ago), 1)
+    book = drawn.tables
     out = build(book, tmp_path_factory.mktemp(request.param), **settings)
     rules = Rules(**settings)
     return SimpleNamespace(out=out, book=book, as_of=as_of, rules=rules, reference=simulate(book, rules))

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from books import BookBuilder, build, days, findings, query, values
-from dayend.engines import dbt, manifests
+from dayend.engines import dbt
 from dayend.project import DBT_PROJECT
 from dayend.reference.rules import add_months
 from dayend.rulebook import LENDER_TYPES, lineage, seed
@@ -135,8 +135,7 @@ def test_a_date_moved_in_the_seed_alone_divides_the_days_of_one_run(tmp_path, mo
     )
     with (project / "seeds" / "rules" / "rule_parameters.csv").open("a") as file:
         file.write("all,review_grace_days,2026-09-10,100,days,A test,DERIVED,\n")
-    for module in (dbt, manifests):
-        monkeypatch.setattr(module, "DBT_PROJECT", project)
+    monkeypatch.setattr(dbt, "DBT_PROJECT", project)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     book = one_of_each()
     next(row for row in book["facilities"] if row["facility_id"] == "DEPOSIT")["customer_id"] = "C"

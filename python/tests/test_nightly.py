@@ -53,11 +53,10 @@ def test_a_damaged_stale_or_unwritable_cache_only_costs_a_parse(tmp_path, monkey
     parses = []
 
     def parsed():
-        manifests.parsed_project("warehouse", lambda: parses.append(1) or Manifest())
+        manifests.parsed_project(tmp_path, "warehouse", lambda: parses.append(1) or Manifest())
         return len(parses)
 
     (tmp_path / "models").mkdir()
-    monkeypatch.setattr(manifests, "DBT_PROJECT", tmp_path)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     assert [parsed(), parsed()] == [1, 1]
     [kept] = (tmp_path / "cache" / "dayend").iterdir()

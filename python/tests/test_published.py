@@ -1,5 +1,6 @@
 import shutil
 
+import pytest
 from click.testing import CliRunner
 
 from dayend.cli import main
@@ -10,9 +11,10 @@ from dayend.project import DBT_PROJECT
 def test_every_published_value_is_reproduced():
     result = CliRunner().invoke(main, ["verify"], catch_exceptions=False)
     assert result.exit_code == 0, result.output
-    assert "164 of 164 published values agree" in result.output
+    assert "183 of 183 published values agree" in result.output
 
 
+@pytest.mark.runs
 def test_moving_a_threshold_by_one_day_is_caught(tmp_path, monkeypatch):
     for name in ("macros", "models", "profiles", "seeds", "tests"):
         shutil.copytree(DBT_PROJECT / name, tmp_path / name)

@@ -237,6 +237,7 @@ unit_tests:
       - {input: ref('int_input_gate'), rows: []}
       - input: ref('stg_facilities')
         rows: []
+      - {input: ref('int_long_schedules'), rows: []}
     expect:
       format: csv
       rows: |

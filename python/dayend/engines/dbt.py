@@ -41,7 +41,7 @@ def run_dbt(
     manifest = None
     if target == "duckdb":
         database = Path(os.environ["DAYEND_DATABASE"]).stem
-        manifest = parsed_project(database, lambda: _result(dbtRunner().invoke(["parse", *options])))
+        manifest = parsed_project(DBT_PROJECT, database, lambda: _result(dbtRunner().invoke(["parse", *options])))
     results = _result(dbtRunner(manifest, callbacks=[report]).invoke([*command, *options]))
     failures = [
         f"  {result.node.name}: {result.message}"

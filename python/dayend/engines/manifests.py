@@ -10,18 +10,16 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from dayend.project import DBT_PROJECT
-
 _PARSED = ("dbt_project.yml", "profiles/profiles.yml", "macros", "models", "seeds", "tests")
 _KEPT = 8
 _DIGEST_BYTES = 32
 
 
-def parsed_project(database: str, parse: Callable[[], Any]) -> Any:
+def parsed_project(project: Path, database: str, parse: Callable[[], Any]) -> Any:
     """Settings are no part of the key: models read them as they compile, and never to choose a ref or a config."""
     path = None
     with contextlib.suppress(Exception):
-        path = _folder() / f"{_key(database)}.msgpack"
+        path = _folder() / f"{_key(project, database)}.msgpack"
         return _read(path)
     manifest = parse()
     if path:
@@ -34,10 +32,10 @@ def _folder() -> Path:
     return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "dayend"
 
 
-def _key(database: str) -> str:
+def _key(project: Path, database: str) -> str:
     versions = [version(name) for name in ("dbt-core", "dbt-common", "dbt-adapters", "dbt-duckdb")]
-    digest = hashlib.sha256(ascii([sys.version, versions, str(DBT_PROJECT), database]).encode())
-    for part in (DBT_PROJECT / name for name in _PARSED):
+    digest = hashlib.sha256(ascii([sys.version, versions, str(project), database]).encode())
+    for part in (project / name for name in _PARSED):
         for path in sorted(part.rglob("*")) if part.is_dir() else [part]:
             if path.is_file():
                 digest.update(os.fsencode(path) + hashlib.sha256(path.read_bytes()).digest())
