@@ -15,7 +15,7 @@ lint: .venv/lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports --no-cache
+	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/dbt --quiet seed --profiles-dir profiles
 	$(BIN)/sqlfluff lint --processes 2 --disable-progress-bar models tests
 

@@ -87,3 +87,11 @@
     {%- set apart = '((year(%s) - year(%s)) * 12 + month(%s) - month(%s))' % (later, earlier, later, earlier) -%}
     ({{ apart }} - case when {{ add_months(earlier, apart) }} > {{ later }} then 1 else 0 end)
 {%- endmacro %}
+
+
+{# A left join to the span of `model` that covers the facility and calendar_date of the row `days`. #}
+{% macro join_covering(model, alias) -%}
+    left join {{ ref(model) }} as {{ alias }}
+        on days.facility_id = {{ alias }}.facility_id
+        and days.calendar_date between {{ alias }}.from_date and {{ alias }}.to_date
+{%- endmacro %}

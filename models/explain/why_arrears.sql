@@ -1,30 +1,26 @@
-with owed as (
+with days as (
+    select links.spell_group, links.facility_id, calendar.calendar_date
+    from {{ ref('int_spell_links') }} as links
+    inner join {{ ref('dim_date') }} as calendar on calendar.calendar_date between links.from_date and links.to_date
+),
+
+owed as (
     select
-        links.spell_group,
-        links.facility_id,
-        calendar.calendar_date,
+        days.*,
         greatest(
             coalesce(overdue.overdue_amount, 0),
-            least(coalesce(unserviced.unserviced_interest, 0), days.balance),
+            least(coalesce(unserviced.unserviced_interest, 0), ledger.balance),
             -- A window with no credit at all is cured by a paisa.
             case
                 when windows.facility_id is not null
-                    then least(greatest(windows.window_interest - windows.window_credits, 0.01), days.balance)
+                    then least(greatest(windows.window_interest - windows.window_credits, 0.01), ledger.balance)
             end
         ) as amount
-    from {{ ref('int_spell_links') }} as links
-    inner join {{ ref('dim_date') }} as calendar on calendar.calendar_date between links.from_date and links.to_date
-    {%- for join, alias, model in [
-        ('inner', 'days', 'int_ledger_days'),
-        ('left', 'overdue', 'int_overdue_spans'),
-        ('left', 'unserviced', 'int_unserviced_interest'),
-        ('left', 'windows', 'int_failed_windows'),
-    ] %}
-        {{ join }} join {{ ref(model) }} as {{ alias }}
-            on
-                links.facility_id = {{ alias }}.facility_id
-                and calendar.calendar_date between {{ alias }}.from_date and {{ alias }}.to_date
-    {%- endfor %}
+    from days
+    {{ join_covering('int_ledger_days', 'ledger') }}
+    {{ join_covering('int_overdue_spans', 'overdue') }}
+    {{ join_covering('int_unserviced_interest', 'unserviced') }}
+    {{ join_covering('int_failed_windows', 'windows') }}
 )
 
 select spell_group, facility_id, calendar_date, {{ money('amount') }} as amount

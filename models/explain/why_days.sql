@@ -24,18 +24,11 @@ select
     runs.spell_group,
     classes.class_reason
 from days
-{%- for alias, model in {
-    'overdue': 'int_overdue_spans',
-    'limits': 'int_limit_spans',
-    'windows': 'int_failed_windows',
-    'projects': 'int_dcco_spans',
-    'partners': 'int_partner_spans',
-    'runs': 'int_npa_runs',
-}.items() %}
-    left join {{ ref(model) }} as {{ alias }}
-        on
-            days.facility_id = {{ alias }}.facility_id
-            and days.calendar_date between {{ alias }}.from_date and {{ alias }}.to_date
-{%- endfor %}
+{{ join_covering('int_overdue_spans', 'overdue') }}
+{{ join_covering('int_limit_spans', 'limits') }}
+{{ join_covering('int_failed_windows', 'windows') }}
+{{ join_covering('int_dcco_spans', 'projects') }}
+{{ join_covering('int_partner_spans', 'partners') }}
+{{ join_covering('int_npa_runs', 'runs') }}
 left join {{ ref('int_class_spans') }} as classes
     on runs.spell_group = classes.spell_group and days.calendar_date between classes.from_date and classes.to_date

@@ -16,7 +16,9 @@ left join {{ ref('int_hold_starts') }} as starts
 
 union all
 
-select facility_id, reason, from_date, to_date, from_date, {{ no_date }}, {{ no_text }}, lasts_until, {{ no_flag }}
+select
+    facility_id, reason, from_date, to_date, from_date as since, {{ no_date }}, {{ no_text }}, lasts_until,
+    {{ no_flag }}
 from {{ ref('int_trigger_brought_forward') }}
 
 union all
