@@ -89,3 +89,12 @@
     union all
     select 'all' as segment, {{ columns }} from {{ counts }}
 {%- endmacro %}
+
+
+{# The share of a position's provision that is on its secured part. So is what an add-on takes past 100% of the rest. #}
+{% macro secured_provision() -%}
+    {{ money('greatest(
+        least(round(' ~ percent_of('coalesce(secured_percent, 0)', 'secured_amount') ~ ', 2), provision),
+        provision - (provision_base - secured_amount)
+    )') }}
+{%- endmacro %}

@@ -25,6 +25,7 @@ sources:
           - {name: provision, data_type: "decimal(18,2)"}
           - {name: unrealised_interest, data_type: "decimal(18,2)"}
           - {name: secured_amount, data_type: "decimal(18,2)"}
+          - {name: secured_percent, data_type: "decimal(18,4)"}
           - {name: provision_base, data_type: "decimal(18,2)"}
 
       - name: closed_inputs

@@ -35,6 +35,8 @@ def one_of_each():
     unpaid("CROP", facility_type="crop_loan", crop_season_months=6)
     unpaid("GUARANTEED", exemption="central_guarantee")
     unpaid("OLD", "2023-06-01", cover_scheme="cgtmse", cover_percent=75)
+    unpaid("PART-SECURED", "2023-06-01", cover_scheme="cgtmse", cover_percent=75)
+    book.security("PART-SECURED", "2022-01-01", 40_000)
     unpaid("LEASE", "2025-06-01", "lease", asset_cost=200_000)
     book.due("LEASE", "2027-01-01", 90_000)
     book.facility("LIQUIDITY", "2026-04-01", "securitisation_liquidity", drawn=100_000)
@@ -107,6 +109,13 @@ def test_one_loan_under_each_lender(under, loan, column, at_a_bank, elsewhere):
     expected = {"commercial_bank": at_a_bank, **elsewhere}
     sql = f"select {column} from fct_facility_position where facility_id = ?"
     assert {lender: query(under(lender), sql, loan)[0][column] for lender in expected} == expected
+
+
+@pytest.mark.runs
+def test_the_proforma_takes_guarantee_cover_off_the_unsecured_part_alone(under):
+    lines = dict(values(under("ucb"), "select item, provision_required from rpt_ucb_proforma"))
+    # 30% of PART-SECURED's 40,000. Cover leaves a quarter of its other 60,000, and of OLD's 1,00,000.
+    assert (lines["doubtful_2_secured"], lines["doubtful_2_unsecured"]) == (12_000, 15_000 + 25_000)
 
 
 @pytest.mark.runs

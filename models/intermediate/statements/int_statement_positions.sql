@@ -1,8 +1,9 @@
 {{ config(materialized='view') }}
 
-{%- set figures = ['facility_id', 'calendar_date', 'asset_class', 'outstanding', 'unrealised_interest',
-    'provision_base',
-    'secured_amount', 'provision'] | join(', ') %}
+{%- set figures = [
+    'facility_id', 'calendar_date', 'asset_class', 'outstanding', 'unrealised_interest', 'provision_base',
+    'secured_amount', 'secured_percent', 'provision',
+] | join(', ') %}
 
 with days as (
     select * from {{ ref('int_statement_days') }}
@@ -44,6 +45,7 @@ select
     unrealised_interest,
     provision_base,
     secured_amount,
+    secured_percent,
     case when is_advance then gross else 0 end as gross,
     -- An allowance beyond what is drawn is for the undrawn part, and is no deduction from the advance.
     case when is_advance then least(provision, provision_base) else 0 end as provision,

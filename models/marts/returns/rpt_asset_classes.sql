@@ -1,11 +1,5 @@
--- What an add-on takes past 100% of the unsecured part falls on the secured part.
 with advances as (
-    select
-        *,
-        {{ money('greatest(
-            least(round(' ~ percent_of('secured_percent', 'secured_amount') ~ ', 2), provision),
-            provision - (provision_base - secured_amount)
-        )') }} as secured_provision
+    select *, {{ secured_provision() }} as secured_provision
     from {{ ref('int_advances') }}
 ),
 

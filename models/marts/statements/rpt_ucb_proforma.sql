@@ -2,9 +2,7 @@ with positions as (
     select
         positions.*,
         lower(replace(positions.asset_class, '-', '_')) as class,
-        -- The unsecured part of a doubtful asset is provided for in full, so the rest of the provision is on the
-        -- secured.
-        least(positions.provision, positions.provision_base - positions.secured_amount) as unsecured_provision
+        {{ secured_provision() }} as secured_provision
     from {{ ref('int_statement_positions') }} as positions
     cross join {{ ref('int_regime') }} as regime
     where regime.ucb_proforma and positions.is_advance
@@ -20,7 +18,7 @@ parts as (
         '_secured' as part,
         case when secured_amount > 0 then 1 else 0 end as accounts,
         secured_amount as gross,
-        case when secured_amount > 0 then provision - unsecured_provision else 0 end as provision
+        secured_provision as provision
     from positions
     where class like 'doubtful%'
     union all
@@ -30,7 +28,7 @@ parts as (
         '_unsecured' as part,
         case when secured_amount > 0 then 0 else 1 end as accounts,
         gross - secured_amount as gross,
-        case when secured_amount > 0 then unsecured_provision else provision end as provision
+        provision - secured_provision as provision
     from positions
     where class like 'doubtful%'
 ),

@@ -23,7 +23,7 @@ def source_queries(loaded: LoadedBook, closed_positions: Sequence[Path], scratch
             for mart in ("fct_facility_position", "fct_provisions")
         )
         queries["closed_positions"] = f"""
-            select positions.*, provisions.provision_base
+            select positions.*, provisions.provision_base, provisions.secured_percent
             from {positions} as positions join {provisions} as provisions using (calendar_date, facility_id)"""
         inputs = [
             (manifest["as_of"], file["source_file"], file["sha256"], file["rows_read"])

@@ -49,12 +49,13 @@ def _with_names(mart: str, key: str = "borrower_id") -> str:
 
 
 _NOT_GIVEN = "A blank deduction was not given, and is not deducted."
+_NBFC_EXPOSURE = "An NBFC's advances are its exposure, with guarantees and letters of credit."
 STATEMENTS = [
     _statement("annex_1", "Annex I", "Details of gross advances, gross NPAs, net advances and net NPAs", _NOT_GIVEN),
     _statement("ucb_proforma", "Proforma", "Classification of assets and provisioning made against NPAs", unit="lakh"),
     _statement("ucb_net_npas", "Proforma, net NPAs", "Position of net advances and net NPAs", _NOT_GIVEN, "lakh"),
     _statement("asset_quality", "Asset quality", "Classification of advances and provisions held"),
-    _statement("sector_advances", "Sectors", "Sector-wise advances and gross NPAs"),
+    _statement("sector_advances", "Sectors", "Sector-wise advances and gross NPAs", _NBFC_EXPOSURE),
     _statement(
         "divergence_disclosure",
         "Divergence table",
