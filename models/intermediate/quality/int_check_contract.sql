@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 -- The file loader refuses these itself as it reads. They are here for a lender's own loaded tables.
 with bad_values as (
     {%- for name in book_table_names() %}

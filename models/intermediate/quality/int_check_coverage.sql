@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with parameters as (
     select * from {{ ref('int_parameters') }}
 ),

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 {%- set compared = {
     'dues': ['due_date', 'component', 'debited_on'],
     'credits': ['credit_date', 'kind', 'reversed_on', 'credit_id', 'component'],

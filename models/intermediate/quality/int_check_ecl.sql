@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with facilities as (
     select * from {{ ref('int_ecl_facilities') }}
 ),

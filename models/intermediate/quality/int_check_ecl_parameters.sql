@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with given as (
     select
         *,

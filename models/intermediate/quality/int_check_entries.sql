@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with reversals as (
     select * from {{ ref('int_reversals') }}
 ),

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with valuations as (
     select * from {{ ref('int_valuation_spans') }}
     where security_id != ''

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with openings as (
     select openings.*, facilities.takes_terms, facilities.spell_group
     from {{ ref('int_openings') }} as openings

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 select
     {{ finding('warning', 'asset_cost_assumed', 'facilities') }},
     {{ sentence('Facility {facilities.facility_id} has no asset_cost, so its provision takes the amount

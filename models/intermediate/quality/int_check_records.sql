@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with openings as (
     select
         *,

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 {%- set dated_by = {
     'dues': 'due_date', 'credits': 'credit_date', 'disbursements': 'disbursed_on', 'balances': 'balance_date',
     'limits': 'null', 'securities': 'null', 'events': 'null', 'overrides': 'null', 'reported': 'null',

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with rules as (
     select * from {{ ref('int_rules') }}
 ),

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 {%- set event_rules = {
     'restructured_standard': 'restructured_standard', 'ownership_changed': 'ownership_changed',
     'insolvency_filed': 'failed_restructuring', 'insolvency_admitted': 'failed_restructuring',

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with drifts as (
     select * from {{ ref('int_statement_drifts') }}
 ),

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with adjustments as (
     select * from {{ ref('int_balance_adjustments') }}
 ),

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with facilities as (
     {{ book_table('facilities') }}
 ),

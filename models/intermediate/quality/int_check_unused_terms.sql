@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 {#- Each is (column, when it does nothing, why, severity). It is a warning where the user may expect a lower figure. -#}
 {%- set not_provided_for = 'a letter of credit or guarantee takes no provision until it devolves' -%}
 {%- set cases = [
