@@ -21,7 +21,7 @@ lint: .venv/lint
 
 # Needs Java 17.
 test-spark: .venv/test .venv/spark
-	$(BIN)/pytest -m spark
+	$(BIN)/pytest -n 2 --dist loadgroup -m spark
 
 # Needs a package index, and git.
 test-install: .venv/test

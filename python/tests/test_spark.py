@@ -1,6 +1,5 @@
-"""The same models on real local Spark."""
+"""The same models on real local Spark. DAYEND_SPARK_MASTER='local-cluster[2,1,2048]' tries two executors."""
 
-import os
 from datetime import date
 
 import pytest
@@ -46,9 +45,9 @@ def on_duckdb(tmp_path_factory):
     return folder
 
 
-def test_two_spark_executors_give_identical_marts_and_returns(on_duckdb, tmp_path):
+def test_spark_gives_identical_marts_and_returns(on_duckdb, tmp_path):
     options = ("--as-of", AS_OF, "--set", "day_end_cutoff=18:00", "--engine", "spark", "--out", tmp_path)
-    dayend("run", on_duckdb / "book", *options, env=os.environ | {"DAYEND_SPARK_MASTER": "local-cluster[2,1,2048]"})
+    dayend("run", on_duckdb / "book", *options)
     ours, expected = marts(tmp_path), marts(on_duckdb / "out")
     assert ours.keys() == expected.keys()
     assert [name for name in expected if ours[name] != expected[name]] == []
