@@ -2,7 +2,7 @@
     A statement in RBI's layout. `figures` has a row for each period and item, with the named columns, and each gets a
     twin for last year. `name` is SQL for the statement in the seed, or null for a lender that does not file it.
 #}
-{% macro laid_out(name, figures, columns=['amount']) -%}
+{% macro laid_out(name, figures, columns=['amount'], needs_ecl=false) -%}
     select
         lines.line_number,
         lines.line,
@@ -17,6 +17,10 @@
         case when coalesce(this_year.{{ columns | join(', this_year.') }}) is null then lines.needs end as needs
     from {{ ref('statement_lines') }} as lines
     cross join {{ ref('int_regime') }} as regime
+    {%- if needs_ecl %}
+    {#- Spark can fail on a scalar subquery in its place. #}
+    cross join (select distinct is_on from {{ ref('int_ecl_parameters') }} where is_on) as ecl
+    {%- endif %}
     left join {{ figures }} as this_year on lines.item = this_year.item and this_year.period = 'this_year'
     left join {{ figures }} as last_year on lines.item = last_year.item and last_year.period = 'last_year'
     where lines.statement = {{ name }}
@@ -56,12 +60,6 @@
         {{ known_total(amount, where ~ ' and ' ~ stage ~ ' = ' ~ number) }} as stage_{{ number }},
     {%- endfor %}
     {{ known_total(amount, where) }} as total
-{%- endmacro %}
-
-
-{# The name of an ECL statement, if ECL is on and the condition holds. #}
-{% macro if_ecl(name, condition='true') -%}
-    case when {{ condition }} and (select count(*) from {{ ref('int_ecl_parameters') }}) > 0 then '{{ name }}' end
 {%- endmacro %}
 
 

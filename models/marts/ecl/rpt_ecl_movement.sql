@@ -15,4 +15,4 @@ with figures as (
     group by periods.period, lines.item
 )
 
-{{ laid_out(if_ecl('ecl_movement'), 'figures', ['stage_1', 'stage_2', 'stage_3', 'total']) }}
+{{ laid_out("'ecl_movement'", 'figures', ['stage_1', 'stage_2', 'stage_3', 'total'], needs_ecl=true) }}

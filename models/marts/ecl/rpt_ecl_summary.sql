@@ -10,4 +10,4 @@ with figures as (
     {%- endfor %}
 )
 
-{{ laid_out(if_ecl('ecl_summary'), 'figures', ['stage_1', 'stage_2', 'stage_3', 'total']) }}
+{{ laid_out("'ecl_summary'", 'figures', ['stage_1', 'stage_2', 'stage_3', 'total'], needs_ecl=true) }}

@@ -31,4 +31,9 @@ figures as (
     {%- endfor %}
 )
 
-{{ laid_out(if_ecl('ecl_transition', 'regime.ecl_floors'), 'figures', ['stage_1', 'stage_2', 'stage_3', 'total']) }}
+{{ laid_out(
+    "case when regime.ecl_floors then 'ecl_transition' end",
+    'figures',
+    ['stage_1', 'stage_2', 'stage_3', 'total'],
+    needs_ecl=true,
+) }}

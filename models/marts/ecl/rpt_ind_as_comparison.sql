@@ -65,6 +65,8 @@ figures as (
 )
 
 {{ laid_out(
-    if_ecl('ind_as', 'regime.nbfc_disclosures'), 'figures', ['gross', 'allowance', 'net', 'iracp_provision',
-        'difference']
+    "case when regime.nbfc_disclosures then 'ind_as' end",
+    'figures',
+    ['gross', 'allowance', 'net', 'iracp_provision', 'difference'],
+    needs_ecl=true,
 ) }}
