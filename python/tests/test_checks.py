@@ -76,6 +76,7 @@ BOOK = {
         ("UNSCHEDULED,2025-01-01,9",),
     ],
     "balances": [("facility_id,balance_date,outstanding",), ("A,2025-01-31,995", "balance_differs_from_ledger")],
+    "entries": [("facility_id,entry_date,debit,credit",), ("CC,2025-02-01,n/a,", "no_effect")],
     "securities": [
         ("facility_id,valued_on,realisable_value,assessed_value",),
         ("A,2025-01-01,2,1", "realisable_above_assessed"),

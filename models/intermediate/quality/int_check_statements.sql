@@ -83,6 +83,13 @@ where kind = 'opening_balance' and entry_date > first_day and amount > 0 and bal
 
 union all
 select
+    {{ finding('warning', 'no_effect', 'lines') }},
+    {{ sentence('This line of {facility_id} has no debit, credit or balance, so it has no effect') }}
+from lines
+where amount = 0 and balance is null and kind not in ('opening_balance', 'ignore')
+
+union all
+select
     {{ finding('warning', 'statement_stops_early', 'statements') }},
     {{ sentence('The statement of {statements.facility_id} ends on {last_day}. If later lines are missing, a sound
         account will show as overdue') }}
