@@ -30,13 +30,13 @@ spells as (
         runs.has_ended or at_end.balance <= 0 as is_resolved,
         at_start.balance as outstanding,
         coalesce(
-            sum(cash.amount / power(runs.growth, {{ days_between('runs.from_date', 'cash.entry_date') }} / 365.0)), 0
+            sum(cash.amount / power(runs.growth, {{ days_between('runs.from_date', 'cash.entry_date') }} / 365)), 0
         )
         + case
             when runs.is_upgraded
                 then
                     greatest(at_end.balance, 0)
-                    / power(runs.growth, {{ days_between('runs.from_date', 'runs.last_day') }} / 365.0)
+                    / power(runs.growth, {{ days_between('runs.from_date', 'runs.last_day') }} / 365)
             else 0
         end as recovered
     from runs
