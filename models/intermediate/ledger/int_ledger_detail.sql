@@ -8,12 +8,13 @@ uncommon as (
     select * from {{ ref('int_uncommon_entries') }}
 )
 
+-- The casts let DuckDB 1.1, which would work out other types, open the published views that read this one.
 select
     days.*,
-    days.due - days.income_due as principal_due,
-    days.income_due - coalesce(uncommon.charge_due, 0) as interest_due,
+    {{ money('days.due - days.income_due') }} as principal_due,
+    {{ money('days.income_due - coalesce(uncommon.charge_due, 0)') }} as interest_due,
     coalesce(uncommon.charge_due, 0) as charge_due,
-    days.credited - coalesce(uncommon.waived + uncommon.capitalised, 0) as paid,
+    {{ money('days.credited - coalesce(uncommon.waived + uncommon.capitalised, 0)') }} as paid,
     coalesce(uncommon.prepaid, 0) as prepaid,
     coalesce(uncommon.waived, 0) as waived,
     coalesce(uncommon.capitalised, 0) as capitalised,
