@@ -58,9 +58,9 @@ def test_every_expected_value(out):
 
 
 def test_a_settlement_is_a_recovery_and_a_waiver(out):
-    sql = "select flow, amount from main_intermediate.int_npa_flows where facility_id = 'OTS' and flow not like '%ing'"
+    sql = "select flow, sum(amount) from main_intermediate.int_npa_flows where facility_id = 'OTS' group by flow"
     flows = dict(values(out, sql))
-    assert (flows["recoveries"], flows["write_offs"], flows.get("upgrades")) == (140_000, 95_000, None)
+    assert (flows["recoveries"], flows["write_offs"], flows.get("upgrades", 0)) == (140_000, 95_000, 0)
 
 
 def test_a_foreclosure_meets_the_arrears_and_its_excess_can_be_handed_back(out):
