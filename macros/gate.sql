@@ -2,6 +2,7 @@
 {% macro prepare_run() -%}
     {%- if execute and flags.WHICH in ('run', 'build') and selected_resources | select('in', own_models()) | first -%}
         {%- do check_settings() -%}
+        {{ prepare_engine() }}
         {{ ensure_seeds() }}
     {%- endif -%}
 {%- endmacro %}
