@@ -170,19 +170,6 @@
 {%- endmacro %}
 
 
-{% macro prepare_engine() -%}
-    {{ adapter.dispatch('prepare_engine', 'dayend')() }}
-{%- endmacro %}
-
-{# On one or two threads DuckDB grows a grouping's hash table without bound, and the ledger's can run out of memory. #}
-{% macro default__prepare_engine() -%}
-    set threads = greatest(current_setting('threads'), 3);
-{%- endmacro %}
-
-{% macro spark__prepare_engine() -%}
-{%- endmacro %}
-
-
 {% macro text_literal(text) -%}
     '{{ text | replace("'", "''") }}'
 {%- endmacro %}

@@ -2,7 +2,6 @@
 {% macro prepare_run() -%}
     {%- if execute and flags.WHICH in ('run', 'build') and selected_resources | select('in', own_models()) | first -%}
         {%- do check_settings() -%}
-        {{ prepare_engine() }}
         {{ ensure_seeds() }}
     {%- endif -%}
 {%- endmacro %}

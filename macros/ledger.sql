@@ -14,6 +14,12 @@
 {%- endmacro %}
 
 
+{# Dues after this day are mostly left out of the running totals: see int_long_schedules. #}
+{% macro schedule_horizon() -%}
+    {{ add_months(as_of(), 12) }}
+{%- endmacro %}
+
+
 {# The day on which an amount unpaid under crop norms makes an NPA. The query must join `facilities` and `parameters`. #}
 {% macro crop_npa_date(due_date) -%}
     {{ add_months(due_date, 'facilities.crop_season_months * case

@@ -98,13 +98,45 @@ def test_a_month_end_on_own_tables_ignores_an_old_rulebook_and_survives_bad_inpu
         assert values(tmp_path, "select check_name from rpt_data_quality") == [("unknown_facility",)]
 
 
-@pytest.mark.runs
-def test_as_a_package_it_reads_the_hosts_vars_and_loads_no_sample(tmp_path):
-    host = tmp_path / "host"
+def host_project(folder, settings):
+    """A lender's own dbt project, with dayend installed as a package."""
+    host = folder / "host"
     for name in ("macros", "models", "seeds", "tests"):
         shutil.copytree(DBT_PROJECT / name, host / "dbt_packages" / "dayend" / name)
     shutil.copy(DBT_PROJECT / "dbt_project.yml", host / "dbt_packages" / "dayend")
-    (host / "dbt_project.yml").write_text("name: bank\nprofile: dayend\nvars: {book_schema: raw, lender_type: ucb}\n")
+    offline = "flags: {send_anonymous_usage_stats: false}"
+    (host / "dbt_project.yml").write_text(f"name: bank\nprofile: dayend\n{offline}\n{settings}\n")
+    return host
+
+
+@pytest.mark.runs
+def test_a_ledger_built_in_slices_has_each_facility_once(tmp_path):
+    # 12 dues at 1.2 to a GB, in 4 GB, make three slices. The second starts at the id with a quote.
+    ids = "unnest(['A', 'B', 'O''1', 'P', 'a', 'é']) as ids (facility_id)"
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        load_own_tables(
+            connection,
+            facilities="select facility_id, 'C1' customer_id, 'term_loan' facility_type, date '2021-01-01' opened_on"
+            f" from {ids}",
+            dues=f"select facility_id, date '2021-03-31' + n due_date, 1000 amount from {ids}, unnest([0, 30]) d(n)",
+        )
+        connection.execute("create schema main_intermediate; create table main_intermediate.int_ledger_days (old int)")
+    host = host_project(
+        tmp_path, "models: {dayend: {intermediate: {ledger: {int_ledger_days: {+meta: {entries_per_gb: 1.2}}}}}}"
+    )
+    dbt(
+        tmp_path, "run", "--select", "+int_ledger_days", "--vars", "{book_schema: raw, as_of: 2021-07-31}", project=host
+    )
+    assert len(re.findall(r'insert into \S*"int_ledger_days"', (tmp_path / "logs" / "dbt.log").read_text())) == 2
+    totals = (
+        "select facility_id, list(dues_to_date order by from_date) from main_intermediate.int_ledger_days group by 1"
+    )
+    assert dict(values(tmp_path, totals)) == {name: [0, 1000, 2000] for name in ("A", "B", "O'1", "P", "a", "é")}
+
+
+@pytest.mark.runs
+def test_as_a_package_it_reads_the_hosts_vars_and_loads_no_sample(tmp_path):
+    host = host_project(tmp_path, "vars: {book_schema: raw, lender_type: ucb}")
     with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
         load_own_tables(connection, dues=UNPAID)
     dbt(

@@ -1,3 +1,5 @@
+{{ config(materialized='sliced_table', meta={'entries_per_gb': 5000000}) }}
+
 -- depends_on: {{ ref('int_input_gate') }}
 
 with entries as (

@@ -1,4 +1,4 @@
-{%- set horizon = add_months(as_of(), 12) -%}
+{%- set horizon = schedule_horizon() -%}
 
 with distant as (
     select distinct facility_id from {{ ref('int_ledger_entries') }}
