@@ -147,9 +147,8 @@ class RandomBook(BookBuilder):
             self.due(name, opened + days(75), 0)
         self._securities(name, opened, size, story, exemption)
         add_events(self, name, opened, size, story, exemption, dcco)
-        for struck in {
-            self.between(opened, self.as_of) for _ in range(self.pick(0, 0, 0, 0, 1, 3) if not story else 0)
-        }:
+        balances = self.pick(0, 0, 0, 0, 1, 3) if not story else 0
+        for struck in sorted({self.between(opened, self.as_of) for _ in range(balances)}):
             self.add(
                 "balances", facility_id=name, balance_date=struck, outstanding=size * self.pick(-1, 0, 5, 9, 11) / 10
             )

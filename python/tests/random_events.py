@@ -36,7 +36,7 @@ def add_events(book, name, opened, size, story, exemption, dcco):
             on = sometime()
             book.override(name, on, on + days(book.pick(0, 30, 300) if status == "NPA" else 300), status)
     if happens("calamity") or book.chance(0.08):
-        for on in {sometime(), book.between(max(opened, book.as_of - days(500)), book.as_of)}:
+        for on in sorted({sometime(), book.between(max(opened, book.as_of - days(500)), book.as_of)}):
             book.event(name, on, "calamity_restructured")
     if happens("kept_standard"):
         for _ in range(book.pick(1, 1, 2)):

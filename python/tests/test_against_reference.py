@@ -1,8 +1,12 @@
 """The models against the day-by-day reference, on seeded random books."""
 
+import os
+import subprocess
+import sys
 from collections import defaultdict
 from datetime import date
 from decimal import Decimal
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -236,3 +240,14 @@ def test_the_book_has_every_kind_of_row(run):
     assert values(run.out, "from main_intermediate.int_repaid_loans")
     checks = {check for (check,) in values(run.out, "select distinct check_name from rpt_data_quality")}
     assert checks >= {"negative_credit_is_refund", "shared_security", "dues_after_repayment"}
+
+
+def test_a_seed_gives_the_same_book_in_every_process():
+    script = "from random_books import *; print(RandomBook('seed', date(2026, 3, 31), borrowers=200).tables)"
+    books = {
+        subprocess.check_output(
+            [sys.executable, "-c", script], cwd=Path(__file__).parent, env=os.environ | {"PYTHONHASHSEED": hash_seed}
+        )
+        for hash_seed in "123"
+    }
+    assert len(books) == 1

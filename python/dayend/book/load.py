@@ -163,7 +163,7 @@ def _withdraw_rows(connection: Connection, loaded: LoadedBook, scratch: Path) ->
 
 
 def _round_running_totals(connection: Connection, loaded: LoadedBook, scratch: Path) -> None:
-    for table in {part.mapping.table for part in loaded.parts if part.mapping.round_to_paise}:
+    for table in sorted({part.mapping.table for part in loaded.parts if part.mapping.round_to_paise}):
         if "amount" in TABLES[table]:
             path = scratch / f"rounded-{table}.parquet"
             rounded = with_running_totals_rounded(table, loaded.query(table, "unrounded"))

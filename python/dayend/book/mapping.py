@@ -103,7 +103,7 @@ class Mapping(BaseModel):
             raise ValueError("`components` is for dues or credits, in place of the columns amount and component.")
         if self.patterns and self.table != "entries":
             raise ValueError("`patterns` reads the narration of entries, and no other table.")
-        for kind in set(self.patterns.values()) - ENTRY_SIDES.keys():
+        for kind in sorted(set(self.patterns.values()) - ENTRY_SIDES.keys()):
             raise ValueError(f"an entry has no kind {kind}.{did_you_mean(kind, ENTRY_SIDES)}")
         return self
 
