@@ -33,6 +33,14 @@ def calamities(book):
         book.event(name, planned_on, "calamity_restructured")
 
 
+def nothing_owed(book):
+    """Each has a calamity plan and no entry after it."""
+    for name, repaid in (("OWED-NIL", 1000), ("OWED-ONE", 999)):
+        book.facility(name, "2026-01-01", drawn=1000)
+        book.credit(name, "2026-02-01", repaid)
+        book.event(name, "2026-07-01", "calamity_restructured")
+
+
 def current_accounts(book):
     for holder, balances in (("BOTH", (20_000_000, -20_000_000)), ("NEITHER", ("9999999.99", "-9999999.99"))):
         for balance in balances:
@@ -42,7 +50,7 @@ def current_accounts(book):
 @pytest.fixture(scope="module")
 def out(tmp_path_factory):
     book = BookBuilder()
-    for add_cases in (stopped_ledgers, calamities, current_accounts):
+    for add_cases in (stopped_ledgers, calamities, nothing_owed, current_accounts):
         add_cases(book)
     return build(book.tables, tmp_path_factory.mktemp("money"), as_of=AS_OF, balances_include_npa_interest=False)
 
@@ -62,6 +70,11 @@ def test_an_npa_carries_the_calamity_add_on_only_for_a_plan_from_july_2026(out):
     # 25% of 6,00,000 and all of 4,00,000 is 5,50,000. The add-on is 5% of 10,00,000.
     sql = "select facility_id, provision from fct_provisions where facility_id like '%-PLAN' order by 1"
     assert values(out, sql) == [("NEW-PLAN", 600_000), ("OLD-PLAN", 550_000)]
+
+
+def test_a_calamity_plan_on_a_nil_balance_is_written_back_without_a_payment(out):
+    sql = "select facility_id, calamity_plans from fct_provisions where facility_id like 'OWED-%' order by 1"
+    assert values(out, sql) == [("OWED-NIL", 0), ("OWED-ONE", 1)]
 
 
 def test_the_unsecured_part_is_provided_for_no_more_than_in_full(out):

@@ -34,6 +34,12 @@ payments as (
         {{ ref('int_ledger_detail') }} as days
         on plans.facility_id = days.facility_id and plans.event_date < days.from_date
     where not plans.is_running_account
+
+    union all
+
+    -- A share of nothing is repaid at once, though no entry may follow.
+    select *, event_date + 1 as day, 0 as paid from plans
+    where not is_running_account and to_repay = 0
 ),
 
 defaults as (
