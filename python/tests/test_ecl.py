@@ -49,6 +49,11 @@ def add_transition(book):
     book.due("PACS-BAD", "2027-03-20", 100)
     book.credit("PACS-BAD", "2027-03-25", 100)
     book.facility("PACS-SISTER", "2025-01-01", customer_id="P", drawn=100)
+    # NPA with interest unpaid on its ledger, but closed before the change: it carries nothing to its borrower.
+    closed = {"customer_id": "Q", "exemption": "pacs_on_lending", "closed_on": "2027-02-07"}
+    book.facility("PACS-CLOSED", "2026-01-01", "cash_credit", drawn=200, sanctioned_amount=1000, **closed)
+    book.due("PACS-CLOSED", "2026-01-31", 10)
+    book.facility("PACS-SURVIVOR", "2025-01-01", customer_id="Q", drawn=100)
 
 
 def add_history(book):
@@ -88,7 +93,7 @@ def test_no_account_is_upgraded_by_the_change_alone(out):
         return dict(values(out, f"select facility_id, npa_date from fct_facility_daily where {rows}"))
 
     before = {"LAPSED": date(2027, 2, 28), "BAD": date(2026, 4, 1), "PACS-BAD": date(2025, 8, 30)}
-    unchanged = dict.fromkeys(["LAPSING", "DEPOSIT", "PACS-SOUND", "PACS-SISTER"])
+    unchanged = dict.fromkeys(["LAPSING", "DEPOSIT", "PACS-SOUND", "PACS-SISTER", "PACS-SURVIVOR"])
     assert on(CHANGE - days(1)) == unchanged | before
     after = unchanged | before | {"DEPOSIT": before["BAD"], "PACS-SOUND": before["BAD"], "PACS-SISTER": CHANGE}
     assert on(CHANGE) == on(AS_OF) == after

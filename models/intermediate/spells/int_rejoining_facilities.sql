@@ -10,15 +10,26 @@ triggers as (
     left join {{ ref('int_unsheltered_spans') }} as unsheltered on triggers.facility_id = unsheltered.facility_id
 ),
 
+unpaid as (
+    select facility_id, from_date, to_date from {{ ref('int_overdue_spans') }}
+    union all
+    select facility_id, from_date, to_date from {{ ref('int_unserviced_interest') }}
+    where unserviced_interest > 0
+),
+
+-- Closure ends arrears, whatever the ledger still shows.
+arrears as (
+    select unpaid.facility_id, {{ shared_span('unpaid', 'facilities') }}
+    from unpaid
+    inner join facilities on unpaid.facility_id = facilities.facility_id
+),
+
 irregular as (
     select facility_id, from_date, to_date from triggers
     where from_date <= to_date
     union all
-    select facility_id, from_date, to_date from {{ ref('int_overdue_spans') }}
-    where facility_id in (select facilities.facility_id from facilities)
-    union all
-    select facility_id, from_date, to_date from {{ ref('int_unserviced_interest') }}
-    where unserviced_interest > 0 and facility_id in (select facilities.facility_id from facilities)
+    select facility_id, from_date, to_date from arrears
+    where from_date <= to_date
 ),
 
 islands as (
