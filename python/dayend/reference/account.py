@@ -112,7 +112,7 @@ class Account:
         self._drawn_since = (self._drawn_since or day) if self.ledger.balance > 0 else None
         self.triggers = set(self._impairments) if day >= self.facility["opened_on"] else set()
         if self.is_live(day):
-            tests = self._recovery_tests(day) | self._event_tests(day)
+            tests = self._recovery_tests(day) | self._other_tests(day)
             self.triggers |= {reason for reason, fails in tests.items() if fails}
 
     def judge(self, day: date, group: list["Account"], borrower: list["Account"]) -> None:
@@ -164,11 +164,7 @@ class Account:
             return {"crop_overdue": since <= day and day >= add_months(since, months)}
         if ledger.is_tested_for_order:
             return self._revolving_tests(day)
-        is_drawn_too_long = self.type == "credit_enhancement" and (day - (self._drawn_since or day)).days >= 90
-        return {
-            "overdue": ledger.dpd > self.rules.overdue_threshold(day),
-            "credit_enhancement": is_drawn_too_long and self.rules.is_under_ecl(day),
-        }
+        return {"overdue": ledger.dpd > self.rules.overdue_threshold(day)}
 
     def _revolving_tests(self, day: date) -> dict[str, bool]:
         ledger = self.ledger
@@ -190,9 +186,11 @@ class Account:
             and (not self.rules.is_under_ecl(day) or "limit_not_reviewed" in self.had_triggers),
         }
 
-    def _event_tests(self, day: date) -> dict[str, bool]:
+    def _other_tests(self, day: date) -> dict[str, bool]:
         dcco = self.dcco(day)
+        is_drawn_too_long = self.type == "credit_enhancement" and (day - (self._drawn_since or day)).days >= 90
         return {
+            "credit_enhancement": is_drawn_too_long and self.rules.is_under_ecl(day),
             "dcco": dcco is not None
             and self.rules.has_projects
             and (day - dcco).days > self.rules.grace_days(dcco)
