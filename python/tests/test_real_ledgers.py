@@ -34,6 +34,11 @@ def accidents(book):
     book.facility("MIGRATED", OPENED, drawn=1000)
     book.event("MIGRATED", "2025-06-30", "npa_brought_forward", "2025-03-01")
     book.due("MIGRATED", "2027-01-01", 1000)
+    # Interest left unpaid on a closed account is not the missing arrears.
+    book.facility(
+        "SHUT", OPENED, "overdraft", customer_id="C-MIGRATED", drawn=10, sanctioned_amount=100, closed_on="2025-02-15"
+    )
+    book.due("SHUT", "2025-01-31", 1)
     book.facility("PAISE", OPENED, drawn=1000)
     book.due("PAISE", "2025-06-01", "0.40")
 

@@ -75,7 +75,10 @@ cut_overs as (
 cut_overs_in_arrears as (
     select cut_overs.facility_id, cut_overs.cut_over_on
     from cut_overs
-    inner join facilities on cut_overs.spell_group = facilities.spell_group
+    inner join facilities
+        on
+            cut_overs.spell_group = facilities.spell_group
+            and cut_overs.cut_over_on between facilities.from_date and facilities.to_date
     inner join arrears
         on
             facilities.facility_id = arrears.facility_id
