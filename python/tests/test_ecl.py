@@ -56,6 +56,19 @@ def add_transition(book):
     book.facility("PACS-SURVIVOR", "2025-01-01", customer_id="Q", drawn=100)
 
 
+def add_cures(book):
+    """Each on-lending account is doubtful at the change, and is paid up before its borrower's other loan is."""
+    for name, paid_on in (("paid_later", "2027-04-10"), ("paid_on_the_day", CHANGE)):
+        book.facility(name, "2025-01-01", customer_id=name, drawn=200, exemption="pacs_on_lending")
+        book.due(name, "2025-06-01", 100)
+        book.credit(name, paid_on, 100)
+        book.facility(f"{name}_sister", "2025-01-01", customer_id=name, drawn=200)
+        book.due(f"{name}_sister", "2027-03-20", 100)
+        book.credit(f"{name}_sister", "2027-05-01", 100)
+        book.event(f"{name}_sister", "2027-06-01", "loss_identified")
+    book.facility("enhanced_crop", "2027-01-01", "credit_enhancement", drawn=100, crop_season_months=6)
+
+
 def add_history(book):
     """Each day every seasoned loan has the same chance of failing. The young ones never do."""
     chance = random.Random(18)
@@ -69,7 +82,7 @@ def add_history(book):
 @pytest.fixture(scope="module")
 def out(tmp_path_factory):
     book = BookBuilder()
-    for add in (add_floors, add_transition, add_history):
+    for add in (add_floors, add_transition, add_cures, add_history):
         add(book)
     return build(book.tables, tmp_path_factory.mktemp("ecl"), AS_OF)
 
@@ -97,6 +110,23 @@ def test_no_account_is_upgraded_by_the_change_alone(out):
     assert on(CHANGE - days(1)) == unchanged | before
     after = unchanged | before | {"DEPOSIT": before["BAD"], "PACS-SOUND": before["BAD"], "PACS-SISTER": CHANGE}
     assert on(CHANGE) == on(AS_OF) == after
+
+
+@pytest.mark.parametrize("name", ["paid_later", "paid_on_the_day"])
+def test_on_lending_keeps_its_date_and_class_until_its_whole_borrower_is_cured(out, name):
+    rows = f"facility_id = '{name}' and calendar_date >= '2027-03-31'"
+    stretches = f"select min(calendar_date), status_since, npa_date, asset_class from fct_facility_daily where {rows}"
+    npa_date, cured_on, lost_on = date(2025, 6, 1) + days(90), date(2027, 5, 1), date(2027, 6, 1)
+    assert values(out, f"{stretches} group by all order by 1") == [
+        (CHANGE - days(1), npa_date, npa_date, "DOUBTFUL-1"),
+        (cured_on, cured_on, None, "STANDARD"),
+        (lost_on, lost_on, lost_on, "LOSS"),
+    ]
+
+
+def test_a_crop_season_gives_a_drawn_enhancement_no_longer(out):
+    position = "select npa_date, npa_reason from fct_facility_position where facility_id = 'enhanced_crop'"
+    assert values(out, position) == [(date(2027, 1, 1) + days(90), "credit_enhancement")]
 
 
 def test_stages_start_with_the_directions_and_the_allowance_is_the_provision(out):

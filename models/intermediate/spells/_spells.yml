@@ -19,10 +19,11 @@ models:
     description: One row for each facility live at as_of.
   - name: int_rejoining_facilities
     description: >
-      A facility that had its spells alone until a change in the rules, and the last day on which it still does.
+      A facility that had its spells alone until a change in the rules, and whether it was NPA the day before.
+      It has a reason if it is still irregular on the day itself.
   - name: int_spell_links
     description: >
       The days on which a facility's triggers and arrears count towards a spell group. It shares that group's spells
-      from shares_from, which is null for a joint holder's group.
+      from shares_from, which is null where it only counts towards them, as in a joint holder's group.
   - name: int_spell_ages
     description: The day from which a spell is aged into classes, where that is earlier than its NPA date.

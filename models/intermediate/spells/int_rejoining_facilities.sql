@@ -36,7 +36,6 @@ islands as (
     {{ merge_spans('irregular', 'facility_id') }}
 ),
 
--- One that is NPA when the rule changes keeps its own spell, and so its date and class, until it is cured.
 carried as (
     select
         facilities.facility_id,
@@ -47,7 +46,7 @@ carried as (
     inner join islands
         on
             facilities.facility_id = islands.facility_id
-            and facilities.joins_borrower_on between islands.from_date and islands.to_date
+            and facilities.joins_borrower_on - 1 between islands.from_date and islands.to_date
     inner join triggers
         on
             facilities.facility_id = triggers.facility_id
@@ -59,10 +58,11 @@ carried as (
 
 select
     facilities.facility_id,
+    facilities.spell_group as own_group,
     'B' || facilities.borrower_id as spell_group,
     facilities.joins_borrower_on,
-    coalesce(carried.to_date, facilities.joins_borrower_on - 1) as alone_until,
-    carried.reason,
+    carried.facility_id is not null as was_npa,
+    case when carried.to_date >= facilities.joins_borrower_on then carried.reason end as reason,
     carried.priority
 from facilities
 left join carried on facilities.facility_id = carried.facility_id

@@ -127,22 +127,24 @@ class _Walk:
         self.resolutions.close_day(day)
 
     def classify(self, day: date) -> None:
-        """A facility that stood alone until the rules changed keeps only a spell that it already had."""
+        """A facility that stood alone until the rules changed keeps its spell until its borrower is cured."""
         rejoined = [
             g[0] for g in self.groups[1:] if self.rules.is_under_ecl(day) and g[0].exemption == "pacs_on_lending"
         ]
-        members, carried = list(self.groups[0]), []
+        members, carried, linked = list(self.groups[0]), [], self.groups[0] + rejoined + self.joint
         for place, [account] in enumerate(self.groups[1:], 1):
             spell = self.spells[place]
-            if spell or account not in rejoined:
+            if account not in rejoined:
                 spell = self.spells[place] = self._spell(spell, [account], [account], day)
-            if spell and account in rejoined and not self.rules.is_under_ecl(day - DAY):
-                carried.append((TRIGGER_ORDER.index(spell.first_reason), account.id))
+            elif spell:
+                if not self.rules.is_under_ecl(day - DAY) and self._spell(spell, [account], [account], day):
+                    carried.append((TRIGGER_ORDER.index(spell.first_reason), account.id))
+                spell = self.spells[place] = self._spell(spell, [account], linked, day)
             if spell or account not in rejoined:
                 self._record(account, spell, day)
             else:
                 members.append(account)
-        self.spells[0] = self._spell(self.spells[0], members, self.groups[0] + rejoined + self.joint, day, carried)
+        self.spells[0] = self._spell(self.spells[0], members, linked, day, carried)
         for account in members:
             self._record(account, self.spells[0], day)
 
