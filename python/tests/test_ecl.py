@@ -6,9 +6,11 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
+from click.testing import CliRunner
 
 from books import BookBuilder, build, days, differences, query, values
 from dayend.book.contract import TABLES
+from dayend.cli import main
 from dayend.reference.ecl import floor_percents
 from dayend.reference.rules import add_months
 
@@ -122,6 +124,12 @@ def test_on_lending_keeps_its_date_and_class_until_its_whole_borrower_is_cured(o
         (cured_on, cured_on, None, "STANDARD"),
         (lost_on, lost_on, lost_on, "LOSS"),
     ]
+
+
+def test_explain_dates_an_on_lending_cause_from_its_own_failure(out):
+    story = " ".join(CliRunner().invoke(main, ["explain", "PACS-SISTER", "--out", str(out)]).output.split())
+    assert "PACS-BAD became NPA on 30 August 2025, and joined its borrower on 1 April 2027." in story
+    assert "The due of 1 June 2025 was 91 days overdue" in story
 
 
 def test_a_crop_season_gives_a_drawn_enhancement_no_longer(out):

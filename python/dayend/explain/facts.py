@@ -124,8 +124,13 @@ class _Lookup:
 
     def _cause(self, facts: Row) -> Row:
         holder = self.first("dim_facility", facts["npa_facility_id"])["borrower_id"]
-        trigger = self._trigger(facts["npa_facility_id"], facts["npa_reason"], facts["npa_date"])
-        return trigger | {"first_holder": holder if holder != facts["borrower_id"] else None}
+        first_holder = holder if holder != facts["borrower_id"] else None
+        # A facility that stood alone until the rules changed failed its test before its borrower's NPA date.
+        theirs = self.first("fct_facility_daily", facts["npa_facility_id"], _on(facts["npa_date"]))
+        stood_alone = not first_holder and (theirs.get("npa_date") or date.max) < facts["npa_date"]
+        spell = theirs if stood_alone else facts
+        trigger = self._trigger(facts["npa_facility_id"], spell["npa_reason"], spell["npa_date"])
+        return trigger | {"first_holder": first_holder, "joined_on": facts["npa_date"] if stood_alone else None}
 
     def _dues_and_settlements(self, facility_id: str) -> tuple[list[Row], list[Row]]:
         mine = f"facility_id = {literal(facility_id)}"

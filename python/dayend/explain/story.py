@@ -169,9 +169,10 @@ def _cause(facts: Row) -> str:
             f"It is NPA through {cause['facility_id']}, a loan that the borrower holds jointly with "
             f"{cause['first_holder']}, which failed an NPA test on {long_date(cause['on'])}. {_test(cause)}"
         )
+    joined = f", and joined its borrower on {long_date(cause['joined_on'])}" if cause["joined_on"] else ""
     return (
         f"It is NPA through another facility of the same borrower, {cause['facility_id']}: one NPA makes all of a "
-        f"borrower's facilities NPA (CB 44). {cause['facility_id']} became NPA on {long_date(cause['on'])}. "
+        f"borrower's facilities NPA (CB 44). {cause['facility_id']} became NPA on {long_date(cause['on'])}{joined}. "
         + _test(cause)
     )
 
