@@ -2,6 +2,7 @@ import shutil
 from datetime import date
 from decimal import Decimal
 
+import openpyxl
 import pytest
 import yaml
 from click.testing import CliRunner
@@ -129,3 +130,17 @@ def test_init_writes_a_book_that_loads_and_overwrites_nothing(tmp_path, options)
     (book / "dayend.yml").write_text(uncommented)
     assert resolve(Book.open(book).settings, {}).day_end_cutoff == "18:00"
     assert "Wrote" not in CliRunner().invoke(main, ["init", str(book)]).output
+
+
+def test_the_blank_workbook_offers_every_code_however_long_the_list(tmp_path):
+    CliRunner().invoke(main, ["init", str(tmp_path), "--xlsx"])
+    workbook = openpyxl.load_workbook(tmp_path / "book.xlsx")
+    offered = {}
+    for table in TABLES:
+        for rule in workbook[table].data_validations.dataValidation:
+            heading = workbook[table].cell(1, next(iter(rule.sqref)).min_col).value
+            sheet, _, cells = rule.formula1.partition("!")
+            codes = [cell.value for (cell,) in workbook[sheet][cells]] if cells else sheet.strip('"').split(",")
+            offered[table, heading] = tuple(codes)
+    columns = {(table, name): column for table in TABLES for name, column in TABLES[table].items()}
+    assert offered == {key: column.codes for key, column in columns.items() if column.codes}
