@@ -4,7 +4,6 @@ from datetime import date
 
 import pytest
 
-from dayend.errors import DataError
 from test_draft_proofs import OVERDRAFT
 from test_drafts import mapped
 
@@ -83,11 +82,7 @@ def test_a_schedules_heading_gives_the_loan_if_the_principal_adds_up_to_it(tmp_p
         f"1,05/02/2026,1020,1000,20{marks}",
         f"2,05/03/2026,1010,1000,10{marks and ',Unpaid'}",
     ]
-    if lent != 1000 + 1000:
-        with pytest.raises(DataError, match="The book has no loan master"):
-            mapped(tmp_path, schedule="\n".join(rows))
-        return
     printed, checks, select = mapped(tmp_path, schedule="\n".join(rows) + "\n")
     # A schedule that does not say what was paid gives no status.
-    assert ("not_placed" not in checks) == bool(marks), printed
-    assert select("disbursements", "facility_id, disbursed_on, amount") == [("PL0011", date(2026, 1, 5), 2000)]
+    assert ("not_placed" not in checks) == (bool(marks) and lent == 1000 + 1000), printed
+    assert select("disbursements", "facility_id, disbursed_on, amount") == [("PL0011", date(2026, 1, 5), lent)]

@@ -246,4 +246,4 @@ def test_a_slanted_watermark_is_in_no_cell_of_a_ruled_table(tmp_path):
         *([f"0{n}/01/2026", "Cheque", "10.00", f"{n}0.00"] for n in (1, 2, 3)),
     ]
     (tmp_path / "a.pdf").write_bytes(pdf([], table[0], table[1:], watermark="NOT A DEMAND NOTICE " * 2))
-    assert [cells for _, cells in pdf_files.pdf_rows(tmp_path / "a.pdf")] == table
+    assert [cells for _, cells in pdf_files.pdf_text(tmp_path / "a.pdf").rows] == table

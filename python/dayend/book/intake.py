@@ -20,7 +20,8 @@ from dayend.book.formats.workbooks import refuse_half_converted_dates
 from dayend.book.limits import UnreadableFileError
 from dayend.book.mapping.schema import Mapping
 from dayend.book.mapping.titles import TitleValues
-from dayend.book.tables.body import Body, Expected
+from dayend.book.parts_of_files import PartsOfFiles
+from dayend.book.tables.body import Body, Expected, Record
 from dayend.book.tables.grid import Batch, Grid, NumberedRow
 from dayend.book.tables.headers import split_at_header, wanted_by
 from dayend.book.tables.suspects import Review, review
@@ -54,6 +55,7 @@ class Intake:
         self._batches: dict[tuple[str, ...], tuple[Batch, Mapping, dict[int, Member]]] = {}
         self._file: OpenedFile | None = None
         self._opened_path: Path | None = None
+        self._parts_of_files = PartsOfFiles()
         self.parts: list[Converted] = []
         self.taken: list[Taken] = []
         self.notices: list[Finding] = []
@@ -70,21 +72,23 @@ class Intake:
             elif rows.text and self._took_in_place(source, rows.text, surveyed):
                 return
             else:
-                grid, body = split_at_header(rows.rows, wanted_by(source.mapping), source.mapping.header)
+                grid, body = self._table(source, rows)
                 grid.sheet = rows.sheet.name if rows.sheet else None
                 if grid.header and (rows.sheet is None or rows.sheet.rows):
                     tables.append((grid, body, rows))
         for grid, body, rows in self._with_the_columns(source, tables):
             self.take_rows(source, grid, body, surveyed.sha256, rows.is_printed)
-        if not tables:
+        if not tables and not source.mapping.under_header:
             message = f"It is empty, without even a header, so it adds nothing to {source.mapping.table}"
             self._note(source, "empty_file", message)
             self.taken.append(Taken(source.name, source, surveyed.sha256))
 
     def take_query(self, source: Source, grid: Grid, sha256: str) -> None:
         """Takes rows that DuckDB can select itself, as the text columns c0, c1, ... of `grid.query`."""
-        if source.mapping.fill_down:
-            raise UnreadableFileError("`fill_down` is for text files, printouts and workbooks")
+        if source.mapping.fill_down or source.mapping.reads_a_part:
+            raise UnreadableFileError(
+                "`fill_down`, `under_header` and `from_headings` are for text files, printouts and workbooks"
+            )
         part = self._convert_alone(source, grid)
         self._accept(source, part, review(self._connection, part), sha256)
 
@@ -94,7 +98,8 @@ class Intake:
         """Takes the rows below a header, whatever format they came in."""
         mapping, name = source.mapping, source.name + (f"#{grid.sheet}" if grid.sheet else "")
         titles = TitleValues(mapping, source.name, grid.sheet)
-        body = Body(grid, rows, _expected(mapping, place_columns(grid, mapping), titles, is_printed))
+        expected = _expected(mapping, place_columns(grid, mapping), titles, is_printed)
+        body = (Record(*row, []) for row in rows) if mapping.from_headings else Body(grid, rows, expected)
         key = (mapping.model_dump_json(exclude={"sheet"}), *grid.header)
         if key not in self._batches:
             path = self._scratch / f"batch-{len(self._batches)}.csv"
@@ -113,6 +118,7 @@ class Intake:
                 self.parts.append(convert(self._connection, members, batch.query, mapping, path))
                 for file_no, own in review(self._connection, self.parts[-1]).items():
                     self.taken[file_no].review = own
+        self.notices += self._parts_of_files.findings()
         self.parts.sort(key=lambda part: min(part.members))
 
     def _open(self, path: Path, surveyed: Survey) -> OpenedFile:
@@ -122,6 +128,11 @@ class Intake:
             )
             self._file, self._opened_path = OpenedFile(usable, surveyed), path
         return self._file
+
+    def _table(self, source: Source, rows: Rows) -> tuple[Grid, Iterator[NumberedRow]]:
+        if source.mapping.reads_a_part:
+            return self._parts_of_files.table(source, rows)
+        return split_at_header(rows.rows, wanted_by(source.mapping), source.mapping.header)
 
     def _with_the_columns(
         self, source: Source, tables: list[tuple[Grid, Iterator[NumberedRow], Rows]]
@@ -142,7 +153,7 @@ class Intake:
     def _took_in_place(self, source: Source, text: TextFile, surveyed: Survey) -> bool:
         mapping, size = source.mapping, text.path.stat().st_size
         follows_rows = mapping.fill_down or any(how.title for how in mapping.title_columns.values())
-        if size < BATCHED_BELOW_BYTES or follows_rows or not (grid := text.in_place()):
+        if size < BATCHED_BELOW_BYTES or follows_rows or mapping.reads_a_part or not (grid := text.in_place()):
             return False
         try:
             part = self._convert_alone(source, grid)

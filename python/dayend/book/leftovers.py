@@ -14,16 +14,16 @@ _CODES_NAMED = 30
 
 def rows_no_mapping_took(connection: Connection, parts: list[Converted]) -> Iterator[Finding]:
     """A row that every mapping drops is left out knowingly. One that falls between them is probably a mistake."""
-    by_file: dict[str, list[tuple[int, Converted]]] = defaultdict(list)
+    by_file: dict[tuple[str, str | None, bool], list[tuple[int, Converted]]] = defaultdict(list)
     for part in parts:
         for file_no, member in part.members.items():
-            by_file[member.name].append((file_no, part))
+            by_file[member.name, part.mapping.under_header, part.mapping.from_headings].append((file_no, part))
     has_filtered = {
         row["file_no"]
         for part in parts
         for row in rows(connection, f"select distinct file_no from {part.relation} where mark = 'filtered'")
     }
-    for name, splits in by_file.items():
+    for (name, *_), splits in by_file.items():
         is_split = len({part.mapping.table for _, part in splits}) > 1
         could_lose_rows = is_split or any(part.mapping.keep for _, part in splits)
         if could_lose_rows and all(file_no in has_filtered for file_no, _ in splits):

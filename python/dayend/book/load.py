@@ -91,9 +91,10 @@ def load_book(connection: Connection, book: Book, scratch: Path, progress: Progr
                 line, message = getattr(error, "line", None), str(error).partition("\n")[0]
                 findings.append(Finding("error", "unreadable_file", source.name, line, message))
     intake.finish()
+    findings += intake.notices
     is_whole = not any(f.severity == "error" and f.check_name not in _LEAVE_THE_BOOK_WHOLE for f in findings)
     loaded = LoadedBook(intake.parts, [_input_file(taken) for taken in intake.taken], is_whole=is_whole)
-    loaded.findings = list(dict.fromkeys([*findings, *intake.notices, *_empty_deliveries(intake.taken)]))
+    loaded.findings = list(dict.fromkeys([*findings, *_empty_deliveries(intake.taken)]))
     for taken in intake.taken:
         loaded.findings += taken.findings + (taken.review.findings if taken.review else [])
     # The loans are listed before other files are linked to them, and their dues added up after any are replaced.

@@ -1,5 +1,7 @@
 """`dayend map`: drafts a book's mappings from its files."""
 
+import glob
+import json
 import re
 import tempfile
 from pathlib import Path
@@ -61,7 +63,10 @@ def map_book(folder: Path, as_of: str | None) -> str:
 
 
 def _located(entry: Unplaced, reading: Reading) -> Unplaced:
-    return entry.model_copy(update={"file": reading.files[0]})
+    sample = reading.sample
+    sheet = sample.sheets[0] if sample.has_siblings else None
+    place = {"file": reading.files[0], "sheet": sheet, "under_header": sample.part.get("under_header")}
+    return entry.model_copy(update=place)
 
 
 def _write(path: Path, plan: Plan, unplaced: list[Unplaced]) -> None:
@@ -76,8 +81,8 @@ def _trial(folder: Path, is_unfinished: bool) -> tuple[list[str], list[str]]:
         findings = load_book(connection, Book.open(folder), Path(scratch), Progress()).findings
     totals = {(f.source_file, f.source_row) for f in findings if f.message == "Skipped: a total row"}
     errors = [f for f in findings if f.severity == "error" and f.check_name not in ("not_placed", "unmatched_file")]
-    # A mapping that is known to be unfinished may well lack a column.
-    errors = [f for f in errors if not (is_unfinished and " has no column " in f.message)]
+    # A mapping that is known to be unfinished may well lack a column or a code.
+    errors = [f for f in errors if not (is_unfinished and re.search(" has no column | not a known code", f.message))]
     lines = [f"Tied: {len(totals)} rows of totals agree with the rows above them."] if totals else []
     return lines, [str(error).removeprefix("error: ") for error in errors[:_ERRORS_SHOWN]]
 
@@ -96,17 +101,36 @@ def _settings_text(path: Path, plan: Plan, unplaced: list[Unplaced]) -> str:
         if reading.unfinished:
             lines.append(_comment("To read it, choose the table and one column for each name, and remove the # marks:"))
             lines += [_comment(line[2:]) for line in _entry(reading.unfinished)]
+    if needless := _needless_files(plan):
+        if re.search(r"(?m)^ignore:", kept):
+            lines += ["", f"# Add these to `ignore`: {json.dumps(needless)}"]
+        else:
+            lines += ["", "ignore:", _comment("Nothing in these files could change a status."), *_listed(needless)]
     if unplaced:
         lines += ["", "not_placed:", _comment("A run is refused until each of these is mapped, ignored or deleted.")]
         lines += [line for entry in unplaced for line in _entry(entry.model_dump(exclude_defaults=True))]
     return "\n".join(lines) + "\n"
 
 
+def _needless_files(plan: Plan) -> list[str]:
+    """A file of which another sheet or table is read, or is not placed, cannot be ignored."""
+    needed = {name for own in plan.readings if own.unplaced or not own.needless for name in own.sample.files}
+    needed |= plan.files_in_own_form
+    return sorted({glob.escape(name) for own in plan.readings for name in own.sample.files if name not in needed})
+
+
+def _listed(names: list[str]) -> list[str]:
+    return [f"  - {json.dumps(name, ensure_ascii=False)}" for name in names]
+
+
 def _described(reading: Reading) -> str:
     sample = reading.sample
     sheet = f", sheet {sample.sheets[0]}" if sample.has_siblings else ""
     more = f" and {len(sample.files) - 1} more like it" if len(sample.files) > 1 else ""
-    return sample.files[0] + sheet + more
+    part = ", its headings" if sample.part else ""
+    if header := sample.part.get("under_header"):
+        part = f", the table under {listed(header.split(', '), 3)}"
+    return sample.files[0] + sheet + part + more
 
 
 def _heading(reading: Reading) -> list[str]:
@@ -121,8 +145,8 @@ def _heading(reading: Reading) -> list[str]:
 def _summary(reading: Reading) -> list[str]:
     doubts = dict.fromkeys([*(entry.why for entry in reading.unplaced), *reading.remarks])
     if not reading.drafts:
-        label = "Not needed" if reading.is_passed_over and not reading.unplaced else "NOT PLACED"
-        return [f"{label}: {_described(reading)}: {words}." for words in doubts]
+        needless = [f"Not needed: {_described(reading)}: {reading.needless}."] if reading.needless else []
+        return [f"NOT PLACED: {_described(reading)}: {words}." for words in doubts] or needless
     first, *rest = _heading(reading)
     guesses = dict.fromkeys(guess.replace(IN_HEADING, "") for draft in reading.drafts for guess in draft.guesses)
     return [first, *(f"  {line}" for line in (*guesses, *rest, *(f"NOT PLACED: {words}." for words in doubts)))]

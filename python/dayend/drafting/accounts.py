@@ -1,5 +1,6 @@
 """Drafts for the standing facts of accounts: the loan master, its customers, limits and securities."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
@@ -11,6 +12,9 @@ from dayend.drafting.vocabulary import meaning, spelt_out
 
 REVOLVING = ("cash_credit", "overdraft")
 _UNDRAWN = (*REVOLVING, "letter_of_credit", "guarantee", "credit_card")
+_OF_THE_PERSON = re.compile(
+    r"(?i)^(?!.*(guar|nominee|agent|officer|dealer|branch)).*(mob|phone|contact|addr|father|husband|birth|dob|aa?dhaa?r)"
+)
 
 
 def settle_scheme(sample: Sample) -> None:
@@ -53,11 +57,20 @@ def facility_types(sample: Sample, scheduled: frozenset[str] = frozenset()) -> d
         if header := sample.first(name):
             signs = sample.days(header) if name in ("first_due", "disbursed_on") else sample.amounts(header)
             repaid |= {scheme for scheme, sign in zip(schemes, signs, strict=True) if sign}
+    if _lists_only_loans(sample):
+        repaid = {*schemes}
     has_own_codes = sample.profile and sample.profile.facility_types
     return {
         scheme: _named_type(sample, scheme) or ("term_loan" if scheme in repaid and not has_own_codes else None)
         for scheme in sample.distinct("scheme")
     }
+
+
+def _lists_only_loans(sample: Sample) -> bool:
+    """Each account has a loan's number and a loan's amount, and no column speaks of a limit."""
+    headers = (sample.first("account"), sample.first("sanctioned", "disbursed"))
+    has_limits = any({"limit", "drawing", "dp"} & {*spelt_out(header)} for header in sample.header)
+    return all("loan" in spelt_out(header or "") for header in headers) and not has_limits
 
 
 def _named_type(sample: Sample, scheme: str) -> str | None:
@@ -75,14 +88,17 @@ def type_in_title(sample: Sample) -> str | None:
 def types_by_row(sample: Sample) -> list[str | None]:
     if types := facility_types(sample):
         return [types.get(scheme) for scheme in sample.cells(sample.found["scheme"])]
-    return ["term_loan" if sample.first("instalment", "tenure") else type_in_title(sample)] * len(sample.rows)
+    has_instalments = sample.first("instalment", "tenure", "first_due")
+    return ["term_loan" if has_instalments else type_in_title(sample)] * len(sample.rows)
 
 
 def _method(draft: Draft) -> str:
     if headers := draft.headers("repayment_type"):
         return f"with interest as {listed(headers)} says"
-    is_flat = draft.fields.get("constants", {}).get("repayment_type") == "flat"
-    return "at a flat rate" if is_flat else "with interest on the reducing balance"
+    constants = draft.fields.get("constants", {})
+    if constants.get("frequency") == "bullet":
+        return "with simple interest"
+    return "at a flat rate" if constants.get("repayment_type") == "flat" else "with interest on the reducing balance"
 
 
 def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: frozenset[str]) -> Draft:
@@ -96,12 +112,14 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
         sanctioned_amount=has("sanctioned", "disbursed"),
         branch=has("branch"),
         product=has("scheme"),
-        interest_rate=has("rate") if has("instalment", "tenure") or scheduled else None,
+        interest_rate=has("rate") if has("instalment", "tenure", "first_due") or scheduled else None,
         instalment={"divided": [sample.total_repaid, has("tenure")]} if sample.total_repaid else has("instalment"),
         instalment_count=_count_of_instalments(sample),
         first_due_on=has("first_due"),
     )
-    if not has("customer", "pan"):
+    if not has("customer", "pan") and (proof := _names_are_borrowers(sample)):
+        draft.guess(f"Tied: accounts with one {has('name')} have one {proof} too, so each name is one borrower.")
+    elif not has("customer", "pan"):
         draft.guess("No column identifies the customer, so each account is taken as its own borrower.")
         names = (
             Counter(name for name, _ in set(zip(sample.cells(sample.found["name"]), sample.accounts, strict=True)))
@@ -143,16 +161,16 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
         if unknown := [scheme for scheme in codes if not _named_type(sample, scheme)]:
             draft.guess(
                 f"{listed([sample.found['scheme']])} is taken as the scheme. The accounts under {listed(unknown)} "
-                "have instalments or a date of disbursement, so they are taken as term loans."
+                "have instalments, a date of disbursement or a loan amount, so they are taken as term loans."
             )
         if sectors := {scheme: sector for scheme in types if (sector := meaning("sector", scheme))}:
             draft.take(sector=has("scheme")).put("codes", sector=sectors).put("otherwise", sector="other")
         draft.guesses += [f"{scheme} {caution}." for scheme in types if (caution := meaning("caution", scheme))]
-    elif scheduled or has("instalment", "tenure", "instalments_overdue", "disbursed_on"):
+    elif scheduled or has("instalment", "tenure", "instalments_overdue", "disbursed_on", "first_due", "oldest_due"):
         draft.put("constants", facility_type="term_loan").guess("No column names a scheme, so all are term loans.")
-    elif kind := type_in_title(sample):
+    elif kind := type_in_title(sample) or ("term_loan" if _lists_only_loans(sample) else None):
         draft.put("constants", facility_type=kind).guess(
-            f"No column names a scheme. Its title or name suggests {kind}."
+            f"No column names a scheme. Its title, name or headers suggest {kind}."
         )
     else:
         draft.unplaced.append("No column names a scheme. Give facility_type under `columns` or `constants`")
@@ -165,10 +183,23 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
 def _customer(sample: Sample, account: Value | None) -> Value | None:
     """An account with `-` or `NA` for its customer is its own borrower."""
     if not (header := sample.first("customer", "pan")):
-        return account
+        return sample.first("name") if _names_are_borrowers(sample) else account
     has_placeholders = {*sample.cells(header)} - {"", *sample.values(header)}
     is_in_rows = isinstance(account, str) and not account.startswith(IN_HEADING) and not header.startswith(IN_HEADING)
     return {"first_of": [header, account]} if has_placeholders and is_in_rows else header
+
+
+def _names_are_borrowers(sample: Sample) -> str | None:
+    """The column of phones, addresses or fathers' names which shows that accounts with one name are one person's."""
+    names = sample.cells(header) if (header := sample.first("name")) else []
+    if len(set(names)) == len(names) or len(sample.values(header or "")) < len(names) or sample.files[1:]:
+        return None
+    for other in filter(_OF_THE_PERSON.search, sample.header):
+        cells = sample.cells(other)
+        is_filled = other != header and len(sample.values(other)) == len(cells)
+        if is_filled and len(set(zip(names, cells, strict=True))) == len(set(names)) == len(set(cells)):
+            return other
+    return None
 
 
 def _customers_not_told_apart(draft: Draft) -> Iterator[str]:
@@ -229,7 +260,7 @@ def term_changes(sample: Sample, account: Value) -> Draft:
 def _count_of_instalments(sample: Sample) -> str | None:
     """A tenure in months counts the instalments only where they are monthly."""
     header = sample.first("tenure")
-    is_in_months = header and "months" in spelt_out(header)
+    is_in_months = header and "months" in spelt_out(" ".join([header, *sample.values(header)[:1]]))
     return None if is_in_months and not sample.is_monthly and sample.first("instalment") else header
 
 

@@ -201,11 +201,14 @@ def _unread_days_against_age(sample: Sample, day: date) -> Iterator[str]:
         spans = [(28 * (int(count) - 1), 31 * int(count)) for count in sample.figures(read)]
     else:
         return
+    # A report may count days for each reason, such as an excess or an old stock statement, beside those overdue.
+    dpd = sample.figures(sample.found["dpd"]) if sample.first("dpd") and sample.first("overdue_since") else []
+    is_confirmed = any(dpd) and all(least <= own <= most for own, (least, most) in zip(dpd, spans, strict=False))
     for header in _unread_days(sample):
         words = {*spelt_out(header)}
         if _is_age_of_loan(sample, header, day) or is_of_another_matter(header):
             continue
-        may_be_more, may_be_less = words & _OF_THE_WORST, words & _OF_A_PART
+        may_be_more, may_be_less = words & _OF_THE_WORST, words & _OF_A_PART or is_confirmed
         lines = zip(sample.figures(header), spans, strict=True)
         if odd := sum(
             (max(own, Decimal(0)) < least and not may_be_less) or (own > most and not may_be_more)

@@ -78,13 +78,16 @@ def gaps_in_history(masters: list[Sample], drafts: list[Draft], as_of: date | No
     def accounts_in(*tables: str) -> set[str]:
         return {number for draft in drafts if draft.table in tables for number in draft.sample.accounts}
 
-    loans, revolving, with_terms = set(), set(), set()
+    loans, revolving = set(), set()
     for master in (master for master in masters if master.accounts):
         kinds = list(zip(master.accounts, types_by_row(master), strict=True))
         loans |= {number for number, kind in kinds if kind == "term_loan"}
         revolving |= {number for number, kind in kinds if kind in REVOLVING}
-        has_interest = master.first("rate") or master.constants.get("repayment_type") == "flat"
-        with_terms |= {*master.accounts} if has_interest and master.first("instalment", "tenure") else set()
+    lists = [*masters, *(draft.sample for draft in drafts if draft.table == "facilities")]
+    with_interest = (own for own in lists if own.first("rate") or own.constants.get("repayment_type") == "flat")
+    with_instalments = (own for own in lists if own.first("instalment", "tenure") or "frequency" in own.constants)
+    with_terms = {number for own in with_interest for number in own.accounts}
+    with_terms &= {number for own in with_instalments for number in own.accounts}
     positioned, in_statements, paying = accounts_in("openings"), accounts_in("entries"), accounts_in("credits")
     statements = (draft.sample for draft in drafts if draft.table == "entries")
     with_dues = {number for own in statements for number in with_all_dues(own, own.accounts, as_of)}

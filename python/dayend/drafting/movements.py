@@ -10,7 +10,7 @@ from statistics import median
 from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.roles import subject_of
 from dayend.drafting.samples import Sample
-from dayend.drafting.vocabulary import meaning
+from dayend.drafting.vocabulary import meaning, spelt_out
 
 # No borrower repays this many times the amount lent, so a column that adds up to more holds something else.
 _MOST_REPAID = 3
@@ -133,18 +133,40 @@ def _settle_receipts(sample: Sample, lent: dict[str, Decimal]) -> str | None:
     return f"The sums of {listed(headers)} are far above the amounts lent, so they are no receipts" if headers else None
 
 
+def _parts_received(sample: Sample) -> list[str]:
+    """A ledger may keep current, overdue and advance recoveries apart. Penalties pay no instalment."""
+    has = sample.first
+    parts = [header for name in ("principal", "interest") if (header := has(f"{name}_paid", name))]
+    for header in sample.spare("amount", "overdue_principal", "overdue_interest") if has("principal_paid") else []:
+        words = {*spelt_out(header)}
+        is_paid = words & {"recovery", "recovered", "received", "paid", "collected", "collection"}
+        if is_paid and words & {"overdue", "arrears", "advance"} and words & {"principal", "interest"}:
+            parts += [] if words & {"penal", "penalty", "total"} else [header]
+    return [*parts, *filter(None, [has("charge")])]
+
+
+def _is_one_kind_with_money(draft: Draft) -> bool:
+    """In a ledger whose columns say what was received, the other codes are those of lines on which nothing was."""
+    sample, amounts = draft.sample, draft.headers("amount")
+    if not amounts or not all(meaning("says_paid", " ".join(spelt_out(header))) for header in amounts):
+        return False
+    lines = zip(sample.cells(sample.found["kind"]), *map(sample.figures, amounts), strict=True)
+    kinds = {kind for kind, *figures in lines if any(figures)}
+    return len(kinds) == 1 < len(sample.distinct("kind")) and not meaning("credit_kind", kinds.pop())
+
+
 def _receipt(sample: Sample, account: Value) -> Draft:
     has = sample.first
     day = has("value_date", "received_on", "date")
-    parts = [header for name in ("principal", "interest") if (header := has(f"{name}_paid", name))]
-    parts += filter(None, [has("charge")])
+    parts = _parts_received(sample)
     draft = Draft("credits", sample).take(
         facility_id=account,
         credit_date=day,
         amount=has("received", "amount", "credit", "instalment") or {"plus": parts},
         reversed_on=has("bounced_on"),
     )
-    if "received" not in sample.found and any(sample.candidates[name][1:] for name in ("principal", "interest")):
+    rivals = (header for name in ("principal", "interest") for header in sample.candidates[name][1:])
+    if "received" not in sample.found and {*rivals} - {*parts}:
         draft.unplaced.append("Several columns could be the principal or the interest received")
     if "amount" in draft.fields["columns"] and not all(
         map(any, zip(*map(sample.amounts, draft.headers("amount")), strict=True))
@@ -157,7 +179,9 @@ def _receipt(sample: Sample, account: Value) -> Draft:
             draft.take(credit_id=number)
     if has("value_date") and has("received_on", "date"):
         draft.guess(f"A receipt counts from its {day}.")
-    if has("kind"):
+    if has("kind") and _is_one_kind_with_money(draft):
+        draft.guess(f"Every row with money received has the same {has('kind')}, so each is a payment.")
+    elif has("kind"):
         kinds = _kinds(sample)
         others = [value for value, kind in kinds.items() if kind in ("disbursement", "accrual")]
         codes = draft.translate("kind", "kind", kinds.get)

@@ -19,6 +19,7 @@ _LENDING = re.compile(r"(?i)disburs")
 _INSTALMENT = re.compile(r"(?i)\b(instal\w*|instl|emi|demand)\b")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _NOT_A_DUE = re.compile(r"(?i)charge|chg|fee|bounce|return|rtn|revers|dishono|penal|interest|refund")
+_RECEIVED = re.compile(r"(?i)rec(ei|d|ov)|rcvd|paid|pay|collect")
 _MOST_KINDS = 40
 _DAYS_IN_A_MONTH, _DAYS_MOVED, _MOST_DAYS_TO_FIRST_DUE = 31, 3, 75
 
@@ -128,6 +129,21 @@ def with_all_dues(sample: Sample, accounts: list[str], as_of: date | None) -> se
         if own and amount and not CARRIED_BALANCE.search(text):
             (dues if _is_instalment(text) and not _NOT_A_DUE.search(text) else others)[account].append((own, amount))
     return {account for account, own in dues.items() if _is_unbroken(sorted(own), others[account], as_of)}
+
+
+def instalments_debited(draft: Draft) -> list[tuple[str, date, Decimal]]:
+    """The account, day and amount of each line that debits an instalment."""
+    sample, debits, days = draft.sample, draft.headers("debit"), draft.headers("entry_date")
+    if not (debits and days and draft.headers("narration")):
+        return []
+    texts = _texts(sample, draft.headers("narration"))
+    lines = zip(sample.accounts, sample.days(days[0]), sample.figures(debits[0]), texts, strict=False)
+    return [
+        (account, day, amount)
+        for account, day, amount, text in lines
+        if day and amount > 0 and _is_instalment(text) and not _NOT_A_DUE.search(text)
+        if debits != draft.headers("credit") or not _RECEIVED.search(text)
+    ]
 
 
 def _is_unbroken(dues: list[tuple[date, Decimal]], others: list[tuple[date, Decimal]], as_of: date) -> bool:

@@ -17,10 +17,13 @@ from dayend.drafting import (
     counts,
     fits,
     flat_terms,
+    more_terms,
     movements,
     overdue_instalments,
+    pledges,
     positions,
     recoveries,
+    repeats,
     schedules,
     single_payments,
     terms,
@@ -30,10 +33,11 @@ from dayend.drafting import (
     without_master,
 )
 from dayend.drafting.drafts import Draft, Value
+from dayend.drafting.headings import masters_in_headings, standing_terms
 from dayend.drafting.links import AsOn, date_of, link_of, needs_branch, settle_master_keys
 from dayend.drafting.readings import Reading, drafts_for, finish
 from dayend.drafting.roles import could_be_master, lists_arrears, own_table, role_of, subject_of
-from dayend.drafting.samples import Sample
+from dayend.drafting.samples import FROM_HEADINGS, Sample
 from dayend.drafting.sampling import read_samples
 from dayend.drafting.stand_ins import master_in
 from dayend.drafting.statements import statement
@@ -54,6 +58,8 @@ class Plan:
         # The files that stand in for a loan master.
         self._listing: list[Reading] = []
         samples = self._samples(book, reader)
+        self._headings = [sample for sample in samples if sample.part == FROM_HEADINGS]
+        samples = [sample for sample in samples if sample.part != FROM_HEADINGS]
         unnamed.name_accounts([*samples, *self._own_form.get("facilities", [])])
         for sample in samples:
             unnamed.name_paid_out_of(sample)
@@ -71,6 +77,8 @@ class Plan:
         # Lists of accounts come last, as what they need depends on what the other files give.
         for reading in sorted(self.readings, key=lambda reading: reading.role in _LISTS_OF_ACCOUNTS):
             self._draft(reading)
+        self._add_terms()
+        repeats.pass_over([own for own in self.readings if own not in self._listing], self._masters, as_of)
         for draft in drafts_for(self._listing, "dues", "entries"):
             without_master.mark(
                 draft, self._drafts_for("credits"), bool(self._own_form.keys() & {"credits", "entries"})
@@ -98,10 +106,10 @@ class Plan:
                 refused[name] = str(error).partition("\n")[0]
                 continue
             for sample in samples:
-                if table := own_table(sample):
+                if not sample.part and (table := own_table(sample)):
                     self._own_form.setdefault(table, []).append(sample)
                     continue
-                kind = (subject_of(sample), terms.frequency_in_name(sample), *sample.header)
+                kind = (subject_of(sample), terms.frequency_in_name(sample), str(sample.part), *sample.header)
                 if (first := groups.setdefault(kind, sample)) is not sample:
                     first.absorb(sample)
         for name, why in refused.items():
@@ -112,6 +120,10 @@ class Plan:
         for sample in (*groups.values(), *self._own_form.get("facilities", [])):
             sample.recognise()
         return list(groups.values())
+
+    @property
+    def files_in_own_form(self) -> set[str]:
+        return {name for samples in self._own_form.values() for sample in samples for name in sample.files}
 
     def _with_role(self, *roles: str) -> list[Reading]:
         return [reading for reading in self.readings if reading.role in roles]
@@ -127,6 +139,9 @@ class Plan:
             lists = [r for r in self.readings if r.role in (None, "disbursements") and could_be_master(r.sample)]
             for sample in (r.sample for r in lists if not r.sample.first("sanctioned", "disbursed")):
                 sample.choose("disbursed", sample.first("principal", "amount"))
+        if not lists and not own:
+            lists = [Reading(master, "loan master") for master in masters_in_headings(self._headings, self.readings)]
+            self.readings += lists
         for reading in self._with_role("schedule", "list of arrears") if not own else []:
             if not lists and (master := master_in(reading.sample)):
                 reading.role, lists = "schedule", [Reading(master, "loan master")]
@@ -173,6 +188,8 @@ class Plan:
             positions.settle_arrears(reading.sample)
             amounts.settle(reading.sample)
             terms.name_frequency_by_header(reading.sample)
+            terms.name_equal_principal(reading.sample)
+            pledges.settle(reading.sample, bool(self._with_role("receipts", "statement", "schedule") or self._own_form))
             if reading.role == "loan master" and not self._with_role("schedule") and "dues" not in self._own_form:
                 terms.name_frequency(reading.sample)
                 terms.name_first_due(reading.sample)
@@ -225,6 +242,19 @@ class Plan:
             reading.drafts = [movements.disbursements(sample, link.value)]
         else:
             reading.drafts = list(self._account_drafts(reading, link.value))
+
+    def _add_terms(self) -> None:
+        """Terms matter where the book has the repayments and no schedule."""
+        if self._listing or self._drafts_for("dues") or not self._drafts_for("credits", "entries"):
+            return
+        headings = [Reading(standing_terms(own), more_terms.ROLE) for own in self._headings if own not in self._masters]
+        for reading in headings:
+            reading.link = link_of(reading.sample, self._known, with_branch=False)
+        for reading in (*self._with_role(None, "balance listing", "list of arrears"), *headings):
+            if reading.link and not reading.link.strangers and more_terms.adds_to(reading.sample, self._masters):
+                reading.role = reading.role if reading.drafts else more_terms.ROLE
+                reading.drafts.append(more_terms.draft(reading.sample, reading.link.value, self._masters))
+                self.readings += [reading] if reading in headings else []
 
     def _schedule_drafts(self, sample: Sample, account: Value) -> Iterator[Draft]:
         yield (due := schedules.dues(sample, account))

@@ -48,10 +48,17 @@ def settle_arrears(sample: Sample) -> None:
             sample.choose("instalments_overdue", None)
     # An interest balance that is more than all the arrears is the interest of the whole term.
     interest, arrears = sample.first("overdue_interest"), sample.first("overdue", "overdue_principal", "dpd")
-    if interest and arrears and {"outstanding", "balance"} & {*spelt_out(interest)}:
-        pairs = zip(sample.amounts(interest), sample.amounts(arrears), strict=True)
-        if any(owed and not overdue for owed, overdue in pairs):
+    if interest and {"outstanding", "balance"} & {*spelt_out(interest)}:
+        wholes = sample.figures(arrears) if arrears else []
+        pairs = list(zip(sample.figures(interest), wholes, strict=False))
+        is_above_arrears = any(
+            owed > abs(whole) and (not whole or arrears == sample.first("overdue")) for owed, whole in pairs
+        )
+        if is_above_arrears or (not arrears and not sample.first("overdue_since") and all(sample.figures(interest))):
             sample.choose("overdue_interest", None)
+    # A net balance may be net of provisions or of interest in suspense.
+    if (total := sample.first("outstanding")) and "net" in spelt_out(total) and sample.first("balance"):
+        sample.choose("outstanding", None)
 
 
 def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool, is_undated: bool) -> Iterator[Draft]:

@@ -16,7 +16,7 @@ from dayend.drafting.samples import Sample
 _EXPENSES = re.compile(r"(?i)(office\W*)?expenses?(\W*report)?")
 
 
-@dataclass
+@dataclass(eq=False)
 class Reading:
     sample: Sample
     role: str | None
@@ -28,8 +28,11 @@ class Reading:
     unplaced: list[Unplaced] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     unfinished: dict[str, Any] | None = None
-    # Whether it is a sheet that decides nothing, and that a run leaves out unasked.
-    is_passed_over: bool = False
+    # Why a run can do without it.
+    needless: str | None = None
+
+    def pass_over(self, why: str) -> None:
+        self.drafts, self.unplaced, self.needless = [], [], why
 
 
 def drafts_for(readings: list[Reading], *tables: str) -> list[Draft]:
@@ -56,6 +59,8 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
     sample, link, own = reading.sample, reading.link, set(reading.sample.files)
     is_fixed_day = any("opening_date" in draft.fields.get("constants", {}) for draft in reading.drafts)
     reading.files = sample.files if is_fixed_day else file_patterns(sample.files, [n for n in names if n not in own])
+    if reading.needless:
+        return
     if not reading.drafts:
         why = "It was not recognised"
         if reading.role:
@@ -73,9 +78,7 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
             reading.remarks += sample.doubts
             reading.unfinished = unread.unfinished_mapping(sample, known)
         else:
-            reading.is_passed_over = sample.has_siblings
-            remedy = "A run passes over this sheet" if sample.has_siblings else "List it under `ignore`"
-            reading.remarks.append(f"{entry.why}. {remedy}")
+            reading.needless = entry.why
         return
     is_delivered = all(map(dated, sample.files)) and (len(sample.files) > 1 or reading.files != sample.files)
     for draft in reading.drafts:
@@ -87,9 +90,11 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
             if sample.has_siblings
             else {}
         )
+        where |= sample.part
         where |= {"replaces": True} if is_delivered else {}
         where |= {"keep": sample.keep} if sample.keep else {}
-        options = link.options if link and draft.table not in ("facilities", "customers") else {}
+        is_linked = draft.table not in ("facilities", "customers") or "supplements" in draft.fields
+        options = link.options if link and is_linked else {}
         filled = {"fill_down": [*options.get("fill_down", []), *draft.fields.get("fill_down", [])]}
         draft.fields = where | options | draft.fields | (filled if filled["fill_down"] else {})
         reading.unplaced += [Unplaced(why=why) for why in draft.unplaced]

@@ -13,7 +13,9 @@ from dayend.drafting.vocabulary import meaning
 
 
 def subject_of(sample: Sample) -> str | None:
-    """What the name of the file or sheet says that it holds."""
+    """What the name of the file or sheet, or the words above one of its tables, say that it holds."""
+    if sample.part:
+        return meaning("subject", re.sub(r"(?i)\bre?payment (?=schedule)", "", sample.caption))
     return meaning("subject", " ".join([PurePosixPath(sample.files[0]).stem, *sample.sheets[:1]]))
 
 
@@ -67,6 +69,9 @@ def role_of(sample: Sample) -> str | None:
             return subject or "receipts"
     if has("due_date") and has_dues:
         return "schedule"
+    is_list = has("account") and _is_one_row_each(sample)
+    if is_dated and has("principal_paid") and has("interest_paid") and not is_list:
+        return "receipts"
     for role, fields in (
         ("balance listing", BALANCES),
         ("list of arrears", ARREARS),

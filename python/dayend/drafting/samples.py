@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dayend.book.mapping.titles import Heading
 from dayend.book.tables.cells import PAID_OUT_OF, header_key, is_date, is_number
@@ -26,10 +26,16 @@ from dayend.drafting.vocabulary import (
 SAMPLE_ROWS = 100_000
 ACCOUNT_LABELS = (
     *("Loan Account Number", "Account Number", "Account No", "A/c No", "A/c Number", "Acct No", "Acc No", "Loan No"),
+    *(
+        "Agreement Number",
+        "Contract No",
+        "Contract Number",
+    ),
     *("Loan Number", "Loan ID", "Agreement No", "Account ID", "LAN", "Ledger", "Account", "A/c"),
 )
 # A heading's value is read as one more column, whose header is its label after this mark.
 IN_HEADING = "\0"
+FROM_HEADINGS = {"from_headings": True}
 NO_DATE = re.compile(r"[0\W]+|99\W?99\W?9999|0?1\W(0?1|jan)\W1900|1900-01-01.*|1899-12-3\d.*", re.IGNORECASE)
 _OF_PAYMENT = ("received", "received_on", "instalments_paid")
 NOTHING = {"", "-", "--", "na", "n/a", "n.a.", "nil", "null", "none", "\u2013", "\u2014"}
@@ -48,7 +54,7 @@ class Section(NamedTuple):
     first_row: int
 
 
-@dataclass
+@dataclass(eq=False)
 class Sample:
     """One file or sheet, or several that have the same header."""
 
@@ -60,6 +66,9 @@ class Sample:
     sections: list[Section]
     # Whether the workbook has other sheets, which may hold other things.
     has_siblings: bool = False
+    # What tells a mapping its rows from the file's other tables, and the words above its table.
+    part: dict[str, Any] = field(default_factory=dict)
+    caption: str = ""
     # The header under which each field of the vocabulary was found, and all that could be that field, surest first.
     found: dict[str, str] = field(default_factory=dict)
     candidates: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
@@ -245,6 +254,7 @@ class Sample:
             for place, header in enumerate(self.header)
             for rank, name in fields_named(header)
             if self.holds(HOLDS[name], header) and (rank < LOOSE or self.values(header))
+            if rank < LOOSE or name != "provision"
             if rank < LOOSE or name not in _OF_PAYMENT or not is_of_another_matter(header)
         )
         for *_, place, name in guesses:

@@ -7,13 +7,16 @@ from pathlib import Path
 
 from dayend.book.formats.files import OpenedFile, Rows
 from dayend.book.formats.parquet_files import parquet_grid
+from dayend.book.limits import MAX_TITLE_ROWS
 from dayend.book.mapping.schema import Mapping
 from dayend.book.mapping.titles import after_label
 from dayend.book.tables.body import Body, Expected
 from dayend.book.tables.cells import CARRIED_BALANCE, is_date, is_header_cell, is_label, is_number
+from dayend.book.tables.facts import facts_table, is_row_of_facts
 from dayend.book.tables.grid import NumberedRow
 from dayend.book.tables.headers import split_at_header
-from dayend.drafting.samples import ACCOUNT_LABELS, SAMPLE_ROWS, Sample, Section
+from dayend.book.tables.several import Tables
+from dayend.drafting.samples import ACCOUNT_LABELS, FROM_HEADINGS, SAMPLE_ROWS, Sample, Section
 from dayend.drafting.values import Values
 from dayend.drafting.vocabulary import fields_named
 from dayend.sql import connect
@@ -31,16 +34,47 @@ def read_samples(path: Path, name: str, reader: Values) -> Iterator[Sample]:
         rows = [[(cell or "").strip() for cell in record] for record in records]
         yield Sample(reader, [name], [], grid.header, rows, [Section(name, None, [], 0)])
         return
-    for own in file.read(Mapping(table="facilities")):
+    for own in file.read(Mapping(table="facilities", from_headings=True)):
         if isinstance(own, Rows):
-            sample = _sample(own.rows, name, own.sheet.name if own.sheet else None, own.is_printed, reader)
-            sample.has_siblings = sum(file.sheet_names.values()) > 1
-            if sample.header or not own.sheet:
-                yield sample
+            for sample in _samples(own, name, reader):
+                sample.has_siblings = sum(file.sheet_names.values()) > 1
+                if sample.header or not own.sheet:
+                    yield sample
+
+
+def _samples(own: Rows, name: str, reader: Values) -> Iterator[Sample]:
+    """Each table of a file or sheet, and then the facts in its headings if they give accounts."""
+    rows, sheet = list(islice(own.rows, SAMPLE_ROWS + MAX_TITLE_ROWS)), own.sheet.name if own.sheet else None
+    tables = Tables(rows)
+    names = [header for header in tables.names if not _is_summary(header, tables)]
+    if names[1:] or (names and tables.has_headings_like_records):
+        for header in names:
+            sample = _sample(tables.rows(header), name, sheet, own.is_printed, reader)
+            sample.part, sample.caption = {"under_header": header}, tables.caption(header)
+            yield sample
+    else:
+        yield _sample(rows, name, sheet, own.is_printed, reader)
+    grid, records = facts_table(tables.rows(), _is_known, None)
+    ranked = sorted((rank, label) for label in grid.header for rank, own in fields_named(label) if own == "account")
+    if ranked:
+        grid, records = facts_table(tables.rows(), _is_known, ranked[0][1])
+        section = Section(name, sheet, [], 0)
+        cells = [cells for _, cells in records]
+        yield Sample(reader, [name], [sheet] if sheet else [], grid.header, cells, [section], part=FROM_HEADINGS)
+
+
+def _is_known(label: str) -> bool:
+    return bool(fields_named(label))
+
+
+def _is_summary(header: str, tables: Tables) -> bool:
+    """A table with no dates and no accounts only adds up the others."""
+    has_accounts = any(field == "account" for cell in header.split(", ") for _, field in fields_named(cell))
+    return not has_accounts and not any(is_date(cell.strip()) for cells in tables.records(header) for cell in cells)
 
 
 def _header_score(cells: Sequence[str]) -> int:
-    if any(map(is_date, cells)) and any(map(is_number, cells)):
+    if (any(map(is_date, cells)) and any(map(is_number, cells))) or is_row_of_facts(cells):
         return 0
     words = [cell for cell in cells if cell and ":" not in cell and not is_number(cell) and not is_date(cell)]
     return sum(6 if fields_named(cell) else 3 if is_header_cell(cell) else 0 for cell in words) + (len(words) > 3)

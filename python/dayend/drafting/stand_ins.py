@@ -1,27 +1,22 @@
-"""Finds the loans in a book that has no loan master, where a schedule's rows or headings give each loan's terms."""
+"""Finds the loans in a book that has no loan master, where a schedule's rows give each loan's terms."""
 
-import re
 from collections import defaultdict
 from dataclasses import replace
-from itertools import compress, pairwise, product
+from itertools import compress, product
 
-from dayend.drafting.samples import IN_HEADING, Sample
-from dayend.drafting.unnamed import adds_up_to, identifiers
-from dayend.drafting.vocabulary import HOLDS, LOOSE, fields_named, spelt_out
+from dayend.drafting.samples import Sample
+from dayend.drafting.unnamed import identifiers
+from dayend.drafting.vocabulary import spelt_out
 
 _OF_THE_LOAN = ("account", "customer", "name", "pan", "branch", "scheme", "rate", "opened_on", "disbursed_on")
-# A rate in a heading may be for a month, and the schedule has the interest.
-_IN_HEADINGS = {*_OF_THE_LOAN, "sanctioned", "disbursed"} - {"rate"}
 
 
 def master_in(schedule: Sample) -> Sample | None:
     """The first row of each loan, as a sample of its own. A loan with only one row is due in one sum."""
     if not schedule.first("due_date"):
         return None
-    in_headings = _with_headings(schedule)
-    if not in_headings and not (schedule.first("account") or _name_account(schedule)):
+    if not (schedule.first("account") or _name_account(schedule)):
         return None
-    schedule = in_headings or schedule
     has = schedule.first
     accounts = schedule.cells(schedule.found["account"])
     is_single = len(set(accounts)) == len(accounts)
@@ -31,10 +26,9 @@ def master_in(schedule: Sample) -> Sample | None:
     number = None if is_single else _numbering(schedule, accounts)
     if not lent or not start or not (is_single or number):
         return None
-    if schedule.sections[1:] and not in_headings and (is_single or not _repeats(schedule, lent, accounts)):
+    if schedule.sections[1:] and (is_single or not _repeats(schedule, lent, accounts)):
         return None
     found = {name: header for name, header in schedule.found.items() if name in _OF_THE_LOAN}
-    where = "its heading" if in_headings else "its first row"
     is_first = [not number or row[schedule.header.index(number)] == "1" for row in schedule.rows]
     return replace(
         schedule,
@@ -43,35 +37,11 @@ def master_in(schedule: Sample) -> Sample | None:
         sections=[own._replace(first_row=sum(is_first[: own.first_row])) for own in schedule.sections],
         found=found | {"sanctioned": lent} | ({} if start in found.values() else {"disbursed_on": start}),
         candidates=defaultdict(list, {name: [header] for name, header in found.items()}),
-        reasons=[
-            f"The book has no loan master, so each loan is taken from {where} here, lent on {start.lstrip(IN_HEADING)}."
-        ],
+        reasons=[f"The book has no loan master, so each loan is taken from its first row here, lent on {start}."],
         doubts=[],
         redundant={*schedule.header},
         keep={number: ["1"]} if number else {},
     )
-
-
-def _with_headings(schedule: Sample) -> Sample | None:
-    """A copy with a column for each fact above the table, if the principal adds up to the amount lent there."""
-    own = replace(schedule, header=[*schedule.header], rows=[[*row] for row in schedule.rows], found={})
-    cells = [part for row in own.titles for cell in row for part in re.split(r"\s{2,}|\s*:\s*", cell) if part.strip()]
-    for label, value in pairwise(cells):
-        names = [name for rank, name in sorted(fields_named(label)) if rank < LOOSE]
-        if not names or (name := names[0]) not in _IN_HEADINGS or name in own.found:
-            continue
-        values = own.under_label(label, is_date=HOLDS[name] == "date")
-        # A label may also be a part of an earlier one, as `Loan Amount` is of `Net Loan Amount`.
-        if all(values) and values[0] == value.strip():
-            own.header.append(IN_HEADING + label)
-            for row, cell in zip(own.rows, own.by_section(values), strict=True):
-                row.append(cell)
-            own.found |= {name: own.header[-1]} if own.holds(HOLDS[name], own.header[-1]) else {}
-    account, lent, principal = own.first("account"), own.first("sanctioned", "disbursed"), schedule.first("principal")
-    if not (account and lent and principal):
-        return None
-    own.accounts, own.found = own.cells(account), own.found | {"due_date": schedule.found["due_date"]}
-    return own if adds_up_to(own, principal, dict(zip(own.accounts, own.figures(lent), strict=True))) else None
 
 
 def _repeats(schedule: Sample, header: str, accounts: list[str]) -> bool:

@@ -8,6 +8,7 @@ from pathlib import PurePosixPath
 
 from dayend.drafting.drafts import Draft
 from dayend.drafting.samples import Sample
+from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import meaning, spelt_out
 
 DAYS_IN_A_PERIOD = {"daily": 1, "weekly": 7, "fortnightly": 14}
@@ -44,6 +45,21 @@ def name_frequency_by_header(sample: Sample) -> None:
                 f"{instalment} times {tenure} is less than {lent}, so {tenure} may be in months. If it is, remove "
                 "instalment_count from the mapping"
             )
+
+
+def name_equal_principal(sample: Sample) -> None:
+    """An instalment that is just the amount lent divided by their count has its interest on top."""
+    lent, tenure = sample.first("disbursed", "sanctioned"), sample.first("tenure")
+    if not (lent and tenure and sample.first("rate")) or sample.first("repayment_type"):
+        return
+    for header in filter(None, map(sample.first, ("instalment", "principal"))):
+        loans = zip(*map(sample.figures, (header, tenure, lent, sample.found["rate"])), strict=True)
+        if mostly((rate and count > 1 and abs(each * count - own) <= count for each, count, own, rate in loans), 1):
+            reason = f"Tied: {header} times {tenure} is {lent}, so it is principal alone, with interest on top."
+            sample.reasons.append(reason)
+            sample.choose("instalment", header)
+            sample.constants["repayment_type"] = "equal_principal"
+            return
 
 
 def frequency_not_read(master: Draft, lists: list[Sample]) -> Iterator[str]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from dayend.book.mapping.accounts import Accounts
 from dayend.book.mapping.unplaced import Unplaced
-from dayend.book.tables.cells import described_header, is_date, is_safe_header
+from dayend.book.tables.cells import described_header, is_date, is_number, is_safe_header
 from dayend.drafting.accounts import REVOLVING, types_by_row
 from dayend.drafting.drafts import Draft, listed
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE
@@ -141,6 +141,7 @@ def unread_file(sample: Sample, known: Accounts, why: str) -> tuple[Unplaced, bo
     cells = {cell for row in (*sample.titles, sample.header, *sample.rows[:2000]) for cell in row if len(cell) > 2}
     has_accounts = any(known.find(cell, is_heading=len(cell) > 5) for cell in cells if re.search(r"\d", cell))
     has_figures = all(any(_is_of(sample, kind, header) for header in sample.header) for kind in ("date", "amount"))
+    has_figures |= any(any(map(is_date, row)) and any(map(is_number, row)) for row in sample.rows[:2000])
     why += ". It holds account numbers of the book" if has_accounts else ""
     return Unplaced(
         why=f"{why}. {described_header(sample.header, 12, has_figures)}", is_unread=True
@@ -163,6 +164,8 @@ def unfinished_mapping(sample: Sample, known: Accounts) -> dict[str, Any]:
     return {
         "table": "credits",
         "file": sample.files[0] if len(sample.files) == 1 else sample.files,
+        **({"sheet": sample.sheets[0]} if sample.has_siblings else {}),
+        **sample.part,
         **({} if has_header else {"header": list(names.values())}),
         "columns": {name: " or ".join(names[h] for h in headers[:8]) or "?" for name, headers in columns.items()},
     }

@@ -19,6 +19,8 @@ _VAGUE = frozenset({"date", "name", "type", "status", "id", "no", "code", "rate"
 LOOSE = 200
 # A header may say how its dates are written, as in `Value Date (dd/mm/yyyy)`.
 DATE_FORM = re.compile(r"(?i)\b(dd\W?(mm+|mon)\W?yy+|(?P<month_first>mm\W?dd\W?yy+)|yy+\W?mm\W?dd)\b")
+# These words add nothing to `Balance as on date` or `Rate per annum`.
+_UP_TO_DATE = re.compile(r"(\w[\W_]+)(?:(?:as[\W_]+(?:on|of|at)|till)[\W_]+date|per[\W_]+annum)(?![a-z])")
 
 
 def _read(name: str) -> list[dict[str, str]]:
@@ -68,6 +70,7 @@ def spelt_out(header: str) -> tuple[str, ...]:
     text = DATE_FORM.sub("", text)
     if day := DATE_IN_TEXT.search(text):
         text = re.sub(r"\bas (on|at|of)\b", "", text.replace(day[0], ""))
+    text = _UP_TO_DATE.sub(r"\1", text)
     text = re.sub(r"\b([ao])[/.]([cds])\b", r"\1\2", text)
     text = re.sub(r"over[\W_]+(?=due|drawn)", "over", text.replace("w.e.f", "wef"))
     parts = (part for word in _words(text) for part in _parted(word) or (word,))
@@ -109,6 +112,11 @@ def fields_named(header: str) -> list[tuple[int, str]]:
     # `Payment Date (Repayment Schedule)` says in brackets where it comes from.
     if (noted := re.fullmatch(r"(.+?)\s*\((\w{4,} \w{4,}[\w ]*)\)", header)) and not _QUALIFIERS & {*_words(noted[2])}:
         return [(LOOSE + rank, name) for rank, name in fields_named(noted[1])]
+    # `Days Past Due (DPD)` says the same thing twice.
+    if twice := re.fullmatch(r"(.+?)\s*\((.+)\)", header):
+        inside = {name for _, name in fields_named(twice[2])}
+        if same := [(rank, name) for rank, name in fields_named(twice[1]) if name in inside]:
+            return same
     # `Date Opened/Disbursed` is either of two headers.
     if either := re.fullmatch(r"(.*?)(\w{3,}) ?/ ?(\w{3,})(.*)", header):
         start, one, other, end = either.groups()

@@ -6,6 +6,7 @@ from datetime import date
 from dayend.book.mapping.unplaced import Unplaced
 from dayend.drafting import (
     fits,
+    headings,
     missing_balances,
     paid_or_due,
     positions,
@@ -45,13 +46,15 @@ def doubts(
 ) -> Iterator[str]:
     """What concerns the whole book. `own_tables` are those that it has in dayend's own form."""
     openings, receipts, dues = (drafts_for(readings, table) for table in ("openings", "credits", "dues"))
-    for master in drafts_for(readings, "facilities") if not dues else []:
+    facilities = drafts_for(readings, "facilities")
+    for master in facilities if not dues and not any(own.headers("frequency") for own in facilities[1:]) else []:
         fits.settle_frequency(master, receipts)
         is_aged = openings and all(draft.sample.first("dpd", "overdue_since") for draft in openings)
         if "dues" not in own_tables and (receipts or not is_aged):
             master.unplaced += terms.frequency_not_read(master, [master.sample, *(draft.sample for draft in openings)])
     days = [day for reading in _positioned(readings) if reading.as_on for day in reading.as_on.days]
     yield from fits.receipts_start_late(masters, receipts, days)
+    yield from headings.short_schedules(masters, dues)
     yield from fits.repeated_receipts(drafts_for(readings, "credits", "entries"))
     for reading in readings:
         if reading.role == "receipts" and reading.drafts:

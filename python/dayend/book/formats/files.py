@@ -10,8 +10,9 @@ from dayend.book.contract import bare
 from dayend.book.formats.archives import archive_kind
 from dayend.book.formats.markup_files import markup_rows
 from dayend.book.formats.parquet_files import PARQUET_SIGNATURE
-from dayend.book.formats.pdf_files import PDF_SIGNATURE, pdf_rows
-from dayend.book.formats.printouts import printed_line, printed_rows
+from dayend.book.formats.pdf_files import PDF_SIGNATURE, PdfText, pdf_text
+from dayend.book.formats.printed_lines import Line
+from dayend.book.formats.printouts import printed_line, printed_rows, printed_tables
 from dayend.book.formats.sheets import Sheet
 from dayend.book.formats.text_files import FALLBACK_ENCODING, Survey, TextFile, survey
 from dayend.book.formats.workbooks import WORKBOOK_SIGNATURES, numbered_rows, read_sheets, sheets_shown
@@ -41,6 +42,10 @@ class Rows:
     text: TextFile | None = None
 
 
+def _printed(lines: Iterable[Line], mapping: Mapping) -> Rows:
+    return Rows(printed_tables(lines) if mapping.reads_a_part else printed_rows(lines), is_printed=True)
+
+
 class OpenedFile:
     """A workbook or a PDF is read once, however many sheets it has and however many mappings read it."""
 
@@ -60,8 +65,8 @@ class OpenedFile:
         return sheets_shown(self.path) if self._opening.startswith(WORKBOOK_SIGNATURES) else {}
 
     @cached_property
-    def _pdf_rows(self) -> list[NumberedRow]:
-        return pdf_rows(self.path)
+    def _pdf(self) -> PdfText:
+        return pdf_text(self.path)
 
     def read(self, mapping: Mapping) -> Iterator[Rows | Notice]:
         """For every format but Parquet, which has no rows of text."""
@@ -72,7 +77,7 @@ class OpenedFile:
         if self._opening.startswith(WORKBOOK_SIGNATURES):
             yield from self._read_sheets(mapping)
         elif self._opening.lstrip().startswith(PDF_SIGNATURE):
-            yield Rows(self._pdf_rows, is_printed=True)
+            yield Rows(self._pdf.rows, is_printed=True) if self._pdf.rows else _printed(self._pdf.lines, mapping)
         else:
             yield from self._read_text(mapping)
 
@@ -105,7 +110,7 @@ class OpenedFile:
                 raise UnreadableFileError(f"It is HTML or XML of more than {MAX_MARKUP_BYTES} bytes. Export it as CSV")
             yield Rows(markup_rows(text.pieces()))
         elif text.is_printout:
-            yield Rows(printed_rows(printed_line(*line) for line in enumerate(text.lines(), 1)), is_printed=True)
+            yield _printed((printed_line(*line) for line in enumerate(text.lines(), 1)), mapping)
         else:
             if line := text.line_cut_short():
                 message = f"Its last line, {line}, has no line ending and is shorter than those above it"

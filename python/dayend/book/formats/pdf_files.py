@@ -7,12 +7,12 @@ import sys
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
 from dayend.book.formats.printed_lines import Line, Word, is_figure
-from dayend.book.formats.printouts import Columns, printed_rows
+from dayend.book.formats.printouts import Columns
 from dayend.book.limits import MAX_PDF_BYTES, MAX_PDF_PAGES, MAX_PDF_STREAM_BYTES, UnreadableFileError
 from dayend.book.tables.cells import is_date, is_number, looks_like_header
 from dayend.book.tables.grid import NumberedRow
@@ -25,8 +25,14 @@ _WORDS_IN_A_STAMP, _SHAPES_IN_A_LOGO = 10, 300
 _typed_passwords: list[str] = []
 
 
-def pdf_rows(path: Path) -> list[NumberedRow]:
-    """A row's number counts the lines or ruled rows of the whole document."""
+class PdfText(NamedTuple):
+    """The rows of a PDF with ruled cells, or else its lines. They are numbered through the whole document."""
+
+    rows: list[NumberedRow]
+    lines: list[Line]
+
+
+def pdf_text(path: Path) -> PdfText:
     if path.stat().st_size > MAX_PDF_BYTES:
         raise UnreadableFileError(f"It is larger than the limit of {MAX_PDF_BYTES} bytes for a PDF")
     logging.getLogger("pdfminer").setLevel(logging.ERROR)
@@ -35,9 +41,10 @@ def pdf_rows(path: Path) -> list[NumberedRow]:
             _refuse_if_too_large(pdf)
             columns = next(filter(None, (_ruled_columns(_level(page)) for page in pdf.pages[:3])), None)
             if columns:
-                return list(enumerate((row for page in _pages(pdf) for row in _ruled_rows(page, columns)), 1))
+                rows = (row for page in _pages(pdf) for row in _ruled_rows(page, columns))
+                return PdfText(list(enumerate(rows, 1)), [])
             lines = (line for page in _pages(pdf) for line in _lines(page))
-            return list(printed_rows(Line(n, line.words, line.top) for n, line in enumerate(lines, 1)))
+            return PdfText([], [Line(n, line.words, line.top) for n, line in enumerate(lines, 1)])
     except (UnreadableFileError, MemoryError, click.Abort):
         raise
     except Exception as error:  # The library fails in many ways on a damaged file.

@@ -8,14 +8,16 @@ from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice, pairwise
+from itertools import chain, islice, pairwise, zip_longest
 from statistics import median
 
 from dayend.book.formats.folded_lines import is_folded, side_by_side, unfolded
 from dayend.book.formats.printed_lines import Line, Word, is_figure, joined
 from dayend.book.limits import MAX_PRINTED_LINE, MAX_TITLE_ROWS, UnreadableFileError
-from dayend.book.tables.cells import is_date, shape_of
+from dayend.book.tables.cells import CARRIED_BALANCE, is_date, shape_of
+from dayend.book.tables.facts import facts_in, is_row_of_facts
 from dayend.book.tables.grid import NumberedRow
+from dayend.book.tables.several import header_places
 
 _LINES_STUDIED = 3_000
 # A printer's escape sequences, such as those for condensed type, and its other control characters.
@@ -44,7 +46,7 @@ def header_lines(lines: Sequence[Line]) -> list[Line]:
 
 
 def _could_head(line: Line) -> bool:
-    return line.header_words >= 2 and len(line.phrases) >= 3
+    return line.header_words >= 2 and len(line.phrases) >= 3 and not is_row_of_facts([line.text])
 
 
 def _extends(line: Line, header: Line, is_above: bool) -> bool:
@@ -192,6 +194,38 @@ def printed_rows(lines: Iterable[Line]) -> Iterator[NumberedRow]:
         known |= {key: _columns(own, records[key]) for key, own in headers.items() if key not in known}
         yield from _rows([(line, known.get(key)) for line, key in placed], texts)
         chunk = list(islice(lines, _LINES_STUDIED))
+
+
+def printed_tables(lines: Iterable[Line]) -> list[NumberedRow]:
+    """As `printed_rows`, where there may be several tables, each with columns of its own."""
+    lines = list(lines)
+    places = header_places([[phrase.text for phrase in line.phrases] for line in lines])
+    titles = lines[: places[0].start] if places else []
+    rows = {line.number: [line.text] for line in titles}
+    tables: dict[tuple[str, ...], list[Line]] = defaultdict(list)
+    for own, following in zip_longest(places, places[1:]):
+        block = lines[own.start : following.start if following else None]
+        # The next table's heading may have no colons, and must not be cut into this one's columns.
+        while following and block[len(own) :] and _is_heading(block[-1]):
+            line = block.pop()
+            rows[line.number] = [line.text]
+        tables[tuple(lines[own.start].text.split())] += block
+    between = (text for [text] in list(rows.values())[len(titles) :])
+    if len(tables) < 2 and not any(":" not in text and facts_in([text]) for text in between):
+        return list(printed_rows(lines))
+    for own_lines in tables.values():
+        rows |= printed_rows([*titles, *own_lines]) if header_lines(own_lines) else _by_phrases(own_lines)
+    return sorted(rows.items())
+
+
+def _is_heading(line: Line) -> bool:
+    is_carried = CARRIED_BALANCE.search(line.text)
+    return not line.words or line.is_ruled or bool(facts_in([line.text]) and not is_carried)
+
+
+def _by_phrases(lines: list[Line]) -> Iterator[NumberedRow]:
+    """A table of two columns is too narrow to be told by its header."""
+    return ((line.number, [phrase.text for phrase in line.phrases]) for line in lines)
 
 
 def _find_records_by_alignment(lines: list[Line]) -> None:

@@ -117,6 +117,8 @@ class Mapping(BaseModel):
     lists_loans: bool = False
     link: bool | Literal["or_skip"] = False
     sheet: Texts | None = None
+    under_header: str | None = None
+    from_headings: bool = False
     encoding: str | None = None
     delimiter: str | None = None
     header: list[str] | None = None
@@ -167,6 +169,10 @@ class Mapping(BaseModel):
             raise ValueError("`database` is the name of an environment variable that holds the address.")
         if self.database_table and self.file:
             raise ValueError("give `file` or `database_table`, not both.")
+        if self.under_header and self.from_headings:
+            raise ValueError("give `under_header` or `from_headings`, not both.")
+        if self.reads_a_part and (self.database_table or self.header):
+            raise ValueError("`under_header` and `from_headings` are for a file that has its own header.")
         if self.components and (self.table not in ("dues", "credits") or {"amount", "component"} & {*self.columns}):
             raise ValueError("`components` is for dues or credits, in place of the columns amount and component.")
         if self.by_instalment and not (self.supplements and self.table == "openings"):
@@ -225,6 +231,11 @@ class Mapping(BaseModel):
     def names_its_source(self) -> bool:
         """If not, it reads the file that is named for its table."""
         return bool(self.file or self.database_table)
+
+    @property
+    def reads_a_part(self) -> bool:
+        """Whether the file may hold other tables than the one that it reads."""
+        return bool(self.under_header or self.from_headings)
 
     @property
     def wanted_headers(self) -> list[str]:

@@ -16,6 +16,9 @@ class Unplaced(BaseModel):
 
     why: str
     file: str | None = None
+    # Which part of the file it speaks of, where the file has several.
+    sheet: str | None = None
+    under_header: str | None = None
     # The entry is settled once mappings of the file read all these columns.
     columns: Texts = []
     # The entry is settled once any mapping reads the file.
@@ -23,18 +26,24 @@ class Unplaced(BaseModel):
 
     def finding(self, mappings: list[Mapping]) -> Finding | None:
         """An error, unless the file's mappings have settled the entry."""
+        mappings = list(filter(self._reads_it, mappings))
         read = {header_key(header) for mapping in mappings for header in mapping.wanted_headers}
         if (self.is_unread and mappings) or (self.columns and read.issuperset(map(header_key, self.columns))):
             return None
         message = f"NOT PLACED: {self.why}. {self._remedy()}"
         return Finding("error", "not_placed", self.file or SETTINGS_FILE, None, message)
 
+    def _reads_it(self, mapping: Mapping) -> bool:
+        has_sheet = not (self.sheet and mapping.sheet) or header_key(self.sheet) in map(header_key, mapping.sheet)
+        is_same_table = header_key(self.under_header or "") == header_key(mapping.under_header or "")
+        return has_sheet and (is_same_table or not self.under_header) and not (self.is_unread and mapping.from_headings)
+
     def _remedy(self) -> str:
         delete = "delete this entry's lines under `not_placed`"
         if self.is_unread and self.file:
             return (
                 f"In {SETTINGS_FILE}, give the file a mapping. If none of it is needed, add the line "
-                f'`ignore: ["{self.file}"]`, or {delete} if other sheets of it are read'
+                f'`ignore: ["{self.file}"]`, or {delete} if other parts of it are read'
             )
         if self.columns:
             return (

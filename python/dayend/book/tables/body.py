@@ -195,7 +195,7 @@ class Body:
             return "record", ""
         shared = set(_keys(self._other_header)) & set(_keys(self._grid.header))
         if not self._expected.is_statement or len(shared) > self._width / 2:
-            message = "A second table with other columns starts above this row. Save each table as a file of its own"
+            message = "A second table with other columns starts above this row. Give each mapping its `under_header`"
             raise UnreadableFileError(message, line)
         self._grid.other_table_line = self._grid.other_table_line or line
         return "blank", "a row of another table"

@@ -10,6 +10,7 @@ from itertools import groupby
 
 from dayend.book.limits import MAX_LISTED_REFUSALS
 from dayend.book.tables.cells import BANNER, CARRIED_BALANCE, RULED_LINE, header_key, is_label, masked, shape_of
+from dayend.book.tables.facts import facts_in
 from dayend.book.tables.summaries import kind_of_summary, neighbours
 from dayend.book.values.convert import Converted, Member
 from dayend.book.values.readers import why_refused
@@ -120,7 +121,7 @@ class Review:
         text = " ".join(filled)
         self._skip(line, "a title row" if filled else "a blank row")
         is_as_wide = len(filled) == len(self._member.grid.header) > 2
-        if is_as_wide and re.search(r"\d[-/.]\w+[-/.]\d", text) and ":" not in filled[0]:
+        if is_as_wide and re.search(r"\d[-/.]\w+[-/.]\d", text) and ":" not in filled[0] and not facts_in(cells):
             self._note("warning", "row_above_header", line, "This row looks like data, but is above the header")
         if not self._part.mapping.units and (unit := _UNIT_IN_TITLE.search(text)):
             message = f"The title says {unit[0]!r}. Amounts are read as rupees: give their `units` in a mapping"

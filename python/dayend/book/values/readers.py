@@ -77,9 +77,9 @@ def value_sql(text: str, column: Column, mapping: Mapping) -> str:
         return f"cast(coalesce({amount}, read_nil({text})) as {column.data_type})"
     text = with_point(text, mapping)
     if column.data_type == "int":
-        text = f"without_days({text})" if column.name == "dpd" else text
+        text = f"without_days({text})" if column.name == "dpd" else f"without_unit({text})"
         return f"case when read_number({text}, null) % 1 = 0 then try_cast(read_number({text}, null) as int) end"
-    return f"try_cast(read_number(rtrim({text}, '%'), null) as {column.data_type})"
+    return f"try_cast(read_number(rtrim(without_unit({text}), '%'), null) as {column.data_type})"
 
 
 def unrounded_sql(text: str, column: Column, mapping: Mapping) -> str:

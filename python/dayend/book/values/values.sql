@@ -128,6 +128,11 @@ create or replace temp macro read_number(text, cr_sign) as list_transform(
 -- A count of days may be written with its unit, as 52d or 52 days.
 create or replace temp macro without_days(text) as regexp_replace(text, '(?i)^(\d+)\s*(d|days?|dpd)$', '\1');
 
+-- A count may be written as 36 months or 36 EMIs, and a yearly rate as 12% p.a.
+create or replace temp macro without_unit(text) as regexp_replace(
+    text, '(?i)^(\d+)\s*(?:months?|mths?|emis?|instal+ments?)$|^([\d.]+)\s*%?\s*(?:p\.? ?a\.?|per annum)$', '\1\2'
+);
+
 create or replace temp macro read_nil(text) as case when lower(text) in ('nil', '-') then 0 end;
 
 create or replace temp macro read_unrounded(text, cr_sign, rupees_per_unit) as

@@ -1,0 +1,101 @@
+"""`from_headings`: the labelled facts above each account's lines, such as `Loan Amount: 50,000`, as a table."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
+
+from dayend.book.tables.cells import header_key, is_date, is_header_cell, is_number
+from dayend.book.tables.grid import Grid, NumberedRow
+
+# A label and its value.
+Fact = tuple[str, str]
+_COLON = re.compile(r"(?<!\d):-?(?!\d{1,2}:)|:-?(?!\d)")
+# Between two colons stand one fact's value and the next one's label.
+_VALUE_AND_LABEL = re.compile(r"(.*)[,;]\s*([^\d,;]+)|(.*\d\S*)\s+(\D+)")
+_TOTAL = re.compile(r"(?i)\W*(\w+\W+)?totals?\W*")
+
+
+def facts_in(cells: Sequence[str]) -> list[Fact]:
+    """Labels and values, parted by colons or standing in turn. A record or a header has none."""
+    phrases = [phrase for cell in cells for phrase in re.split(r"\s{2,}|\s\|\s|\n", cell.strip()) if phrase]
+    if not phrases or is_date(phrases[0]) or is_number(phrases[0]) or _TOTAL.fullmatch(phrases[0]):
+        return []
+    if any(map(_COLON.search, phrases)):
+        return _with_colons([token for phrase in phrases for token in _tokens(phrase)])
+    labels, values = phrases[::2], phrases[1::2]
+    is_header = len(values) > 1 and sum(is_header_cell(own) and not re.search(r"\d", own) for own in values) > (
+        len(values) / 2
+    )
+    if len(labels) != len(values) or is_header or any(re.search(r"\d\d", label) for label in labels):
+        return []
+    return list(zip(labels, values, strict=True)) if any(map(is_header_cell, labels)) else []
+
+
+def is_row_of_facts(cells: Sequence[str]) -> bool:
+    """Labels and values with no colons look like a header, but a header has no value with a digit in it."""
+    return any(re.search(r"\d\d", value) for _, value in facts_in(cells))
+
+
+def _tokens(phrase: str) -> Iterator[str]:
+    first, *rest = (part.strip() for part in _COLON.split(phrase))
+    yield from filter(None, [first])
+    for place, part in enumerate(rest, 1):
+        both = _VALUE_AND_LABEL.fullmatch(part) if place < len(rest) else None
+        yield from filter(None, (":", *(both.groups() if both else [part])))
+
+
+def _with_colons(tokens: list[str]) -> list[Fact]:
+    padded = [*tokens, "", ""]
+    return [
+        (label, "" if ":" in padded[place + 2 : place + 4] else padded[place + 2].rstrip(",;"))
+        for place, (label, colon) in enumerate(pairwise(tokens))
+        if colon == ":" and label != ":"
+    ]
+
+
+def facts_table(
+    rows: Iterable[NumberedRow], is_wanted: Callable[[str], bool], key: str | None
+) -> tuple[Grid, list[NumberedRow]]:
+    """A row for each value of the label `key`, with a column for each wanted label of the first heading.
+
+    A heading that is repeated on a later page adds nothing, and nor does one that names no account.
+    """
+    accounts: dict[str, tuple[int, dict[str, str]]] = {}
+    header: list[str] = []
+    for line, facts in _headings(rows, is_wanted, key):
+        values: dict[str, str] = {}
+        for label, value in facts:
+            earlier = values.get(header_key(label), value)
+            # Two values for one label are both kept, so that a date or an amount is refused and not guessed.
+            values[header_key(label)] = value if earlier in (value, "") else f"{earlier} | {value}".strip(" |")
+        if not key or header_key(key) in values:
+            accounts.setdefault(values.get(header_key(key or ""), ""), (line, values))
+            header = header or list({header_key(label): label for label, _ in reversed(facts)}.values())[::-1]
+    records = [(line, [values.get(header_key(label), "") for label in header]) for line, values in accounts.values()]
+    return Grid(header), records
+
+
+def _headings(
+    rows: Iterable[NumberedRow], is_wanted: Callable[[str], bool], key: str | None
+) -> Iterator[tuple[int, list[Fact]]]:
+    """The facts between one dated record and the next, with the line of the first."""
+    run: list[tuple[int, Fact]] = []
+    for line, cells in rows:
+        if facts := facts_in(cells):
+            run += [(line, fact) for fact in facts if is_wanted(fact[0])]
+        elif run and any(is_date(cell.strip()) for cell in cells):
+            yield from _by_account(run, key)
+            run = []
+    yield from _by_account(run, key)
+
+
+def _by_account(run: list[tuple[int, Fact]], key: str | None) -> Iterator[tuple[int, list[Fact]]]:
+    """An account with no lines has its heading directly above the next, which starts where a label comes again."""
+    has_several = len({value for _, (label, value) in run if header_key(label) == header_key(key or "")}) > 1
+    start = 0
+    for place, (_, (label, _)) in enumerate(run if has_several else []):
+        if any(earlier == label for _, (earlier, _) in run[start:place]):
+            yield run[start][0], [fact for _, fact in run[start:place]]
+            start = place
+    if run:
+        yield run[start][0], [fact for _, fact in run[start:]]

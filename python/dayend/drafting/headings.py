@@ -1,0 +1,50 @@
+"""Finds the loans of a book that has no loan master in the terms printed above their statements or schedules."""
+
+from collections.abc import Iterator
+
+from dayend.drafting import unnamed
+from dayend.drafting.drafts import Draft
+from dayend.drafting.readings import Reading
+from dayend.drafting.samples import FROM_HEADINGS, Sample
+from dayend.drafting.vocabulary import LOOSE, fields_named
+
+# A balance or an amount overdue in a heading is of the day of printing, and the lines below give both.
+_STANDING = {
+    *("account", "customer", "name", "pan", "branch", "scheme", "opened_on", "disbursed_on", "closed_on"),
+    *("sanctioned", "disbursed", "rate", "instalment", "tenure", "first_due", "frequency", "repayment_type"),
+    *("day_count", "matures_on", "drawing_power", "review_due", "repayable"),
+}
+
+
+def masters_in_headings(headings: list[Sample], readings: list[Reading]) -> list[Sample]:
+    """Each kind of heading that gives the amount lent or the limit, above lines that the book reads."""
+    masters = []
+    for sample in headings:
+        below = [own for own in readings if own.role and {*own.sample.files} & {*sample.files}]
+        standing_terms(sample)
+        if below and sample.first("account") and sample.first("sanctioned", "disbursed"):
+            unnamed.name_terms(sample)
+            sample.reasons.append("The book has no loan master, so each account is taken from its heading.")
+            masters.append(sample)
+    return masters
+
+
+def short_schedules(masters: list[Sample], dues: list[Draft]) -> Iterator[str]:
+    """A schedule that is printed from today on, or cut short, would hide arrears."""
+    lent = unnamed.by_account([own for own in masters if own.part == FROM_HEADINGS], "disbursed", "sanctioned")
+    for sample in (draft.sample for draft in dues if lent.keys() & {*draft.sample.accounts}):
+        principal = sample.first("principal")
+        if principal and not sample.is_partial and not unnamed.adds_up_to(sample, principal, lent):
+            yield f"{principal} does not add up to the amount lent in each heading. Add the whole schedule"
+
+
+def standing_terms(sample: Sample) -> Sample:
+    sample.found = {name: header for name, header in sample.found.items() if name in _STANDING}
+    for name in sample.candidates.keys() - _STANDING:
+        sample.candidates[name] = []
+    # A heading has many labels, so one that is only like a customer's number or a closure is not taken for it.
+    for name, header in list(sample.found.items()):
+        if name in ("customer", "closed_on") and min(rank for rank, _ in fields_named(header)) >= LOOSE:
+            sample.choose(name, None)
+    sample.redundant.update(set(sample.header) - set(sample.found.values()))
+    return sample

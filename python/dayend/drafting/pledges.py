@@ -1,0 +1,43 @@
+"""Gold loans and other pledges, which have no instalments and are due in one sum on their maturity date."""
+
+from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE, BALANCES
+from dayend.drafting.samples import Sample
+from dayend.drafting.vocabulary import meaning, spelt_out
+
+
+def settle(sample: Sample, has_history: bool) -> None:
+    has = sample.first
+    end = has("matures_on", "due_date")
+    if not (end and sample.rows and all(sample.days(end)) and _are_all_pledges(sample)):
+        return
+    if has("instalment", "first_due", "frequency", *AGES, *AMOUNTS_OVERDUE):
+        return
+    if interest := [header for header in sample.header if _speaks_of_interest_falling_due(header)]:
+        sample.doubts.append(f"By {interest[0]}, interest may fall due before {end}. Give overdue_since, or the dues")
+    elif has_history and has("rate"):
+        sample.adopt(f"These are pledges with no instalment, so each is due in one sum on its {end}.", first_due=end)
+        sample.choose("tenure", None)
+        sample.constants["frequency"] = "bullet"
+    elif not has_history and _are_all_running(sample):
+        reason = f"These are pledges with no instalment, so each is overdue from its {end} if that is past."
+        sample.adopt(reason, oldest_due=end)
+
+
+def _are_all_pledges(sample: Sample) -> bool:
+    if (scheme := sample.first("scheme")) and all(meaning("pledge", cell) for cell in sample.cells(scheme)):
+        return True
+    return any(meaning("pledge", header) and all(sample.cells(header)) for header in sample.header)
+
+
+def _speaks_of_interest_falling_due(header: str) -> bool:
+    words = {*spelt_out(header)}
+    return "interest" in words and bool(words & {"upto", "up", "till", "days", "date", "frequency", "months"})
+
+
+def _are_all_running(sample: Sample) -> bool:
+    """A pledge that has been redeemed may stay in the register, with its amount."""
+    has = sample.first
+    marks = {cell for row in sample.rows for cell in row if len(cell) < 12}
+    ends = [header for header in sample.columns_of("date") if not all(sample.days(header))]
+    is_any_closed = any(meaning("loan_status", mark) == "closed" for mark in marks) or ends
+    return not is_any_closed and (not (balance := has(*BALANCES)) or all(sample.figures(balance)))

@@ -1,0 +1,90 @@
+"""Lists of loans that lack a customer, a known scheme or instalments, and ledgers with a column for each recovery."""
+
+from datetime import date
+
+import pytest
+
+from test_drafts import mapped
+
+PLEDGES = (
+    "Pledge No,Customer ID,Loan Date,Loan Amount,Net Weight,ROI,Maturity Date,{last}\n"
+    "G0011,C1,05/12/2024,50000,12.5,12,05/12/2025,{0}\nG0012,C2,05/06/2025,40000,10.0,12,05/06/2026,{1}\n"
+)
+
+
+def test_a_pledge_is_overdue_from_its_maturity(tmp_path):
+    _, checks, select = mapped(tmp_path, register=PLEDGES.format(50000, 40000, last="Outstanding"))
+    assert checks == []
+    assert sorted(select("openings", "facility_id, overdue_since")) == [("G0011", date(2025, 12, 5)), ("G0012", None)]
+
+
+@pytest.mark.parametrize(
+    "register",
+    [
+        PLEDGES.format("Closed", "Open", last="Status"),
+        PLEDGES.format("05/11/2025", "", last="Returned"),
+        PLEDGES.format("05/11/2025", "05/08/2025", last="Interest Paid Upto"),
+    ],
+)
+def test_pledges_that_may_be_redeemed_or_owe_interest_earlier_stop_the_run(tmp_path, register):
+    assert "not_placed" in mapped(tmp_path, register=register)[1]
+
+
+def test_with_receipts_a_pledge_is_a_bullet_loan(tmp_path):
+    receipts = "Pledge No,Receipt Date,Amount\nG0011,05/01/2025,6000\n"
+    printed, checks, select = mapped(tmp_path, register=PLEDGES.format("A", "B", last="Locker"), receipts=receipts)
+    assert checks == [], printed
+    assert min(select("facilities", "first_due_on, frequency, interest_rate")) == (date(2025, 12, 5), "bullet", 12)
+
+
+@pytest.mark.parametrize(("phone", "borrowers"), [("9000000001", 2), ("9000000003", None)])
+def test_a_name_is_a_borrower_if_its_accounts_share_a_phone(tmp_path, phone, borrowers):
+    listing = "Loan No,Name,Mobile,Scheme,Loan Date,Loan Amount,Outstanding,DPD\n" + "".join(
+        f"L001{n},{who},Plan A,05/04/2025,9000,5000,0\n"
+        for n, who in enumerate(["Omlata,9000000001", "Zarvik,9000000002", f"Omlata,{phone}"])
+    )
+    _, checks, select = mapped(tmp_path, listing=listing)
+    assert checks == ([] if borrowers else ["not_placed"])
+    assert len(set(select("facilities", "customer_id"))) == (borrowers or 3)
+    assert set(select("facilities", "facility_type")) == {("term_loan",)}
+
+
+def test_interest_that_every_loan_owes_is_not_arrears(tmp_path):
+    start = "Loan No,Customer ID,Loan Date,Loan Amount,Principal Outstanding,Interest Outstanding,Outstanding\n"
+    loans = start + "L0011,C1,05/04/2025,9000,5000,600,5600\nL0012,C2,05/04/2025,9000,4000,500,4500\n"
+    _, _, select = mapped(tmp_path, loans=loans, overdue="Loan No,Overdue,DPD\nL0012,900,40\n")
+    assert sorted(select("openings", "outstanding, overdue_amount, overdue_interest")) == [
+        (4000, 900, None),
+        (5000, None, None),
+    ]
+
+
+@pytest.mark.parametrize(("days", "stops"), [(0, False), (120, True)])
+def test_days_for_another_reason_stop_the_run_only_if_they_are_more(tmp_path, days, stops):
+    listing = (
+        "Loan No,Customer ID,Product,Loan Date,Outstanding,Overdue Since,DPD,DPD Stock\n"
+        f"L0011,C1,Term Loan,05/04/2025,5000,01/03/2026,31,{days}\n"
+    )
+    assert ("not_placed" in mapped(tmp_path, listing=listing)[1]) == stops
+
+
+def test_a_ledgers_recoveries_are_added_up_and_equal_principal_is_found(tmp_path):
+    # 12 x 1,000 is the 12,000 lent, so the instalment has no interest in it.
+    master = (
+        "Loan ID,Member No,Loan Type,Sanction Amount,Disbursement Date,ROI,No of Instalments,Principal Instalment\n"
+        "L0011,M1,Non Farm Term Loan,12000,10/01/2026,12,12,1000\n"
+    )
+    ledger = (
+        "trans_dt,loan_id,trans_type,curr_prn_recov,ovd_prn_recov,curr_intt_recov,ovd_intt_recov\n"
+        "10/02/2026,L0011,I,0,0,0,0\n10/03/2026,L0011,R,1000,1000,110,120\n"
+    )
+    printed, checks, select = mapped(tmp_path, master=master, passbook=ledger)
+    assert checks == [], printed
+    assert select("credits", "amount") == [(1000 + 1000 + 110 + 120,)]
+    assert select("facilities", "repayment_type, instalment, sector") == [("equal_principal", 1000, None)]
+
+
+def test_a_file_that_decides_nothing_is_ignored(tmp_path):
+    listing = "Loan No,Customer ID,Product,Loan Date,Outstanding,DPD\nL0011,C1,Term Loan,05/04/2025,5000,0\n"
+    printed, checks, _ = mapped(tmp_path, listing=listing, **{"districts [old]": "District,State\nPune,MH\n"})
+    assert ("Not needed: districts [old].csv" in printed, checks) == (True, [])

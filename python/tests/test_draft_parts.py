@@ -1,0 +1,167 @@
+"""Files with the loan's terms above its lines, or with several tables."""
+
+from datetime import date
+from io import BytesIO
+
+import openpyxl
+import pytest
+from reportlab.platypus import SimpleDocTemplate, Spacer, Table
+
+from books import load
+from dayend.book.tables.facts import facts_in
+from dayend.drafting import map_book
+from dayend.errors import DataError
+from test_drafts import mapped
+
+TERMS = "facility_id, customer_id, opened_on, sanctioned_amount, interest_rate, instalment, instalment_count"
+
+
+def heading(n):
+    return [
+        ["Loan Account No", f"PL00{n}1", "Customer ID", f"C{n}"],
+        ["Loan Amount", "Rs. 2,000.00", "Disbursal Date", "05/01/2026"],
+        ["Rate of Interest", "12% p.a.", "Tenure", "2 Months"],
+        ["EMI", "1,015.00", "Product", "Personal Loan"],
+    ]
+
+
+SCHEDULE = [
+    ["Due Date", "Instalment", "Principal", "Interest"],
+    ["05/02/2026", "1,015.00", "995.00", "20.00"],
+    ["05/03/2026", "1,015.00", "1,005.00", "10.00"],
+]
+RECEIPTS = [["Receipt Date", "Mode", "Amount Received"], ["06/02/2026", "Cash", "1,015.00"]]
+STATEMENT = [
+    ["Date", "Particulars", "Debit", "Credit"],
+    ["05/01/2026", "Disbursed", "2,000.00", ""],
+    ["05/02/2026", "Instalment due", "1,015.00", ""],
+    ["06/02/2026", "Cash", "", "1,015.00"],
+    ["05/03/2026", "Instalment due", "1,015.00", ""],
+]
+
+
+def as_text(blocks):
+    return "\n\n".join("\n".join(",".join(f'"{cell}"' for cell in row) for row in rows) for rows in blocks).encode()
+
+
+def as_printout(blocks):
+    return "\n\n".join("\n".join("".join(f"{c:<20}" for c in row) for row in rows) for rows in blocks).encode()
+
+
+def as_workbook(blocks):
+    book, saved = openpyxl.Workbook(), BytesIO()
+    for row in (row for rows in blocks for row in (*rows, [])):
+        book.active.append(row)
+    book.save(saved)
+    return saved.getvalue()
+
+
+def as_pdf(blocks, style=()):
+    saved = BytesIO()
+    tables = (part for rows in blocks for part in (Table(rows, colWidths=110, style=[*style]), Spacer(1, 20)))
+    SimpleDocTemplate(saved, invariant=True).build(list(tables))
+    return saved.getvalue()
+
+
+WRITERS = {
+    "csv": as_text,
+    "prt": as_printout,
+    "xlsx": as_workbook,
+    "pdf": as_pdf,
+    "ruled.pdf": lambda blocks: as_pdf(blocks, [("GRID", (0, 0), (-1, -1), 0.5, "black")]),
+}
+
+
+def mapped_blocks(folder, blocks, suffix="csv", **files):
+    (folder / f"soa.{suffix}").write_bytes(WRITERS[suffix](blocks))
+    return mapped(folder, **files)
+
+
+@pytest.mark.parametrize("suffix", WRITERS)
+def test_each_loans_terms_schedule_and_receipts_are_read_from_one_file(tmp_path, suffix):
+    blocks = [heading(1), [["Schedule"]], SCHEDULE, [["Receipts"]], RECEIPTS, heading(2), SCHEDULE]
+    printed, checks, select = mapped_blocks(tmp_path, blocks, suffix)
+    assert checks == [], printed
+    assert sorted(select("facilities", TERMS)) == [
+        (f"PL00{n}1", f"C{n}", date(2026, 1, 5), 2000, 12, 1015, 2) for n in (1, 2)
+    ]
+    assert sorted(select("dues", "facility_id, sum(amount) over (partition by facility_id)"))[::4] == [
+        ("PL0011", 2030),
+        ("PL0021", 2030),
+    ]
+    assert select("credits", "facility_id, cast(credit_date as date), amount") == [("PL0011", date(2026, 2, 6), 1015)]
+
+
+@pytest.mark.parametrize("suffix", ["csv", "prt"])
+def test_terms_that_are_set_out_as_one_row_head_the_statement(tmp_path, suffix):
+    terms = [[row[n] for row in heading(1) for n in (place, place + 2)] for place in (0, 1)]
+    printed, checks, select = mapped_blocks(tmp_path, [terms, STATEMENT], suffix)
+    assert checks == [], printed
+    assert select("facilities", "facility_id, instalment") == [("PL0011", 1015)]
+    assert select("entries", "facility_id") == [("PL0011",)] * 4
+
+
+def test_a_schedule_and_receipts_that_the_statement_repeats_are_not_counted_twice(tmp_path):
+    printed, checks, select = mapped_blocks(tmp_path, [heading(1), STATEMENT, SCHEDULE, RECEIPTS])
+    assert (printed.count("Not needed"), checks) == (2, ["table_not_read"]), printed
+    assert (select("dues", "amount"), select("credits", "amount")) == ([], [])
+
+
+def test_a_schedule_beside_a_statement_that_lacks_an_instalment_stops_the_run(tmp_path):
+    printed, checks, _ = mapped_blocks(tmp_path, [heading(1), STATEMENT[:-1], SCHEDULE])
+    assert "would fall due twice" in printed
+    assert "not_placed" in checks
+
+
+def test_a_table_that_is_not_understood_stops_the_run_though_the_others_are_read(tmp_path):
+    other = [["Entry Date", "Ref No", "Type Code"], ["07/02/2026", "500.00", "X"]]
+    _, checks, _ = mapped_blocks(tmp_path, [heading(1), SCHEDULE, RECEIPTS, other])
+    assert "not_placed" in checks
+
+
+def test_a_sheet_that_is_not_understood_stops_the_run_though_another_is_read(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Loan No", "Customer ID", "Product", "Disbursal Date", "Outstanding", "DPD"])
+    book.active.append(["L0011", "C1", "Term Loan", "05/04/2025", 5000, 0])
+    other = book.create_sheet("Other")
+    for row in (["Loan No", "Dinank", "Rakkam"], ["L0011", "05/04/2025", 100], ["L0011", "05/05/2025", 100]):
+        other.append(row)
+    book.save(tmp_path / "loans.xlsx")
+    assert mapped(tmp_path)[1] == ["not_placed"]
+
+
+def test_a_later_file_whose_header_has_changed_is_refused(tmp_path):
+    (tmp_path / "soa.csv").write_bytes(as_text([heading(1), SCHEDULE, RECEIPTS]))
+    map_book(tmp_path, "2026-03-31")
+    (tmp_path / "soa.csv").write_bytes(as_text([heading(1), SCHEDULE, [["Paid Date", "Mode", "Amount"], RECEIPTS[1]]]))
+    loaded, _ = load(tmp_path, tmp_path / "_scratch")
+    assert [(f.check_name, f.source_row) for f in loaded.findings if f.severity == "error"] == [("unreadable_file", 10)]
+
+
+def test_headings_give_the_terms_that_the_loan_master_lacks(tmp_path):
+    master = "Loan No,Customer ID,Product,Disbursal Date,Loan Amount\nPL0011,C7,Term Loan,05/01/2026,2000\n"
+    printed, checks, select = mapped_blocks(tmp_path, [heading(1), STATEMENT[:2] + STATEMENT[3:4]], master=master)
+    assert checks == [], printed
+    assert select("facilities", TERMS) == [("PL0011", "C7", date(2026, 1, 5), 2000, 12, 1015, 2)]
+
+
+def test_two_values_under_one_label_are_not_read(tmp_path):
+    with pytest.raises(DataError, match="no loan master"):
+        mapped_blocks(tmp_path, [[*heading(1), ["Loan Amount", "9,000.00"]], SCHEDULE, RECEIPTS])
+
+
+@pytest.mark.parametrize(
+    ("cells", "facts"),
+    [
+        (["Loan No : L1    Name : Omlata"], [("Loan No", "L1"), ("Name", "Omlata")]),
+        (["Loan No: L1 Loan Amount: 5,000"], [("Loan No", "L1"), ("Loan Amount", "5,000")]),
+        (["Name: Omlata, Branch: Pune"], [("Name", "Omlata"), ("Branch", "Pune")]),
+        (["Closed On", ":", "", "EMI", ":", "500"], [("Closed On", ""), ("EMI", "500")]),
+        (["Run Date :- 31/03/2026 10:15:00"], [("Run Date", "31/03/2026 10:15:00")]),
+        (["05/02/2026", "EMI: 500", "500"], []),
+        (["Date", "Particulars", "Debit", "Credit"], []),
+        (["Total", "500"], []),
+    ],
+)
+def test_a_line_gives_its_labels_and_values(cells, facts):
+    assert facts_in(cells) == facts
