@@ -88,3 +88,56 @@ def test_a_file_that_decides_nothing_is_ignored(tmp_path):
     listing = "Loan No,Customer ID,Product,Loan Date,Outstanding,DPD\nL0011,C1,Term Loan,05/04/2025,5000,0\n"
     printed, checks, _ = mapped(tmp_path, listing=listing, **{"districts [old]": "District,State\nPune,MH\n"})
     assert ("Not needed: districts [old].csv" in printed, checks) == (True, [])
+
+
+LISTING = "Loan No,Customer ID,Product,Loan Date,Outstanding,{}\nL0011,C1,Term Loan,05/04/2025,5000,{}\n"
+
+
+def test_a_column_called_advance_that_is_the_loan_pays_no_arrears(tmp_path):
+    _, _, select = mapped(tmp_path, listing=LISTING.format("Overdue,DPD,Advance", "900,40,5000"))
+    assert select("openings", "overdue_amount, advance_paid") == [(900, None)]
+
+
+def test_days_since_the_npa_date_are_not_an_age_of_arrears(tmp_path):
+    # 1 to 31 March is 30 days.
+    _, checks, select = mapped(tmp_path, listing=LISTING.format("CIF NPA Date,Days", "01/03/2026,30"))
+    assert (checks, select("openings", "npa_date, dpd")) == ([], [(date(2026, 3, 1), None)])
+
+
+def test_an_unread_npa_date_stops_the_run(tmp_path):
+    listing = LISTING.format("Asset Class,Old NPA Dt Last Year", "Doubtful 1,01/03/2024")
+    assert "looks like the NPA date" in mapped(tmp_path, listing=listing)[0]
+
+
+def test_the_first_day_of_year_one_is_no_date(tmp_path):
+    _, checks, select = mapped(tmp_path, listing=LISTING.format("DPD,NPA Date", "0,01/01/0001"))
+    assert (checks, select("openings", "npa_date")) == ([], [(None,)])
+
+
+LOAN = "Loan No,Customer ID,Loan Date,Loan Amount,ROI,EMI,Tenure\nL0011,C1,05/01/2026,12000,12,1120,12\n"
+
+
+def test_a_list_of_fees_is_no_list_of_receipts(tmp_path):
+    fees = "Date,Loan No,Type,Amount\n05/01/2026,L0011,Service Fee,200\n"
+    _, checks, select = mapped(tmp_path, loans=LOAN, other=fees)
+    assert ("not_placed" in checks, select("credits", "amount")) == (True, [])
+
+
+def test_a_ledger_that_debits_the_whole_terms_interest_gives_only_its_receipts(tmp_path):
+    # 12 x 1,120 = 13,440.
+    ledger = (
+        "Loan No,Date,Particulars,Debit,Credit,Balance\nL0011,05/01/2026,Loan with interest,13440,,13440\n"
+        "L0011,05/02/2026,Cash,,1120,12320\n"
+    )
+    _, checks, select = mapped(tmp_path, loans=LOAN, ledger=ledger)
+    assert (checks, sorted(select("entries", "entry_date, kind, balance"))) == (
+        [],
+        [(date(2026, 1, 5), "ignore", None), (date(2026, 2, 5), None, None)],
+    )
+
+
+def test_the_numbers_of_instalments_are_no_accounts_and_an_unreadable_payment_stops_the_run(tmp_path):
+    rows = "No,EMI Date,Amount,Payment,Payment Date\n1,05/02/2026,1120,500(CS),05/02/2026\n2,05/06/2026,1120,,\n"
+    printed, checks, select = mapped(tmp_path, SF1701=rows, SF1702=rows.replace("500", "600"))
+    assert ("Payment may say how much was paid" in printed, "not_placed" in checks) == (True, True)
+    assert set(select("dues", "facility_id")) == {("1701",), ("1702",)}

@@ -107,6 +107,26 @@ def test_a_schedule_and_receipts_that_the_statement_repeats_are_not_counted_twic
     assert (select("dues", "amount"), select("credits", "amount")) == ([], [])
 
 
+def test_with_no_rate_the_schedule_is_read_and_not_the_statements_instalments(tmp_path):
+    printed, checks, select = mapped_blocks(tmp_path, [heading(1)[:2], STATEMENT, SCHEDULE])
+    assert checks == [], printed
+    assert sorted(select("entries", "debit, kind"), key=str).count((1015, "ignore")) == 2
+    assert select("dues", "sum(amount)") == [(2030,)]
+
+
+def test_a_title_gives_the_account_of_a_heading(tmp_path):
+    blocks = [[["Statement of Loan Account PL0011 from 01/04/2025"], *heading(1)[1:]], STATEMENT]
+    printed, checks, select = mapped_blocks(tmp_path, blocks)
+    assert (checks, select("facilities", "facility_id")) == ([], [("PL0011",)]), printed
+
+
+def test_a_list_of_payouts_beside_the_statement_is_not_counted_twice(tmp_path):
+    payouts = "Loan No,Disbursal Date,Disbursal Amount\nPL0011,05/01/2026,2000\n"
+    master = "Loan No,Customer ID,Loan Date,Loan Amount,ROI,EMI\nPL0011,C7,05/01/2026,2000,12,1015\n"
+    printed, checks, select = mapped_blocks(tmp_path, [heading(1), STATEMENT], payouts=payouts, master=master)
+    assert (checks, select("disbursements", "amount")) == ([], []), printed
+
+
 def test_a_schedule_beside_a_statement_that_lacks_an_instalment_stops_the_run(tmp_path):
     printed, checks, _ = mapped_blocks(tmp_path, [heading(1), STATEMENT[:-1], SCHEDULE])
     assert "would fall due twice" in printed
@@ -158,6 +178,7 @@ def test_two_values_under_one_label_are_not_read(tmp_path):
         (["Name: Omlata, Branch: Pune"], [("Name", "Omlata"), ("Branch", "Pune")]),
         (["Closed On", ":", "", "EMI", ":", "500"], [("Closed On", ""), ("EMI", "500")]),
         (["Run Date :- 31/03/2026 10:15:00"], [("Run Date", "31/03/2026 10:15:00")]),
+        (["Name: Omlata", "Loan Amount", "5,000", "Pune"], [("Name", "Omlata"), ("Loan Amount", "5,000")]),
         (["05/02/2026", "EMI: 500", "500"], []),
         (["Date", "Particulars", "Debit", "Credit"], []),
         (["Total", "500"], []),

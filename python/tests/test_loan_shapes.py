@@ -44,6 +44,7 @@ DOUBTS = [
     ("UNDATED", "opening_arrears_undated", "instalments_overdue"),
     ("AGE-ALONE", "opening_age_without_arrears", "overdue_amount is nil"),
     ("COUNT-ALONE", "opening_age_without_arrears", "overdue_amount is nil"),
+    ("IN-ADVANCE-TOO", "opening_advance_beside_arrears", "Check advance_paid"),
     ("COUNTED", "opening_arrears_estimated", "since 2025-11-05"),
     ("ENDLESS", "too_many_instalments", "limit of 20000"),
     ("LATE-HOLIDAY", "relief_outside_window", "restructuring"),
@@ -129,13 +130,14 @@ def add_doubts(book):
     book.add("entries", facility_id="NO-BALANCE", entry_date="2026-03-02", narration="TO SELF", debit=5000)
     book.facility("UNDATED", "2025-01-05")
     pays(book, "COUNTED", [])
-    for name in ("AGE-ALONE", "COUNT-ALONE", "LISTED"):
+    for name in ("AGE-ALONE", "COUNT-ALONE", "IN-ADVANCE-TOO", "LISTED"):
         book.facility(name, "2025-01-05", instalment=4707)
     for name, arrears in (
         ("UNDATED", {"overdue_amount": 20_000}),
         ("COUNTED", {"instalments_overdue": 5}),
         ("AGE-ALONE", {"overdue_amount": 0, "dpd": 115}),
         ("COUNT-ALONE", {"overdue_amount": 0, "instalments_overdue": 4}),
+        ("IN-ADVANCE-TOO", {"overdue_amount": 4707, "overdue_since": "2026-03-05", "advance_paid": 9000}),
         ("LISTED", {"overdue_amount": 4707, "overdue_since": "2026-03-05"}),
     ):
         book.add("openings", facility_id=name, opening_date=AS_OF, outstanding=70_000, **arrears)

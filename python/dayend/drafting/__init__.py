@@ -39,7 +39,7 @@ def map_book(folder: Path, as_of: str | None) -> str:
         plan = Plan(book, reader.days([as_of or str(book.settings.get("as_of") or "")])[0], reader)
     summary = [line for reading in plan.readings for line in _summary(reading)]
     summary += [f"NOT PLACED: {f'{entry.file}: ' if entry.file else ''}{entry.why}." for entry in plan.unplaced]
-    summary += [f"NOT PLACED: {words}." for words in plan.remarks]
+    summary += [f"NOT PLACED: {words}." for words in plan.folder.remarks]
     if not any(reading.drafts or reading.unfinished for reading in plan.readings):
         if summary:
             raise DataError("\n".join([*summary, "Nothing could be mapped, so nothing was written."]))
@@ -115,7 +115,7 @@ def _settings_text(path: Path, plan: Plan, unplaced: list[Unplaced]) -> str:
 def _needless_files(plan: Plan) -> list[str]:
     """A file of which another sheet or table is read, or is not placed, cannot be ignored."""
     needed = {name for own in plan.readings if own.unplaced or not own.needless for name in own.sample.files}
-    needed |= plan.files_in_own_form
+    needed |= {name for samples in plan.folder.in_own_form.values() for own in samples for name in own.files}
     return sorted({glob.escape(name) for own in plan.readings for name in own.sample.files if name not in needed})
 
 
@@ -139,7 +139,7 @@ def _heading(reading: Reading) -> list[str]:
     tables = ", ".join(dict.fromkeys(draft.table for draft in reading.drafts))
     unread = unread_columns(reading.sample, reading.drafts)
     columns = [f"Columns not read: {listed(unread, 100)}."] if unread else []
-    return [f"{_described(reading)}: read as {reading.role}, for {tables}.", *columns]
+    return [f"{_described(reading)}: read as {reading.role or 'list of accounts'}, for {tables}.", *columns]
 
 
 def _summary(reading: Reading) -> list[str]:

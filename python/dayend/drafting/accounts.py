@@ -1,20 +1,16 @@
-"""Drafts for the standing facts of accounts: the loan master, its customers, limits and securities."""
+"""Drafts for the standing facts of accounts: the loan master, its limits and securities."""
 
-import re
-from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
 from dayend.book.contract import TABLES, bare
+from dayend.drafting import borrowers
 from dayend.drafting.drafts import Draft, Value, listed
-from dayend.drafting.samples import IN_HEADING, Sample
+from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import meaning, spelt_out
 
 REVOLVING = ("cash_credit", "overdraft")
 _UNDRAWN = (*REVOLVING, "letter_of_credit", "guarantee", "credit_card")
-_OF_THE_PERSON = re.compile(
-    r"(?i)^(?!.*(guar|nominee|agent|officer|dealer|branch)).*(mob|phone|contact|addr|father|husband|birth|dob|aa?dhaa?r)"
-)
 
 
 def settle_scheme(sample: Sample) -> None:
@@ -27,24 +23,6 @@ def settle_scheme(sample: Sample) -> None:
     sample.choose("scheme", max(sample.candidates["scheme"], key=understood, default=None))
     sample.add_heading_column("scheme", ("Scheme Name", "Scheme", "Product", "Loan Type", "Account Type", "GL Head"))
     sample.add_heading_column("branch", ("Branch Code", "Branch"))
-
-
-def settle_customer(sample: Sample) -> None:
-    """A code that many people share is a branch's, a group's or the lender's own, and does not name a customer."""
-    for name in ("customer", "pan"):
-        # A column of `-` or `NA` would make all the accounts one borrower's.
-        if sample.rows and (header := sample.first(name)) and not sample.values(header):
-            sample.choose(name, next((own for own in sample.candidates[name] if sample.values(own)), None))
-    person = sample.first("pan", "name")
-    if not person or "customer" not in sample.found:
-        return
-
-    def is_personal(header: str) -> bool:
-        pairs = {pair for pair in zip(sample.cells(header), sample.cells(person), strict=True) if all(pair)}
-        return len(pairs) < 3 * len({code for code, _ in pairs}) or not pairs
-
-    if not is_personal(sample.found["customer"]):
-        sample.choose("customer", next(filter(is_personal, sample.candidates["customer"]), None))
 
 
 def facility_types(sample: Sample, scheduled: frozenset[str] = frozenset()) -> dict[str, str | None]:
@@ -106,7 +84,7 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
     has = sample.first
     draft = Draft("facilities", sample).take(
         facility_id=account,
-        customer_id=_customer(sample, account),
+        customer_id=borrowers.customer_id(sample, account),
         opened_on=has("opened_on", "disbursed_on") or as_on,
         closed_on=has("closed_on"),
         sanctioned_amount=has("sanctioned", "disbursed"),
@@ -117,21 +95,7 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
         instalment_count=_count_of_instalments(sample),
         first_due_on=has("first_due"),
     )
-    if not has("customer", "pan") and (proof := _names_are_borrowers(sample)):
-        draft.guess(f"Tied: accounts with one {has('name')} have one {proof} too, so each name is one borrower.")
-    elif not has("customer", "pan"):
-        draft.guess("No column identifies the customer, so each account is taken as its own borrower.")
-        names = (
-            Counter(name for name, _ in set(zip(sample.cells(sample.found["name"]), sample.accounts, strict=True)))
-            if has("name")
-            else Counter()
-        )
-        if shared := sum(count for name, count in names.items() if name and count > 1):
-            draft.unplaced.append(
-                f"No column identifies the customer, and {shared} accounts share a name with another. One NPA makes "
-                f"all of a borrower's accounts NPA, so map customer_id to {has('name')} if a name is one borrower"
-            )
-    draft.unplaced += _customers_not_told_apart(draft)
+    borrowers.explain(draft)
     if has("status"):
         never_lent = [value for value in sample.distinct("status") if meaning("loan_status", value) == "never_lent"]
         draft.drop(sample.found["status"], never_lent)
@@ -180,48 +144,6 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
     return draft
 
 
-def _customer(sample: Sample, account: Value | None) -> Value | None:
-    """An account with `-` or `NA` for its customer is its own borrower."""
-    if not (header := sample.first("customer", "pan")):
-        return sample.first("name") if _names_are_borrowers(sample) else account
-    has_placeholders = {*sample.cells(header)} - {"", *sample.values(header)}
-    is_in_rows = isinstance(account, str) and not account.startswith(IN_HEADING) and not header.startswith(IN_HEADING)
-    return {"first_of": [header, account]} if has_placeholders and is_in_rows else header
-
-
-def _names_are_borrowers(sample: Sample) -> str | None:
-    """The column of phones, addresses or fathers' names which shows that accounts with one name are one person's."""
-    names = sample.cells(header) if (header := sample.first("name")) else []
-    if len(set(names)) == len(names) or len(sample.values(header or "")) < len(names) or sample.files[1:]:
-        return None
-    for other in filter(_OF_THE_PERSON.search, sample.header):
-        cells = sample.cells(other)
-        is_filled = other != header and len(sample.values(other)) == len(cells)
-        if is_filled and len(set(zip(names, cells, strict=True))) == len(set(names)) == len(set(cells)):
-            return other
-    return None
-
-
-def _customers_not_told_apart(draft: Draft) -> Iterator[str]:
-    sample = draft.sample
-    if not (header := sample.first("customer", "pan")) or not sample.accounts:
-        return
-    known = {*sample.values(header)}
-    if not {*sample.cells(header)} - {"", *known}:
-        return
-    draft.guess(f"An account with nothing under {listed([header])} is taken as its own borrower.")
-    names = sample.cells(name) if (name := sample.first("name")) else [""] * len(sample.rows)
-    holders = Counter(name for name, _ in set(zip(names, sample.accounts, strict=True)) if name)
-    rows = zip(sample.cells(header), sample.accounts, names, strict=True)
-    if len(draft.headers("customer_id")) == 1 or any(
-        own not in known and (account in known or holders[name] > 1) for own, account, name in rows
-    ):
-        yield (
-            f"Some accounts have nothing under {listed([header])}, and may be another account's borrower's. One NPA "
-            "makes all of a borrower's accounts NPA, so fill it in"
-        )
-
-
 def _sector(text: str) -> str:
     codes = {bare(code): code for code in TABLES["facilities"]["sector"].codes}
     return codes.get(bare(text)) or meaning("sector", text) or "other"
@@ -262,12 +184,6 @@ def _count_of_instalments(sample: Sample) -> str | None:
     header = sample.first("tenure")
     is_in_months = header and "months" in spelt_out(" ".join([header, *sample.values(header)[:1]]))
     return None if is_in_months and not sample.is_monthly and sample.first("instalment") else header
-
-
-def customers(sample: Sample, account: Value | None) -> Iterator[Draft]:
-    if sample.first("name", "pan"):
-        key = _customer(sample, account)
-        yield Draft("customers", sample).take(customer_id=key, name=sample.first("name"), pan=sample.first("pan"))
 
 
 def lent_at_once(sample: Sample, account: Value) -> Iterator[Draft]:

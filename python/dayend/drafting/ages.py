@@ -19,6 +19,7 @@ _LEAST_INSTALMENT = 50
 
 def settle(sample: Sample, day: date, first_dues: dict[str, date], has_history: bool) -> None:
     """`first_dues` has the first due date of each account for which the book gives one."""
+    _note_days_as_npa(sample, day)
     # Where the book has the repayments, arrears that no header names are not worth a guess.
     if has_history and not sample.first("overdue", "overdue_principal", "dpd", "overdue_since"):
         return
@@ -54,6 +55,15 @@ def name_balance_by_age(sample: Sample, day: date) -> None:
     ):
         reason = f"Tied: {balance} is only the instalments that are overdue on each loan, so it is the arrears."
         sample.adopt(reason, overdue=balance)
+
+
+def _note_days_as_npa(sample: Sample, day: date) -> None:
+    """A count of the days since each NPA date adds nothing to that date."""
+    npa_date = sample.first("npa_date")
+    for header in sample.spare("count") if npa_date and any(sample.days(npa_date)) else []:
+        lines = zip(sample.figures(header), sample.days(npa_date or ""), strict=True)
+        if all(0 <= own - (day - since).days <= 1 if since else not own for own, since in lines):
+            sample.redundant.add(header)
 
 
 def _owing(sample: Sample) -> list[Decimal]:

@@ -1,6 +1,6 @@
 """Tests what a listing says of its arrears against the rest of each row, where the book has no repayments."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from math import ceil
@@ -13,6 +13,7 @@ from dayend.drafting.terms import DAYS_IN_A_PERIOD
 from dayend.drafting.unnamed import by_account, mostly
 from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
 
+_OVER_HALF = 0.51
 _OF_A_PART = {"principal", "interest"}
 _OF_THE_WORST = {"max", "maximum", "highest", "worst", "borrower", "cif"}
 # Charges may be up to a quarter of the arrears.
@@ -96,10 +97,6 @@ def _are_whole_arrears(sample: Sample) -> bool:
     return bool(sample.first("overdue") or (sample.first("overdue_principal") and sample.first("overdue_interest")))
 
 
-def _most(facts: Iterable[bool]) -> bool:
-    return sum(1 if fact else -1 for fact in facts) > 0
-
-
 def _unread_days(sample: Sample) -> list[str]:
     """The columns that are not read and look like today's days overdue."""
     return [
@@ -113,7 +110,7 @@ def _unread_days(sample: Sample) -> list[str]:
 def _is_age_of_loan(sample: Sample, header: str, day: date) -> bool:
     for start in filter(None, map(sample.first, ("disbursed_on", "opened_on"))):
         lines = zip(sample.figures(header), sample.days(start), strict=True)
-        if _most(abs((day - lent).days - days) <= 1 for days, lent in lines if days and lent):
+        if mostly((abs((day - lent).days - days) <= 1 for days, lent in lines if days and lent), _OVER_HALF):
             return True
     return False
 
@@ -133,9 +130,8 @@ def _misfit(sample: Sample, header: str, day: date) -> str | None:
     # Once the whole loan has fallen due, its arrears grow older and no larger.
     loans = zip(ages, arrears, sample.figures(instalment), sample.figures(balance), strict=True)
     counts = [(age, owed / each) for age, owed, each, whole in loans if each and 0 < owed < abs(whole)]
-    if _most(
-        not 28 * (count * _LEAST_SHARE_OF_INSTALMENTS - 2) <= age <= 31 * (ceil(count) + 1) for age, count in counts
-    ):
+    fits = (28 * (count * _LEAST_SHARE_OF_INSTALMENTS - 2) <= age <= 31 * (ceil(count) + 1) for age, count in counts)
+    if mostly((not fit for fit in fits), _OVER_HALF):
         return f"does not fit the number of times that {instalment} goes into the arrears"
     return None
 

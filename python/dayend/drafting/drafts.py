@@ -61,6 +61,13 @@ class Draft:
             self.fields.setdefault("drop", {}).setdefault(header, []).extend(values)
         return self
 
+    def leave_out_balance(self) -> None:
+        """A column that is headed `Balance` would otherwise be read unasked."""
+        self.fields["columns"].pop("balance", None)
+        self.fields.setdefault("constants", {})["balance"] = ""
+        if negated := [name for name in self.fields.pop("negate", []) if name != "balance"]:
+            self.fields["negate"] = negated
+
     def drop_undone(self) -> None:
         """Leaves out the rows that a flag marks as reversed or deleted."""
         if flag := self.sample.first("is_reversed"):

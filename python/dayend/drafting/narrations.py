@@ -30,6 +30,13 @@ class _Line(NamedTuple):
     text: str
 
 
+class Debit(NamedTuple):
+    account: str
+    day: date
+    amount: Decimal
+    text: str
+
+
 def narration(draft: Draft, moves: list[Decimal]) -> Value | None:
     """A ledger may put To or By under the header, and the narration in a column with no header beside it."""
     sample = draft.sample
@@ -131,19 +138,33 @@ def with_all_dues(sample: Sample, accounts: list[str], as_of: date | None) -> se
     return {account for account, own in dues.items() if _is_unbroken(sorted(own), others[account], as_of)}
 
 
-def instalments_debited(draft: Draft) -> list[tuple[str, date, Decimal]]:
-    """The account, day and amount of each line that debits an instalment."""
-    sample, debits, days = draft.sample, draft.headers("debit"), draft.headers("entry_date")
-    if not (debits and days and draft.headers("narration")):
+def debits_of(statement: Draft) -> list[Debit]:
+    """Where one column has both sides, a line that says that money came is taken for a credit."""
+    sample, debits, days = statement.sample, statement.headers("debit"), statement.headers("entry_date")
+    if not (debits and days and statement.headers("narration")):
         return []
-    texts = _texts(sample, draft.headers("narration"))
+    texts = _texts(sample, statement.headers("narration"))
     lines = zip(sample.accounts, sample.days(days[0]), sample.figures(debits[0]), texts, strict=False)
+    is_apart = debits != statement.headers("credit")
     return [
-        (account, day, amount)
+        Debit(account, day, amount, text)
         for account, day, amount, text in lines
-        if day and amount > 0 and _is_instalment(text) and not _NOT_A_DUE.search(text)
-        if debits != draft.headers("credit") or not _RECEIVED.search(text)
+        if day and amount > 0 and (is_apart or not _RECEIVED.search(text))
     ]
+
+
+def instalments_debited(statement: Draft) -> list[Debit]:
+    return [line for line in debits_of(statement) if _is_instalment(line.text) and not _NOT_A_DUE.search(line.text)]
+
+
+def ignore(statement: Draft, lines: list[Debit]) -> bool:
+    """Leaves out these lines, and so the balance, unless their words are those of other lines too."""
+    wordings = {_wording(line.text) for line in lines}
+    texts = [f" {_words(text)} " for text in _texts(statement.sample, statement.headers("narration"))]
+    if "" in wordings or sum(any(f" {words} " in text for words in wordings) for text in texts) != len(lines):
+        return False
+    statement.put("patterns", **dict.fromkeys(sorted(wordings), "ignore")).leave_out_balance()
+    return True
 
 
 def _is_unbroken(dues: list[tuple[date, Decimal]], others: list[tuple[date, Decimal]], as_of: date) -> bool:

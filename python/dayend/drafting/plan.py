@@ -2,21 +2,19 @@
 
 from collections.abc import Iterator
 from datetime import date, timedelta
-from pathlib import PurePosixPath
 
-import duckdb
-
-from dayend.book.discover import DATA_SUFFIXES, NO_LOAN_MASTER, Book
-from dayend.book.limits import UnreadableFileError
+from dayend.book.discover import NO_LOAN_MASTER, Book
 from dayend.book.mapping.unplaced import Unplaced
 from dayend.drafting import (
     accounts,
     ages,
     amounts,
+    borrowers,
     contradictions,
     counts,
     fits,
     flat_terms,
+    interest_in_advance,
     more_terms,
     movements,
     overdue_instalments,
@@ -33,33 +31,29 @@ from dayend.drafting import (
     without_master,
 )
 from dayend.drafting.drafts import Draft, Value
+from dayend.drafting.folder import Folder
 from dayend.drafting.headings import masters_in_headings, standing_terms
 from dayend.drafting.links import AsOn, date_of, link_of, needs_branch, settle_master_keys
 from dayend.drafting.readings import Reading, drafts_for, finish
-from dayend.drafting.roles import could_be_master, lists_arrears, own_table, role_of, subject_of
-from dayend.drafting.samples import FROM_HEADINGS, Sample
-from dayend.drafting.sampling import read_samples
+from dayend.drafting.roles import could_be_master, lists_arrears, role_of, subject_of
+from dayend.drafting.samples import Sample
 from dayend.drafting.stand_ins import master_in
 from dayend.drafting.statements import statement
 from dayend.drafting.values import Values
 
 _LISTS_OF_ACCOUNTS = ("loan master", "balance listing", "list of arrears")
-# A file of one of these kinds that cannot be read may well be a statement.
-_COULD_BE_DATA = {*DATA_SUFFIXES, ".pdf", ".prt", ".rpt", ".htm", ".html", ".xml", ".json", ".zip", ".gz"}
 
 
 class Plan:
     def __init__(self, book: Book, as_of: date | None, reader: Values) -> None:
         self._as_of = as_of
+        self.folder = Folder(book, reader)
         # What concerns the whole book, or a file that could not be opened.
-        self.unplaced: list[Unplaced] = []
-        self.remarks: list[str] = []
-        self._own_form: dict[str, list[Sample]] = {}
+        self.unplaced: list[Unplaced] = [*self.folder.unreadable]
+        self._own_form = self.folder.in_own_form
         # The files that stand in for a loan master.
         self._listing: list[Reading] = []
-        samples = self._samples(book, reader)
-        self._headings = [sample for sample in samples if sample.part == FROM_HEADINGS]
-        samples = [sample for sample in samples if sample.part != FROM_HEADINGS]
+        samples = self.folder.tables
         unnamed.name_accounts([*samples, *self._own_form.get("facilities", [])])
         for sample in samples:
             unnamed.name_paid_out_of(sample)
@@ -88,44 +82,12 @@ class Plan:
         doubts = whole_book.doubts(self.readings, self._masters, self._own_form, as_of)
         self.unplaced += [Unplaced(why=why) for why in doubts]
         for reading in self.readings:
-            finish(reading, self._names, self._known, self._has_history_of(reading.sample))
+            finish(reading, self.folder.names, self._known, self._has_history_of(reading.sample))
             if reading.drafts:
                 has_history, openings = self._has_history_of(reading.sample), self._drafts_for("openings")
                 reading.unplaced += unread.deciding_columns(reading.sample, reading.drafts, openings, has_history)
 
-    def _samples(self, book: Book, reader: Values) -> list[Sample]:
-        """Files with one header are one sample, unless their names say that they hold different things."""
-        groups: dict[tuple[str | None, ...], Sample] = {}
-        files = list(book.files())
-        self._names = [name for _, name in files]
-        refused = dict(book.refused_archives)
-        for path, name in files:
-            try:
-                samples = list(read_samples(path, name, reader))
-            except (UnreadableFileError, OSError, duckdb.Error) as error:
-                refused[name] = str(error).partition("\n")[0]
-                continue
-            for sample in samples:
-                if not sample.part and (table := own_table(sample)):
-                    self._own_form.setdefault(table, []).append(sample)
-                    continue
-                kind = (subject_of(sample), terms.frequency_in_name(sample), str(sample.part), *sample.header)
-                if (first := groups.setdefault(kind, sample)) is not sample:
-                    first.absorb(sample)
-        for name, why in refused.items():
-            if PurePosixPath(name).suffix.lower() in _COULD_BE_DATA:
-                self.unplaced.append(Unplaced(file=name, why=why, is_unread=True))
-            else:
-                self.remarks.append(f"{name}: {why}. List it under `ignore`")
-        for sample in (*groups.values(), *self._own_form.get("facilities", [])):
-            sample.recognise()
-        return list(groups.values())
-
-    @property
-    def files_in_own_form(self) -> set[str]:
-        return {name for samples in self._own_form.values() for sample in samples for name in sample.files}
-
-    def _with_role(self, *roles: str) -> list[Reading]:
+    def _with_role(self, *roles: str | None) -> list[Reading]:
         return [reading for reading in self.readings if reading.role in roles]
 
     def _drafts_for(self, *tables: str) -> list[Draft]:
@@ -139,8 +101,12 @@ class Plan:
             lists = [r for r in self.readings if r.role in (None, "disbursements") and could_be_master(r.sample)]
             for sample in (r.sample for r in lists if not r.sample.first("sanctioned", "disbursed")):
                 sample.choose("disbursed", sample.first("principal", "amount"))
-        if not lists and not own:
-            lists = [Reading(master, "loan master") for master in masters_in_headings(self._headings, self.readings)]
+        # A table at the foot of a statement may have its loan's figures, and not its number.
+        has_accounts = own or any(r.sample.first("account") or not r.sample.part for r in lists)
+        if not has_accounts and (in_headings := masters_in_headings(self.folder.headings, self.readings)):
+            for reading in lists:
+                reading.role = None
+            lists = [Reading(sample, "loan master") for sample in in_headings]
             self.readings += lists
         for reading in self._with_role("schedule", "list of arrears") if not own else []:
             if not lists and (master := master_in(reading.sample)):
@@ -183,7 +149,7 @@ class Plan:
     def _link_files(self) -> None:
         for reading in self._with_role(*_LISTS_OF_ACCOUNTS):
             accounts.settle_scheme(reading.sample)
-            accounts.settle_customer(reading.sample)
+            borrowers.settle(reading.sample)
             contradictions.settle_closure_or_npa_date(reading.sample, self._as_of)
             positions.settle_arrears(reading.sample)
             amounts.settle(reading.sample)
@@ -221,11 +187,12 @@ class Plan:
     def _draft(self, reading: Reading) -> None:
         sample, role, link = reading.sample, reading.role, reading.link
         if role == "customers":
-            reading.drafts = list(accounts.customers(sample, None))
+            reading.drafts = list(borrowers.customers(sample, None))
         elif link is None:
             return
         elif role == "statement":
             reading.drafts = [statement(sample, link.value)]
+            interest_in_advance.settle(reading.drafts[0], self._masters)
             reading.drafts[0].unplaced += fits.lower_drawing_power(sample, self._masters)
         elif role == "schedule":
             reading.unplaced += [Unplaced(why=why) for why in fits.settle_due_date(sample, self._masters)]
@@ -240,14 +207,15 @@ class Plan:
             reading.drafts = [overdue_instalments.arrears(sample, link.value, reading.as_on)]
         elif role == "disbursements":
             reading.drafts = [movements.disbursements(sample, link.value)]
-        else:
+        elif role or len(set(sample.accounts)) * len(sample.files) >= len(sample.accounts):
             reading.drafts = list(self._account_drafts(reading, link.value))
 
     def _add_terms(self) -> None:
         """Terms matter where the book has the repayments and no schedule."""
         if self._listing or self._drafts_for("dues") or not self._drafts_for("credits", "entries"):
             return
-        headings = [Reading(standing_terms(own), more_terms.ROLE) for own in self._headings if own not in self._masters]
+        unused = (own for own in self.folder.headings if own not in self._masters)
+        headings = [Reading(standing_terms(own), more_terms.ROLE) for own in unused]
         for reading in headings:
             reading.link = link_of(reading.sample, self._known, with_branch=False)
         for reading in (*self._with_role(None, "balance listing", "list of arrears"), *headings):
@@ -276,7 +244,7 @@ class Plan:
                 sample, account, {"constant": str(first - timedelta(1))} if first else day, scheduled
             )
             if not self._with_role("customers"):
-                yield from accounts.customers(sample, account)
+                yield from borrowers.customers(sample, account)
             yield from single_payments.dues(sample, account)
             if self._with_role("schedule", "receipts") and not self._lending_is_recorded():
                 yield from accounts.lent_at_once(sample, account)

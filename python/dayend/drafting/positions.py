@@ -49,13 +49,18 @@ def settle_arrears(sample: Sample) -> None:
     # An interest balance that is more than all the arrears is the interest of the whole term.
     interest, arrears = sample.first("overdue_interest"), sample.first("overdue", "overdue_principal", "dpd")
     if interest and {"outstanding", "balance"} & {*spelt_out(interest)}:
-        wholes = sample.figures(arrears) if arrears else []
-        pairs = list(zip(sample.figures(interest), wholes, strict=False))
-        is_above_arrears = any(
-            owed > abs(whole) and (not whole or arrears == sample.first("overdue")) for owed, whole in pairs
-        )
+        lines = list(zip(sample.figures(interest), sample.figures(arrears) if arrears else [], strict=False))
+        is_whole = arrears == sample.first("overdue")
+        is_above_arrears = any(owed > abs(whole) and (is_whole or not whole) for owed, whole in lines)
         if is_above_arrears or (not arrears and not sample.first("overdue_since") and all(sample.figures(interest))):
             sample.choose("overdue_interest", None)
+    # A bank calls the loan itself an advance, and what was paid ahead does not stand beside arrears.
+    if advance := sample.first("advance"):
+        others = [sample.figures(own) for own in map(sample.first, ("overdue", "dpd")) if own]
+        is_beside_arrears = any(own and any(rest) for own, *rest in zip(sample.figures(advance), *others, strict=True))
+        is_vague = {*spelt_out(advance)} <= {"advance", "amount", "total"}
+        if is_vague and (is_beside_arrears or all(sample.figures(advance))):
+            sample.choose("advance", None)
     # A net balance may be net of provisions or of interest in suspense.
     if (total := sample.first("outstanding")) and "net" in spelt_out(total) and sample.first("balance"):
         sample.choose("outstanding", None)

@@ -35,9 +35,9 @@
 
 - name: Tally's list of outstanding bills
   has: [Date, Ref. No., Party's Name, Pending Amount, Due on, Overdue by days]
-  fields: {account: Ref. No., opened_on: Date, outstanding: Pending Amount, dpd: Overdue by days}
+  fields: {account: Ref. No., customer: Party's Name, opened_on: Date, outstanding: Pending Amount, dpd: Overdue by days}
   days_start_after_due: true
-  note: Each bill is a facility. Its days overdue start the day after the due date, so one is added
+  note: Each bill is a facility, and each party a borrower. Its days overdue start the day after the due date, so one is added
 
 - name: a Mifos or Fineract ageing report
   has: [Days in Arrears, Office/Branch]

@@ -9,7 +9,7 @@ from dayend.drafting.positions import ARREARS, BALANCES
 from dayend.drafting.samples import Sample
 from dayend.drafting.sides import side_columns
 from dayend.drafting.statements import recognise_by_balance, recognise_by_sides
-from dayend.drafting.vocabulary import meaning
+from dayend.drafting.vocabulary import LOOSE, fields_named, meaning
 
 
 def subject_of(sample: Sample) -> str | None:
@@ -65,7 +65,7 @@ def role_of(sample: Sample) -> str | None:
             and "" in sample.cells(has("received_on") or sample.found["due_date"])
         ):
             return "schedule"
-        if subject or has("receipt_no", "received", "received_on", "kind"):
+        if subject or has("receipt_no", "received", "received_on") or (has("kind") and not _are_all_charges(sample)):
             return subject or "receipts"
     if has("due_date") and has_dues:
         return "schedule"
@@ -82,6 +82,12 @@ def role_of(sample: Sample) -> str | None:
         if has(*fields) and (not is_listing or has("as_on") or not has("account") or _is_one_row_each(sample)):
             return role
     return "customers" if has("customer") and has("name", "pan") and not has("account") else None
+
+
+def _are_all_charges(sample: Sample) -> bool:
+    """A list of fees does not say whether they were levied or paid."""
+    kinds = sample.distinct("kind")
+    return bool(kinds) and all(meaning("column_kind", kind) and not meaning("says_paid", kind) for kind in kinds)
 
 
 def could_be_master(sample: Sample) -> bool:
@@ -115,7 +121,9 @@ def _has_both_sides(sample: Sample) -> bool:
 
 
 def _is_one_row_each(sample: Sample) -> bool:
-    most = max((len(set(sample.values(header))) for header in sample.candidates["account"]), default=0)
+    headers = sample.candidates["account"]
+    sure = [header for header in headers if any(rank < LOOSE for rank, _ in fields_named(header))]
+    most = max((len(set(sample.values(header))) for header in sure or headers), default=0)
     return most * len(sample.files) >= len(sample.rows)
 
 

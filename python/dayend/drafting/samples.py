@@ -36,7 +36,7 @@ ACCOUNT_LABELS = (
 # A heading's value is read as one more column, whose header is its label after this mark.
 IN_HEADING = "\0"
 FROM_HEADINGS = {"from_headings": True}
-NO_DATE = re.compile(r"[0\W]+|99\W?99\W?9999|0?1\W(0?1|jan)\W1900|1900-01-01.*|1899-12-3\d.*", re.IGNORECASE)
+NO_DATE = re.compile(r"(?i)[0\W]+|99\W?99\W?9999|0?1\W(0?1|jan)\W(1900|0001\b.*)|(1900|0001)-01-01.*|1899-12-3\d.*")
 _OF_PAYMENT = ("received", "received_on", "instalments_paid")
 NOTHING = {"", "-", "--", "na", "n/a", "n.a.", "nil", "null", "none", "\u2013", "\u2014"}
 
@@ -83,6 +83,8 @@ class Sample:
     doubts: list[str] = field(default_factory=list)
     # Whether its days overdue are 0 on the due date, where dpd counts that date as day 1.
     days_start_after_due: bool = False
+    # In a statement, whether a running balance follows from the debits and credits.
+    has_tying_balance: bool = False
     # In a listing, each row's dpd.
     ages: list[int] = field(default_factory=list)
     # What its figures show to hold for all its loans, as columns of `facilities`.

@@ -77,7 +77,7 @@ def _header_score(cells: Sequence[str]) -> int:
     if (any(map(is_date, cells)) and any(map(is_number, cells))) or is_row_of_facts(cells):
         return 0
     words = [cell for cell in cells if cell and ":" not in cell and not is_number(cell) and not is_date(cell)]
-    return sum(6 if fields_named(cell) else 3 if is_header_cell(cell) else 0 for cell in words) + (len(words) > 3)
+    return sum(6 if fields_named(cell) else 3 if is_header_cell(cell) else 0 for cell in set(words)) + (len(words) > 3)
 
 
 def _sample(rows: Iterable[NumberedRow], name: str, sheet: str | None, is_printed: bool, reader: Values) -> Sample:

@@ -77,6 +77,7 @@ def statement(sample: Sample, account: Value) -> Draft:
         draft.guess("The balance falls with each debit, so a minus means owed.")
     if negated := [*sides.negated, *(["balance"] if balance and balance.is_negated else [])]:
         draft.fields["negate"] = negated
+    sample.has_tying_balance = is_proven
     if is_proven:
         draft.guess(f"Tied: the running balance follows from the debits and credits on {tied} of {compared} lines.")
     elif balance and compared:
@@ -244,13 +245,14 @@ def _settle_interest_column(draft: Draft, sides: Sides, balance: Balance | None)
     is_debited = any(interest and move == interest for move, interest in lines) or _interest_debits(sample, sides) > 0
     if is_debited and all((interest or 0) <= abs(move) for move, interest in lines):
         return
-    firsts = {account: place for place, account in reversed(list(enumerate(sample.accounts[: len(lines)])))}
-    starts_from_nil = balance and all(balance.owed[place] == sides.moves[place] for place in firsts.values())
+    places = list(enumerate(sample.accounts[: len(lines)]))
+    ends = ({account: place for place, account in order}.values() for order in (places, places[::-1]))
+    starts_from_nil = balance and any(all(balance.owed[n] == sides.moves[n] for n in own) for own in ends)
     is_paid = all(move < 0 for move, interest in lines if interest)
-    if len(unread) == 1 and starts_from_nil and is_paid and isinstance(sides.credit, str) and not sides.negated:
-        del draft.fields["columns"]["balance"]
-        draft.fields.pop("negate", None)
-        draft.fields["constants"] = {"balance": ""}
+    # Penal interest pays no instalment.
+    is_alone = all({"penal", "penalty", "due", "receivable"} & {*spelt_out(header)} for header in unread[1:])
+    if is_alone and starts_from_nil and is_paid and isinstance(sides.credit, str) and not sides.negated:
+        draft.leave_out_balance()
         draft.take(credit={"plus": [sides.credit, unread[0]]})
         draft.guess(f"Its balance is the principal alone, so each receipt is {sides.credit} and {unread[0]} together.")
     else:

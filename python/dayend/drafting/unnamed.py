@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
-from itertools import permutations, product
+from itertools import pairwise, permutations, product
 
 from dayend.book.tables.cells import PAID_OUT_OF
 from dayend.drafting.samples import Sample
@@ -71,10 +71,21 @@ def _name_keys(sample: Sample) -> None:
         )
 
 
+def _pass_over_numbering(sample: Sample) -> None:
+    """A column headed `No` that counts from 1 again and again numbers each loan's rows, and is no account."""
+    for header in [own for own in sample.candidates["account"] if spelt_out(own) in (("no",), ("id",))]:
+        cells = sample.cells(header)
+        is_counting = all(map(str.isdecimal, cells)) and all(b in ("1", str(int(a) + 1)) for a, b in pairwise(cells))
+        if is_counting and (cells.count("1") > 1 or (sample.first("due_date") and sample.titles)):
+            sample.candidates["account"].remove(header)
+            sample.choose("account", next(iter(sample.candidates["account"]), None))
+
+
 def name_accounts(samples: list[Sample]) -> None:
     """An unknown column that repeats the account numbers of another file is the account."""
     for sample in samples:
         _name_keys(sample)
+        _pass_over_numbering(sample)
     known = {number for sample in samples if sample.first("account") for number in sample.distinct("account")}
     for sample in (sample for sample in samples if not sample.first("account")):
         spare = (header for header in sample.header if header not in sample.found.values())

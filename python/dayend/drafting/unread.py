@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from dayend.book.mapping.accounts import Accounts
@@ -12,7 +13,8 @@ from dayend.drafting.drafts import Draft, listed
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE
 from dayend.drafting.samples import IN_HEADING, Sample
 from dayend.drafting.sides import side_columns
-from dayend.drafting.vocabulary import HOLDS, is_of_another_matter, meaning, spelt_out
+from dayend.drafting.unnamed import mostly
+from dayend.drafting.vocabulary import HOLDS, LOOSE, fields_named, is_of_another_matter, meaning, spelt_out
 
 _MONTH = re.compile(
     r"(?i)(\w+\W+)?((jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W*(\d\d){0,2}|\d\d?\W20\d\d|20\d\d\W\d\d)(\W+\w+)?"
@@ -71,14 +73,25 @@ def deciding_columns(
             yield Unplaced(why=f"{header} says that some dues were cancelled or redrawn", columns=[header])
     if powers := [header for header in unread if _could_be_drawing_power(sample, header)]:
         yield Unplaced(why=f"{listed(powers)} may be a drawing power below the limit, and was not read", columns=powers)
+    if any(draft.table in ("dues", "credits") for draft in drafts):
+        for header in filter(partial(_is_unreadable_payment, sample), unread):
+            yield Unplaced(why=f"{header} may say how much was paid, but its cells are not amounts", columns=[header])
     if has_history:
         return
+    if not sample.first("npa_date") and (dates := [h for h in sample.spare("date") if "npa" in spelt_out(h)]):
+        yield Unplaced(why=f"{listed(dates)} looks like the NPA date, and was not read", columns=dates[:1])
     positions = [draft for draft in all_drafts if draft.table == "openings" and draft.sample.accounts]
     own = [draft for draft in positions if not set(draft.sample.accounts).isdisjoint(sample.accounts)]
     for group, columns in _READ_INTO.items():
         headers = [header for header in unread if header not in months and _group(sample, header) == group]
         if headers and not any(draft.headers(column) for draft in own for column in columns):
             yield Unplaced(why=f"{listed(headers)} looks like {_LOOKS_LIKE[group]}, and was not read", columns=headers)
+
+
+def _is_unreadable_payment(sample: Sample, header: str) -> bool:
+    is_named = any(name == "received" and rank < LOOSE for rank, name in fields_named(header))
+    has_figures = mostly(re.match(r"\D{0,4}\d", value) and not is_date(value) for value in sample.values(header))
+    return is_named and has_figures and not sample.holds("amount", header) and not sample.first("received")
 
 
 def _could_be_drawing_power(sample: Sample, header: str) -> bool:

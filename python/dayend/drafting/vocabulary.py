@@ -117,6 +117,9 @@ def fields_named(header: str) -> list[tuple[int, str]]:
         inside = {name for _, name in fields_named(twice[2])}
         if same := [(rank, name) for rank, name in fields_named(twice[1]) if name in inside]:
             return same
+        # A column may be marked as a statement's side or balance, whatever it is called.
+        if marked := inside & {"debit", "credit", "balance"}:
+            return [(LOOSE, name) for name in sorted(marked)]
     # `Date Opened/Disbursed` is either of two headers.
     if either := re.fullmatch(r"(.*?)(\w{3,}) ?/ ?(\w{3,})(.*)", header):
         start, one, other, end = either.groups()

@@ -178,6 +178,14 @@ where
 
 union all
 select
+    {{ finding('opening_advance_beside_arrears', 'openings') }},
+    {{ sentence('Facility {facility_id} opens with both arrears of {Rs overdue_amount} and an advance of
+        {Rs advance_paid}. The advance is set against the arrears, so its dpd may be too low. Check advance_paid') }}
+from openings
+where overdue_amount > 0 and advance_paid > 0
+
+union all
+select
     {{ finding('opening_arrears_unknown', 'openings') }},
     {{ sentence('The account statement of loan {facility_id} starts partway, so any arrears on {opening_date} are not
         known. Give them in openings') }}

@@ -214,7 +214,8 @@ def printed_tables(lines: Iterable[Line]) -> list[NumberedRow]:
     if len(tables) < 2 and not any(":" not in text and facts_in([text]) for text in between):
         return list(printed_rows(lines))
     for own_lines in tables.values():
-        rows |= printed_rows([*titles, *own_lines]) if header_lines(own_lines) else _by_phrases(own_lines)
+        is_cut = header_lines(own_lines) and not _has_one_record(own_lines)
+        rows |= printed_rows([*titles, *own_lines]) if is_cut else _by_gaps(own_lines)
     return sorted(rows.items())
 
 
@@ -223,9 +224,15 @@ def _is_heading(line: Line) -> bool:
     return not line.words or line.is_ruled or bool(facts_in([line.text]) and not is_carried)
 
 
-def _by_phrases(lines: list[Line]) -> Iterator[NumberedRow]:
-    """A table of two columns is too narrow to be told by its header."""
-    return ((line.number, [phrase.text for phrase in line.phrases]) for line in lines)
+def _by_gaps(lines: list[Line]) -> Iterator[NumberedRow]:
+    """For a table too narrow to be told by its header, or too short for its values to show the borders."""
+    return ((line.number, line.text.split("  ")) for line in lines)
+
+
+def _has_one_record(lines: list[Line]) -> bool:
+    filled = [line for line in lines if line.words and not line.is_ruled]
+    is_even = len({line.text.count("  ") for line in filled}) == 1
+    return is_even and 2 * sum(line.is_record for line in filled) == len(filled)
 
 
 def _find_records_by_alignment(lines: list[Line]) -> None:

@@ -13,7 +13,7 @@ from dayend.book.tables.cells import (
     is_number,
     looks_like_header,
 )
-from dayend.book.tables.facts import facts_in
+from dayend.book.tables.facts import facts_in, is_row_of_facts
 from dayend.book.tables.grid import NumberedRow
 
 _OF_A_LOAN = re.compile(r"(?i)sanction|loan am|financ|tenure|rate|roi|product|scheme|branch|custom|borrower|name")
@@ -45,7 +45,8 @@ def _heads_records(rows: Sequence[Sequence[str]], place: int) -> bool:
     cells = _filled(rows[place])
     if len(cells) < 2 or _has_figure(cells) or not looks_like_header(cells):
         return False
-    if facts_in(cells)[1:] or any(":" in cell for cell in cells):
+    following = next(filter(_filled, rows[place + 1 : place + 3]), [])
+    if is_row_of_facts(cells) or (facts_in(cells)[1:] and not _has_figure(following)) or ":" in "".join(cells):
         return False
     below = next(filter(_has_figure, rows[place + 1 : place + 1 + _MOST_ROWS_TO_FIRST_RECORD]), None)
     if below is None:

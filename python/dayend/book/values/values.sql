@@ -106,7 +106,8 @@ create or replace temp macro sign_of(marks, cr_sign) as case
     when marks in ('', '+') then 1
     when marks in ('-', '()') then -1
     when marks in ('cr', 'cr.', '(cr)') then cr_sign
-    when marks in ('dr', 'dr.', '(dr)') then -cr_sign
+    -- A passbook shows what is owed with a minus, and may mark it Dr as well.
+    when marks in ('dr', 'dr.', '(dr)', '-dr', '-dr.') then -cr_sign
 end;
 
 -- Java writes ten million as 1.0E7, exactly. A spreadsheet's 1.23E+07 has dropped digits, unless it has as many
@@ -130,7 +131,7 @@ create or replace temp macro without_days(text) as regexp_replace(text, '(?i)^(\
 
 -- A count may be written as 36 months or 36 EMIs, and a yearly rate as 12% p.a.
 create or replace temp macro without_unit(text) as regexp_replace(
-    text, '(?i)^(\d+)\s*(?:months?|mths?|emis?|instal+ments?)$|^([\d.]+)\s*%?\s*(?:p\.? ?a\.?|per annum)$', '\1\2'
+    text, '(?i)^(\d+)\s*(?:m|months?|mths?|emis?|instal+ments?)$|^([\d.]+)\s*%?\s*(?:p\.? ?a\.?|per annum)$', '\1\2'
 );
 
 create or replace temp macro read_nil(text) as case when lower(text) in ('nil', '-') then 0 end;
