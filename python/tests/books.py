@@ -154,10 +154,10 @@ def load_own_tables(cursor, **tables):
 OWN_TABLES = ("--vars", "{book_schema: raw, as_of: 2021-07-31}")
 
 
-def dbt_on_own_tables(folder, model, target="duckdb", expect=0):
+def dbt_on_own_tables(folder, model, expect=0):
     """Builds up to `model` from the schema `raw`."""
     selection = ["--select", f"+{model}", "dayend.rules", "--resource-type", "seed", "model"]
-    return dbt(folder, "build", "--target", target, *selection, *OWN_TABLES, expect=expect)
+    return dbt(folder, "build", *selection, *OWN_TABLES, expect=expect)
 
 
 def query(out, sql, *parameters):

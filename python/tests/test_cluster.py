@@ -11,7 +11,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from books import OWN_TABLES, dbt, dbt_on_own_tables, load_own_tables
+from books import OWN_TABLES, dbt, load_own_tables
 
 pytestmark = pytest.mark.spark
 HOST = "127.0.0.1"
@@ -97,7 +97,7 @@ def test_a_text_date_is_read_exactly_or_is_an_error(cluster, built):
 
     credit = "select 'L1' facility_id, 1000 amount, '{0}' credit_date, '{0}' reversed_on"
     load_own_tables(cluster, credits=credit.format("2021-06-29 20:00:00Z"))
-    dbt_on_own_tables(built.folder, "stg_ledger", "cluster")
+    dbt(built.folder, "run", *ON_CLUSTER, "--cache-selected-only", "--select", "+stg_ledger")
     # 20:00 UTC is 01:30 the next morning in India.
     cluster.execute("select cast(entry_date as string), cast(reversed_on as string) from dayend_staging.stg_ledger")
     assert cluster.fetchall() == [("2021-06-30", "2021-06-30")]

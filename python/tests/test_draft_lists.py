@@ -141,3 +141,48 @@ def test_the_numbers_of_instalments_are_no_accounts_and_an_unreadable_payment_st
     printed, checks, select = mapped(tmp_path, SF1701=rows, SF1702=rows.replace("500", "600"))
     assert ("Payment may say how much was paid" in printed, "not_placed" in checks) == (True, True)
     assert set(select("dues", "facility_id")) == {("1701",), ("1702",)}
+
+
+def two_loans(header, sound, overdue):
+    start = "Term Loan,05/04/2025,5000"
+    rows = [f"Loan No,Customer ID,Product,Loan Date,POS,{header}", f"L0011,C1,{start},{sound}"]
+    return "\n".join([*rows, f"L0012,C2,{start},{overdue}\n"])
+
+
+LISTINGS = {
+    "words for the class beside codes": (
+        two_loans("DPD,Asset Class,Asset Classification", "0,11,Standard", "20,21,Substandard"),
+        "is_npa",
+        True,
+    ),
+    "a word that only says overdue": (two_loans("DPD,Classification", "0,Standard", "20,Delinquent"), "dpd", 20),
+    "arrears with an NPA date": (
+        two_loans("Overdue,NPA Date", "0,", "900,01/03/2026"),
+        "overdue_amount",
+        900,
+    ),
+    "a count that is nil with the arrears": (
+        two_loans("Overdue,Outstanding EMIs", "0,0", "900,2"),
+        "overdue_since",
+        date(2026, 2, 5),
+    ),
+    # 5,000 of principal and 300 of interest.
+    "the parts that add up to the arrears": (
+        two_loans("DPD,Overdue,Overdue Interest,End Principal Arr,End Interest Arr", "0,0,0,0,0", "9,900,0,600,300"),
+        "outstanding",
+        5300,
+    ),
+}
+
+
+@pytest.mark.parametrize("case", LISTINGS)
+def test_a_listing_is_read_by_its_figures(tmp_path, case):
+    listing, column, value = LISTINGS[case]
+    printed, checks, select = mapped(tmp_path, listing=listing)
+    assert "not_placed" not in checks, printed
+    assert max(select("openings", f"facility_id, {column}")) == ("L0012", value)
+
+
+def test_a_tenure_in_days_does_not_count_monthly_instalments(tmp_path):
+    _, _, select = mapped(tmp_path, loans=LOAN.replace("1120,12", "1120,365"))
+    assert select("facilities", "instalment, instalment_count") == [(1120, None)]

@@ -1,6 +1,7 @@
 """Drafts for the standing facts of accounts: the loan master, its limits and securities."""
 
 from collections.abc import Iterator
+from datetime import date
 from functools import partial
 
 from dayend.book.contract import TABLES, bare
@@ -25,6 +26,14 @@ def settle_scheme(sample: Sample) -> None:
     sample.add_heading_column("branch", ("Branch Code", "Branch"))
 
 
+def settle_start(sample: Sample, as_of: date | None) -> None:
+    """One day on every row, after as_of, is a day of the report and not the start of each loan."""
+    for name in ("opened_on", "disbursed_on"):
+        days = set(sample.days(header)) if (header := sample.first(name)) else set()
+        if as_of and len(days) == 1 < len(sample.rows) and (days.pop() or as_of) > as_of:
+            sample.choose(name, None)
+
+
 def facility_types(sample: Sample, scheduled: frozenset[str] = frozenset()) -> dict[str, str | None]:
     """By the scheme's name, or else a term loan if its accounts have an instalment, a first due date or a schedule."""
     if "scheme" not in sample.found:
@@ -45,10 +54,12 @@ def facility_types(sample: Sample, scheduled: frozenset[str] = frozenset()) -> d
 
 
 def _lists_only_loans(sample: Sample) -> bool:
-    """Each account has a loan's number and a loan's amount, and no column speaks of a limit."""
-    headers = (sample.first("account"), sample.first("sanctioned", "disbursed"))
+    """Each account has a loan's number, and a loan's amount or principal, and no column speaks of a limit."""
+    has = sample.first
+    is_numbered = {"loan", "lan", "agreement", "contract"} & {*spelt_out(has("account") or "")}
+    is_lent = "loan" in spelt_out(has("sanctioned", "disbursed") or "") or has("principal_balance", "overdue_principal")
     has_limits = any({"limit", "drawing", "dp"} & {*spelt_out(header)} for header in sample.header)
-    return all("loan" in spelt_out(header or "") for header in headers) and not has_limits
+    return bool(is_numbered and is_lent) and not has_limits
 
 
 def _named_type(sample: Sample, scheme: str) -> str | None:
@@ -127,6 +138,8 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
                 f"{listed([sample.found['scheme']])} is taken as the scheme. The accounts under {listed(unknown)} "
                 "have instalments, a date of disbursement or a loan amount, so they are taken as term loans."
             )
+        if "crop_loan" in codes.values():
+            draft.unplaced.append("A crop loan is aged by its seasons. Give crop_season_months under `constants`")
         if sectors := {scheme: sector for scheme in types if (sector := meaning("sector", scheme))}:
             draft.take(sector=has("scheme")).put("codes", sector=sectors).put("otherwise", sector="other")
         draft.guesses += [f"{scheme} {caution}." for scheme in types if (caution := meaning("caution", scheme))]

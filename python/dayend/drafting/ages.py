@@ -27,6 +27,7 @@ def settle(sample: Sample, day: date, first_dues: dict[str, date], has_history: 
     _name_arrears_by_age(sample, day)
     buckets.note_numbers(sample, _instalments_unpaid(sample) or [])
     _name_counts(sample)
+    _name_count_by_arrears(sample)
     _name_days(sample)
     _name_days_by_date(sample, day)
     _name_oldest_due(sample, day)
@@ -155,6 +156,19 @@ def _name_counts(sample: Sample) -> None:
             if not any(own % 30 for own, _ in lines):
                 continue
             sample.adopt(f"Tied: {header} fits the instalments in the arrears as days overdue.", dpd=header)
+
+
+def _name_count_by_arrears(sample: Sample) -> None:
+    """`Outstanding EMIs` counts those that are overdue if it is nil exactly where the arrears are."""
+    arrears = sample.first("overdue", "overdue_principal")
+    if not arrears or sample.first("dpd", "overdue_since", "instalments_overdue") or all(sample.figures(arrears)):
+        return
+    for header in sample.spare("count", "instalments_due"):
+        is_nil_together = list(map(bool, sample.figures(header))) == list(map(bool, sample.figures(arrears)))
+        if is_nil_together and {"emis", "instalments"} & {*spelt_out(header)} and not is_of_another_matter(header):
+            reason = f"Tied: {header} is nil exactly where {arrears} is, so it counts the instalments overdue."
+            sample.adopt(reason, instalments_overdue=header)
+            return
 
 
 def _name_days(sample: Sample) -> None:

@@ -67,6 +67,10 @@ def _settle_lent(sample: Sample) -> None:
 
     if lent and fits(lent, 0.8):
         return
+    if lent and sample.is_monthly and _is_in_days(sample, tenure, wholes, lent):
+        sample.choose("tenure", None)
+        sample.reasons.append(f"{tenure} is about 30 for each instalment, so it counts days and is not read.")
+        return
     named = {header for name in (*_LENT, "amount") for header in sample.candidates[name]}
     others = [h for h in sample.spare("amount", "amount") if h in named and "total" not in spelt_out(h) and fits(h, 1)]
     if other := _only(sample, others):
@@ -76,6 +80,11 @@ def _settle_lent(sample: Sample) -> None:
         sample.doubts.append(
             f"{lent} was taken as the amount lent, but is far less than {instalment}. Correct sanctioned_amount"
         )
+
+
+def _is_in_days(sample: Sample, tenure: str, wholes: list[Decimal], lent: str) -> bool:
+    loans = zip(sample.figures(lent), wholes, sample.figures(tenure), strict=True)
+    return mostly(own * 28 <= whole < own * 31 * _MOST_REPAID and days > 80 for own, whole, days in loans if whole)
 
 
 def _against_balance(sample: Sample, header: str) -> str | None:

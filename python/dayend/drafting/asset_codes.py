@@ -11,6 +11,17 @@ from dayend.drafting.vocabulary import meaning, spelt_out
 _LEAST_ACCOUNTS_PER_CODE = 3
 
 
+def settle_column(sample: Sample) -> None:
+    """Of the columns that could be the class, takes the first whose codes are all understood."""
+    named = [own for own in sample.candidates["asset_code"] if own in (sample.first("asset_code"), *sample.unnamed)]
+
+    def is_understood(header: str) -> bool:
+        return bool(sample.values(header)) and all(status_of(sample, code) for code in set(sample.values(header)))
+
+    if named and not sample.profile and not is_understood(named[0]):
+        sample.choose("asset_code", next(filter(is_understood, named), named[0]))
+
+
 def read_codes(draft: Draft) -> None:
     """Gives an opening its is_npa."""
     sample, header = draft.sample, draft.sample.found["asset_code"]
@@ -62,6 +73,9 @@ def codes_passed_over(sample: Sample) -> list[str]:
     unknown = [code for code in sample.distinct("asset_code") if not status_of(sample, code)]
     if not unknown or not sample.ages:
         return []
+    # `Delinquent` is no class, and says no more than the days overdue.
+    if all(meaning("in_arrears", code) and not meaning("negation", code) for code in unknown):
+        return unknown
     since = sample.days(header) if (header := sample.first("npa_date")) else [None] * len(sample.rows)
     ages: dict[str, list[int]] = defaultdict(list)
     is_npa: dict[str, set[bool]] = defaultdict(set)

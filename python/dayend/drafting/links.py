@@ -242,7 +242,10 @@ def _dates(sample: Sample, labels: tuple[str, ...]) -> Iterator[AsOn]:
 
 
 def _date_in_name(sample: Sample) -> Iterator[AsOn]:
+    # In `Pool 3_Mar-26`, the 3 is set apart from the month as the month is not from the year, so it is no day.
     stems = [PurePosixPath(name).stem for name in sample.files]
+    if len(stems) == 1:
+        stems = [re.sub(r"(?i)(?<=[a-z] )\d_(?=[a-z]{3,9}-\d\d)", "", stems[0])]
     if day := re.search(rf"(?:{DATE_IN_TEXT.pattern.removeprefix('(?i)')})$", stems[0], re.IGNORECASE):
         pattern = stems[0][: day.start()] + "*"
         if all(days := sample.reader.days(in_name(stem, pattern) or "" for stem in stems)):

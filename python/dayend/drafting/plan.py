@@ -44,6 +44,10 @@ from dayend.drafting.values import Values
 _LISTS_OF_ACCOUNTS = ("loan master", "balance listing", "list of arrears")
 
 
+def _count_of_accounts(sample: Sample) -> int:
+    return len(sample.distinct("account")) if sample.first("account") else len(sample.rows)
+
+
 class Plan:
     def __init__(self, book: Book, as_of: date | None, reader: Values) -> None:
         self._as_of = as_of
@@ -114,7 +118,7 @@ class Plan:
                 self.readings += lists
         if not lists and not own and len(self.readings) == 1:
             lists = [r for r in self._with_role("list of arrears", "schedule") if lists_arrears(r.sample, r.role)]
-        lists.sort(key=lambda r: (-len(r.sample.rows), -len(r.sample.found.keys() - {*positions.ARREARS})))
+        lists.sort(key=lambda r: (-_count_of_accounts(r.sample), -len(r.sample.found.keys() - {*positions.ARREARS})))
         listed = {number for sample in own for number in sample.distinct("account")}
         for reading in lists:
             sample = reading.sample
@@ -149,6 +153,7 @@ class Plan:
     def _link_files(self) -> None:
         for reading in self._with_role(*_LISTS_OF_ACCOUNTS):
             accounts.settle_scheme(reading.sample)
+            accounts.settle_start(reading.sample, self._as_of)
             borrowers.settle(reading.sample)
             contradictions.settle_closure_or_npa_date(reading.sample, self._as_of)
             positions.settle_arrears(reading.sample)

@@ -3,9 +3,17 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from itertools import product
 
 from dayend.drafting.accounts import REVOLVING, types_by_row
-from dayend.drafting.asset_codes import class_words, codes_by_age, codes_passed_over, read_codes, status_of
+from dayend.drafting.asset_codes import (
+    class_words,
+    codes_by_age,
+    codes_passed_over,
+    read_codes,
+    settle_column,
+    status_of,
+)
 from dayend.drafting.drafts import Draft, Value
 from dayend.drafting.links import AsOn
 from dayend.drafting.samples import Sample
@@ -23,6 +31,8 @@ _DAYS_WITHOUT_CREDIT = 90
 
 def settle_arrears(sample: Sample) -> None:
     """Corrects what the headers suggested, by the values under them."""
+    settle_column(sample)
+    _settle_parts(sample)
     # `Net NPA` heads amounts, though all of them may be nil.
     if (code := sample.first("asset_code")) and {"gross", "net", "amount"} & {*spelt_out(code)}:
         sample.choose("asset_code", None if sample.holds("amount", code) else code)
@@ -64,6 +74,20 @@ def settle_arrears(sample: Sample) -> None:
     # A net balance may be net of provisions or of interest in suspense.
     if (total := sample.first("outstanding")) and "net" in spelt_out(total) and sample.first("balance"):
         sample.choose("outstanding", None)
+
+
+def _settle_parts(sample: Sample) -> None:
+    """The principal and interest in arrears are the two columns, so called, that add up to the arrears."""
+    if not (whole := sample.first("overdue")) or not any(sample.figures(whole)):
+        return
+    spare = sample.spare("amount", "overdue_principal", "overdue_interest")
+    principals, interests = ([h for h in spare if word in spelt_out(h)] for word in ("principal", "interest"))
+    for principal, interest in product(principals, interests):
+        lines = zip(*map(sample.figures, (principal, interest, whole)), strict=True)
+        if all(abs(one + other - both) <= 1 for one, other, both in lines) and any(sample.figures(interest)):
+            reason = f"Tied: {principal} and {interest} add up to {whole}."
+            sample.adopt(reason, overdue_principal=principal, overdue_interest=interest)
+            return
 
 
 def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool, is_undated: bool) -> Iterator[Draft]:
@@ -252,7 +276,10 @@ def reported(sample: Sample, account: Value, as_on: AsOn) -> Iterator[Draft]:
 def doubts_without_history(sample: Sample, day: date, has_ages_elsewhere: bool) -> Iterator[str]:
     """What leaves a status unknown when the position is all that the book has for an account."""
     has = sample.first
-    overdue = [figure for name in AMOUNTS_OVERDUE if has(name) for figure in sample.amounts(sample.found[name])]
+    # An NPA date fixes the status and the class, whatever the age of the arrears.
+    since = sample.days(header) if (header := has("npa_date")) else [None] * len(sample.rows)
+    columns = (sample.amounts(sample.found[name]) for name in AMOUNTS_OVERDUE if has(name))
+    overdue = [figure for figures in columns for figure, npa_date in zip(figures, since, strict=True) if not npa_date]
     if any(overdue) and not has_ages_elsewhere and not has(*AGES, "instalment"):
         yield "It gives arrears, but no date, days or instalment from which their age could be told"
     is_sma = has("asset_code") and any(

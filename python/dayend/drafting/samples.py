@@ -104,6 +104,11 @@ class Sample:
         return self.sections[0].headings if self.sections else []
 
     @property
+    def unnamed(self) -> list[str]:
+        """The columns that are taken for no field."""
+        return [header for header in self.header if header not in self.found.values()]
+
+    @property
     def is_partial(self) -> bool:
         """Whether its files may have more rows than were read."""
         return len(self.rows) > 0.9 * SAMPLE_ROWS
@@ -257,6 +262,7 @@ class Sample:
             for rank, name in fields_named(header)
             if self.holds(HOLDS[name], header) and (rank < LOOSE or self.values(header))
             if rank < LOOSE or name != "provision"
+            if name != "name" or not any(map(is_number, self.values(header)[:1]))
             if rank < LOOSE or name not in _OF_PAYMENT or not is_of_another_matter(header)
         )
         for *_, place, name in guesses:
