@@ -186,3 +186,24 @@ def test_a_listing_is_read_by_its_figures(tmp_path, case):
 def test_a_tenure_in_days_does_not_count_monthly_instalments(tmp_path):
     _, _, select = mapped(tmp_path, loans=LOAN.replace("1120,12", "1120,365"))
     assert select("facilities", "instalment, instalment_count") == [(1120, None)]
+
+
+def test_a_closed_loan_with_no_balance_owes_nothing_and_a_masked_pan_joins_no_borrowers(tmp_path):
+    listing = (
+        "Loan No,Customer ID,Name,PAN,Product,Loan Date,Status,Due Date,DPD,Outstanding\n"
+        "L0011,C1,Omlata,XXXXX1204F,Term Loan,05/02/2026,Active,15/03/2026,16,5000\n"
+        "L0012,C2,Zarvik,XXXXX1204F,Term Loan,05/02/2026,Closed,06/03/2026,0,\n"
+    )
+    printed, checks, select = mapped(tmp_path, listing=listing)
+    # 15 to 31 March is 17 days, counting both.
+    assert (checks, sorted(select("openings", "outstanding, dpd"))) == ([], [(0, 0), (5000, 17)]), printed
+    assert select("customers", "pan") == [(None,)] * 2
+
+
+def test_a_ledger_with_both_sides_of_each_voucher_leaves_out_the_other_accounts(tmp_path):
+    ledger = "Account Code,Date,Narration,Debit,Credit\n" + "".join(
+        f"L0011,{day},Voucher,{debit},{credit}\nB001,{day},Voucher,{credit},{debit}\n"
+        for day, debit, credit in (("05/01/2026", 12000, 0), ("05/02/2026", 0, 1120))
+    )
+    _, checks, select = mapped(tmp_path, loans=LOAN, ledger=ledger)
+    assert (checks, select("entries", "facility_id")) == (["account_not_linked"], [("L0011",)] * 2)

@@ -120,6 +120,13 @@ def test_a_title_gives_the_account_of_a_heading(tmp_path):
     assert (checks, select("facilities", "facility_id")) == ([], [("PL0011",)]), printed
 
 
+def test_a_key_facts_statement_with_numbered_lines_gives_the_loan(tmp_path):
+    facts = [["1", "Loan Account No", "PL0011", "Type of Loan", "JLG"], ["2", "Sanctioned Loan Amount", "", "2000"]]
+    receipts = "Loan No,Receipt Date,Amount\nPL0011,06/02/2026,1015\n"
+    printed, checks, select = mapped_blocks(tmp_path, [facts, SCHEDULE], receipts=receipts)
+    assert (checks, select("disbursements", "disbursed_on, amount")) == ([], [(date(2026, 2, 4), 2000)]), printed
+
+
 def test_a_list_of_payouts_beside_the_statement_is_not_counted_twice(tmp_path):
     payouts = "Loan No,Disbursal Date,Disbursal Amount\nPL0011,05/01/2026,2000\n"
     master = "Loan No,Customer ID,Loan Date,Loan Amount,ROI,EMI\nPL0011,C7,05/01/2026,2000,12,1015\n"

@@ -199,14 +199,15 @@ def _count_of_instalments(sample: Sample) -> str | None:
     return None if is_in_months and not sample.is_monthly and sample.first("instalment") else header
 
 
-def lent_at_once(sample: Sample, account: Value) -> Iterator[Draft]:
+def lent_at_once(sample: Sample, account: Value, start: Value | None) -> Iterator[Draft]:
+    """`start` serves where the master has no date."""
     lent, day = sample.first("disbursed", "sanctioned"), sample.first("disbursed_on", "opened_on")
-    if lent and day:
-        draft = Draft("disbursements", sample).take(facility_id=account, disbursed_on=day, amount=lent)
+    if lent and (day or start):
+        draft = Draft("disbursements", sample).take(facility_id=account, disbursed_on=day or start, amount=lent)
         draft.fields["skip_nil_amounts"] = True
         if schemes := [scheme for scheme, kind in facility_types(sample).items() if kind in _UNDRAWN]:
             draft.drop(sample.found["scheme"], schemes)
-        yield draft.guess(f"Each loan was lent in one sum: {lent}, on {day}.")
+        yield draft.guess(f"Each loan was lent in one sum: {lent}, on {day or 'the day before the book starts'}.")
 
 
 def limits(sample: Sample, account: Value, as_on: Value | None) -> Iterator[Draft]:

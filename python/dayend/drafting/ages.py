@@ -4,7 +4,7 @@ from calendar import monthrange
 from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
-from itertools import compress, product
+from itertools import compress, product, repeat
 from math import ceil
 
 from dayend.drafting import buckets
@@ -216,10 +216,9 @@ def _name_oldest_due(sample: Sample, day: date) -> None:
         if not any(late):
             continue
         if dpd:
-            gaps = {
-                own - days if days is not None else own or None
-                for own, days in zip(sample.figures(dpd), late, strict=True)
-            }
+            # A loan that has been repaid keeps its last due date.
+            lines = zip(sample.figures(dpd), late, owing or repeat(True), strict=False)
+            gaps = {own - days if days is not None else own or None for own, days, owes in lines if owes or own}
             is_oldest = gaps - {None} in ({0}, {1})
             sample.days_start_after_due |= gaps - {None} == {0}
             if is_oldest:

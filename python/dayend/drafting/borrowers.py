@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+from dayend.book.tables.cells import header_key
 from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.samples import IN_HEADING, Sample
 
@@ -18,6 +19,9 @@ def settle(sample: Sample) -> None:
         # A column of `-` or `NA` would make all the accounts one borrower's.
         if sample.rows and (header := sample.first(name)) and not sample.values(header):
             sample.choose(name, next((own for own in sample.candidates[name] if sample.values(own)), None))
+    # Two borrowers' PANs may differ only in the letters that are masked.
+    if (pan := sample.first("pan")) and any(re.search(r"(?i)x{4}|\*\*", value) for value in sample.values(pan)):
+        sample.choose("pan", None)
     person = sample.first("pan", "name")
     if not person or "customer" not in sample.found:
         return
@@ -75,7 +79,11 @@ def _customers_not_told_apart(draft: Draft) -> Iterator[str]:
 def customers(sample: Sample, account: Value | None) -> Iterator[Draft]:
     if sample.first("name", "pan"):
         key = customer_id(sample, account)
-        yield Draft("customers", sample).take(customer_id=key, name=sample.first("name"), pan=sample.first("pan"))
+        draft = Draft("customers", sample).take(customer_id=key, name=sample.first("name"), pan=sample.first("pan"))
+        # A column that is headed `PAN` would otherwise be read unasked.
+        if not sample.first("pan") and "pan" in map(header_key, sample.header):
+            draft.fields["constants"] = {"pan": ""}
+        yield draft
 
 
 def explain(master: Draft) -> None:

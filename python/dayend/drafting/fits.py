@@ -28,8 +28,9 @@ def days_by_account(draft: Draft, column: str) -> dict[str, list[date]]:
 
 
 def first_day(drafts: list[Draft]) -> date | None:
-    """The day of the earliest receipt or statement line."""
-    days = (days_by_account(draft, "credit_date" if draft.table == "credits" else "entry_date") for draft in drafts)
+    """The day of the earliest receipt, statement line or due."""
+    columns = {"credits": "credit_date", "entries": "entry_date", "dues": "due_date"}
+    days = (days_by_account(draft, columns[draft.table]) for draft in drafts)
     return min((own[0] for of_draft in days for own in of_draft.values()), default=None)
 
 

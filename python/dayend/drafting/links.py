@@ -32,8 +32,8 @@ class Link:
     value: Value
     # What the mapping needs besides: `link` and `fill_down`.
     options: dict[str, Any] = field(default_factory=dict)
-    # How many of its accounts are in no loan master.
-    strangers: int = 0
+    # Those of its accounts that are in no loan master.
+    strangers: list[str] = field(default_factory=list)
 
 
 class AsOn(NamedTuple):
@@ -204,11 +204,17 @@ def _linked(sample: Sample, link: Link, texts: list[str], known: Accounts, is_he
         link.options["link"] = True
     # An export of all ledgers has Cash and Interest beside the loans.
     are_other_ledgers = not any(re.search(r"\d{3}", DATE_IN_TEXT.sub("", text)) for text in strangers)
-    if is_heading and strangers and are_other_ledgers and known.numbers <= set(found.values()):
+    is_whole_ledger = (is_heading and are_other_ledgers) or _has_both_sides_of_each_voucher(sample)
+    if strangers and is_whole_ledger and known.numbers <= set(found.values()):
         link.options["link"] = "or_skip"
     else:
-        link.strangers = len(strangers)
+        link.strangers = sorted(strangers)
     return link
+
+
+def _has_both_sides_of_each_voucher(sample: Sample) -> bool:
+    debit, credit = sample.first("debit"), sample.first("credit")
+    return bool(debit and credit) and sum(sample.figures(debit or "")) == sum(sample.figures(credit or "")) != 0
 
 
 def date_of(sample: Sample, as_of: date | None) -> AsOn | None:

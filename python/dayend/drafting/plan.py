@@ -244,15 +244,14 @@ class Plan:
             self._settle_ages(sample, max(as_on.days))
         if reading.role == "loan master":
             scheduled = frozenset(number for draft in self._drafts_for("dues") for number in draft.sample.accounts)
-            first = fits.first_day(self._drafts_for("credits", "entries"))
-            yield accounts.facilities(
-                sample, account, {"constant": str(first - timedelta(1))} if first else day, scheduled
-            )
+            first = fits.first_day(self._drafts_for("credits", "entries", "dues"))
+            start = {"constant": str(first - timedelta(1))} if first else day
+            yield accounts.facilities(sample, account, start, scheduled)
             if not self._with_role("customers"):
                 yield from borrowers.customers(sample, account)
             yield from single_payments.dues(sample, account)
             if self._with_role("schedule", "receipts") and not self._lending_is_recorded():
-                yield from accounts.lent_at_once(sample, account)
+                yield from accounts.lent_at_once(sample, account, start if scheduled else None)
         has_balance, has_arrears = sample.first(*positions.BALANCES), sample.first(*positions.ARREARS)
         if as_on is None and has_balance:
             remedy = "Put the date in each file's name" if sample.files[1:] else "Map again with --as-of"

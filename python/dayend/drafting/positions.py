@@ -114,6 +114,8 @@ def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool
         draft.guess("The position on that day. It starts the history of an account with no earlier credit.")
         if has("asset_code"):
             read_codes(draft)
+    if _is_blank_only_when_closed(draft):
+        draft.put("codes", outstanding={"": "0"}).guess("A closed account with no balance is taken to owe nothing.")
     for column in ("outstanding", "overdue_amount", "overdue_interest"):
         if (headers := draft.headers(column)) and "sided" not in draft.fields["columns"][column]:
             figures = sample.reader.amounts(cell for cell in sample.values(headers[0]) if "r" not in cell.lower())
@@ -122,6 +124,18 @@ def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool
                 draft.guess(f"Most of {headers[0]} is negative, so a minus is taken to mean owed.")
     yield draft
     yield from reported(sample, account, as_on)
+
+
+def _is_blank_only_when_closed(draft: Draft) -> bool:
+    sample, headers = draft.sample, draft.headers("outstanding")
+    closures = sample.days(header) if (header := sample.first("closed_on")) else [None] * len(sample.rows)
+    lines = zip(sample.rows, closures, *map(sample.cells, headers), strict=True)
+    marks = [
+        day or any(meaning("loan_status", cell) == "closed" for cell in row if len(cell) < 12)
+        for row, day, *balances in lines
+        if not any(balances)
+    ]
+    return bool(headers and marks) and all(marks)
 
 
 def _outstanding(draft: Draft) -> Value | None:

@@ -7,6 +7,7 @@ from typing import Any
 from dayend.book.mapping.accounts import Accounts
 from dayend.book.mapping.unplaced import Unplaced
 from dayend.book.names import dated
+from dayend.book.tables.cells import masked
 from dayend.drafting import unread
 from dayend.drafting.drafts import Draft
 from dayend.drafting.links import AsOn, Link
@@ -108,4 +109,5 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
     if link and link.options.get("link"):
         first.guess("Tied: its account numbers match the loan master's, though they are written differently.")
     if link and link.strangers:
-        reading.remarks.append(f"{link.strangers} of its accounts are in no loan master")
+        some = ", ".join(masked(own[:40]) for own in link.strangers[:3])
+        reading.remarks.append(f"{len(link.strangers)} of its accounts, such as {some}, are in no loan master")

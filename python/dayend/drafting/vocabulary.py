@@ -72,7 +72,7 @@ def spelt_out(header: str) -> tuple[str, ...]:
         text = re.sub(r"\bas (on|at|of)\b", "", text.replace(day[0], ""))
     text = _UP_TO_DATE.sub(r"\1", text)
     text = re.sub(r"\b([ao])[/.]([cds])\b", r"\1\2", text)
-    text = re.sub(r"over[\W_]+(?=due|drawn)", "over", text.replace("w.e.f", "wef"))
+    text = re.sub(r"over[\W_]+(?=due|drawn)", "over", text.replace("w.e.f", "wef").replace("d.p", "dp"))
     parts = (part for word in _words(text) for part in _parted(word) or (word,))
     return tuple(filter(None, (_SPELLINGS.get(part, part) for part in parts)))
 

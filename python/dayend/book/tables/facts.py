@@ -112,7 +112,9 @@ def _headings(
 
 def _uneven_facts(cells: Sequence[str]) -> list[Fact]:
     """A line with no colons may lack a value or have other words beside its facts, and a title may give the account."""
-    phrases = _phrases(cells)
+    # RBI's key facts statement numbers its lines.
+    is_numbered = cells and re.fullmatch(r"\d\d?\.?", cells[0].strip()) and not any(map(is_date, cells))
+    phrases = _phrases(cells[1:] if is_numbered else cells)
     if len(phrases) == 1 and (title := _ACCOUNT_IN_TITLE.search(phrases[0])):
         return [("Account", title[1])]
     is_labelled = phrases and _is_label(phrases[0]) and not looks_like_header(phrases)
