@@ -84,12 +84,6 @@ def test_a_ledgers_recoveries_are_added_up_and_equal_principal_is_found(tmp_path
     assert select("facilities", "repayment_type, instalment, sector") == [("equal_principal", 1000, None)]
 
 
-def test_a_file_that_decides_nothing_is_ignored(tmp_path):
-    listing = "Loan No,Customer ID,Product,Loan Date,Outstanding,DPD\nL0011,C1,Term Loan,05/04/2025,5000,0\n"
-    printed, checks, _ = mapped(tmp_path, listing=listing, **{"districts [old]": "District,State\nPune,MH\n"})
-    assert ("Not needed: districts [old].csv" in printed, checks) == (True, [])
-
-
 LISTING = "Loan No,Customer ID,Product,Loan Date,Outstanding,{}\nL0011,C1,Term Loan,05/04/2025,5000,{}\n"
 
 
@@ -166,6 +160,22 @@ LISTINGS = {
         "overdue_since",
         date(2026, 2, 5),
     ),
+    "the arrears that are nil with the days": (
+        two_loans("DPD,Overdue Amount,Current Overdue Amount", "0,400,0", "9,900,700"),
+        "overdue_amount",
+        700,
+    ),
+    "a header that is cut short": (two_loans("DPD,IRREGULARI", "0,0", "9,700"), "overdue_amount", 700),
+    # 5,000 of principal, 300 of interest that is due and 50 of charges.
+    "a total with the interest of the whole term": (
+        two_loans(
+            "DPD,Interest Outstanding,Total Outstanding,Overdue,Overdue Principal,Overdue Interest,Charges Due",
+            "0,800,5800,0,0,0,0",
+            "9,900,5950,950,600,300,50",
+        ),
+        "outstanding",
+        5350,
+    ),
     # 5,000 of principal and 300 of interest.
     "the parts that add up to the arrears": (
         two_loans("DPD,Overdue,Overdue Interest,End Principal Arr,End Interest Arr", "0,0,0,0,0", "9,900,0,600,300"),
@@ -207,3 +217,38 @@ def test_a_ledger_with_both_sides_of_each_voucher_leaves_out_the_other_accounts(
     )
     _, checks, select = mapped(tmp_path, loans=LOAN, ledger=ledger)
     assert (checks, select("entries", "facility_id")) == (["account_not_linked"], [("L0011",)] * 2)
+
+
+def test_undated_listings_that_share_no_account_stand_on_as_of(tmp_path):
+    header, one, other = two_loans("DPD", "0", "9").splitlines()
+    _, checks, select = mapped(tmp_path, north=f"{header}\n{one}\n", south=f"{header}\n{other}\n")
+    assert (checks, select("openings", "opening_date")) == ([], [(date(2026, 3, 31),)] * 2)
+
+
+@pytest.mark.parametrize(
+    ("scheme", "weight"), [("Personal Loan", "0"), ("Personal Loan", "NA"), ("Gold Loan EMI", "12.5")]
+)
+def test_a_loan_with_instalments_is_not_taken_for_a_pledge(tmp_path, scheme, weight):
+    master = "Loan No,Customer ID,Product,Loan Date,Loan Amount,ROI,Maturity Date,Gold Weight\n"
+    master += f"L0011,C1,{scheme},05/01/2025,12000,12,05/01/2027,{weight}\n"
+    _, checks, select = mapped(tmp_path, master=master, receipts=RECEIPT)
+    assert ("not_placed" in checks, select("facilities", "frequency")) == (True, [(None,)])
+
+
+RECEIPT = "Loan No,Receipt Date,Amount\nL0011,05/02/2026,1120\n"
+
+
+def test_a_flat_rate_is_not_worked_out_on_the_reducing_balance(tmp_path):
+    loans = "Loan No,Customer ID,Loan Date,Loan Amount,Flat Rate,Tenure\nL0011,C1,05/01/2026,12000,12,12\n"
+    assert mapped(tmp_path, loans=loans, receipts=RECEIPT)[2]("facilities", "repayment_type") == [("flat",)]
+
+
+def test_months_are_no_count_of_quarterly_instalments(tmp_path):
+    loans = "Loan No,Loan Date,Loan Amount,ROI,Tenure,Frequency\nL0011,05/01/2026,12000,12,24 Months,Quarterly\n"
+    assert "Tenure is in months" in mapped(tmp_path, loans=loans, receipts=RECEIPT)[0]
+
+
+def test_a_minus_beside_dr_is_read_only_in_a_balance(tmp_path):
+    ledger = "Loan No,Date,Narration,Debit,Credit,Balance\nL0011,05/01/2026,Paid out,12000,,-12000 Dr\n"
+    _, checks, select = mapped(tmp_path, loans=LOAN, ledger=ledger + "L0011,05/02/2026,Cash,,1120,-10880 Dr\n")
+    assert (checks, sorted(select("entries", "balance"))) == ([], [(10880,), (12000,)])

@@ -131,7 +131,7 @@ def test_a_list_of_payouts_beside_the_statement_is_not_counted_twice(tmp_path):
     payouts = "Loan No,Disbursal Date,Disbursal Amount\nPL0011,05/01/2026,2000\n"
     master = "Loan No,Customer ID,Loan Date,Loan Amount,ROI,EMI\nPL0011,C7,05/01/2026,2000,12,1015\n"
     printed, checks, select = mapped_blocks(tmp_path, [heading(1), STATEMENT], payouts=payouts, master=master)
-    assert (checks, select("disbursements", "amount")) == ([], []), printed
+    assert (checks, select("disbursements", "amount")) == (["unmatched_file"], []), printed
 
 
 def test_a_schedule_beside_a_statement_that_lacks_an_instalment_stops_the_run(tmp_path):
@@ -193,3 +193,60 @@ def test_two_values_under_one_label_are_not_read(tmp_path):
 )
 def test_a_line_gives_its_labels_and_values(cells, facts):
     assert facts_in(cells) == facts
+
+
+SECOND_HEADINGS = {
+    "ends with an address": [*heading(2), ["Pune", "Maharashtra"]],
+    "is indented": [["", *row] for row in heading(2)],
+}
+
+
+@pytest.mark.parametrize("case", SECOND_HEADINGS)
+def test_every_table_sees_the_next_loans_heading(tmp_path, case):
+    blocks = [heading(1), SCHEDULE, RECEIPTS, SECOND_HEADINGS[case], SCHEDULE, RECEIPTS]
+    printed, checks, select = mapped_blocks(tmp_path, blocks)
+    assert (checks, sorted(select("credits", "facility_id"))) == ([], [("PL0011",), ("PL0021",)]), printed
+    assert sorted(select("dues", "facility_id")) == [("PL0011",)] * 4 + [("PL0021",)] * 4
+
+
+@pytest.mark.parametrize("first", ["R2", "Cheque"])
+@pytest.mark.parametrize("mode", ["Cheque", "UTR: AB12"])
+def test_a_receipt_that_looks_like_labels_and_values_is_kept(tmp_path, first, mode):
+    receipts = [["Receipt Ref", *RECEIPTS[0]], ["R1", *RECEIPTS[1]], [first, "06/03/2026", mode, "1,015.00"]]
+    printed, checks, select = mapped_blocks(tmp_path, [heading(1), receipts, SCHEDULE])
+    assert (checks, select("credits", "sum(amount)")) == ([], [(2030,)]), printed
+
+
+def test_one_receipt_above_the_schedule_is_no_table_of_terms(tmp_path):
+    receipt = [["Date", "Branch", "Amount Received"], ["06/02/2026", "Pune", "1,015.00"]]
+    assert mapped_blocks(tmp_path, [heading(1), receipt, SCHEDULE])[2]("credits", "amount") == [(1015,)]
+
+
+def test_a_label_that_only_a_later_heading_has_is_read(tmp_path):
+    blocks = [heading(1), SCHEDULE, RECEIPTS, [*heading(2), ["Branch", "Pune"]], SCHEDULE]
+    assert sorted(mapped_blocks(tmp_path, blocks)[2]("facilities", "facility_id, branch"))[1] == ("PL0021", "Pune")
+
+
+def test_two_headings_of_one_loan_that_differ_stop_the_run(tmp_path):
+    again = [[cell.replace("1,015.00", "900.00") for cell in row] for row in heading(1)]
+    printed, checks, _ = mapped_blocks(tmp_path, [heading(1), SCHEDULE, again, RECEIPTS])
+    assert ("two values for EMI" in printed, "not_placed" in checks) == (True, True)
+
+
+def test_the_class_in_a_heading_is_kept_as_the_lenders_own(tmp_path):
+    blocks = [[*heading(1), ["Asset Class", "Doubtful", "NPA Date", "01/03/2026"]], STATEMENT]
+    assert mapped_blocks(tmp_path, blocks)[2]("reported", "status, npa_date") == [("NPA", date(2026, 3, 1))]
+
+
+SAYS_MORE = {
+    "a bounce": "Loan No,Receipt Date,Amount,Status\nPL0011,06/02/2026,1015,Cleared\nPL0011,06/03/2026,1015,Bounced\n",
+    "a larger payout": "Loan No,Disbursal Date,Disbursal Amount\nPL0011,05/02/2026,40000\n",
+    "a larger due": "Loan No,Due Date,EMI\nPL0011,05/02/2026,1015\nPL0011,05/03/2026,9000\n",
+}
+
+
+@pytest.mark.parametrize("case", SAYS_MORE)
+def test_a_file_that_says_more_than_the_statement_is_not_passed_over(tmp_path, case):
+    master = "Loan No,Customer ID,Loan Date,Loan Amount,ROI,EMI\nPL0011,C7,05/01/2026,2000,12,1015\n"
+    printed, _, _ = mapped_blocks(tmp_path, [heading(1), STATEMENT], master=master, other=SAYS_MORE[case])
+    assert "Not needed" not in printed

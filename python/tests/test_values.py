@@ -57,7 +57,7 @@ def test_a_month_first_date_is_never_read_that_way_unless_declared(read, day):
 def test_every_form_of_an_amount_reads_to_the_paisa(read, amount):
     indian = rupees(amount)
     positive = [str(amount), f"{amount:,}", indian, f"₹ {indian}", f"Rs.{indian}/-", f"INR{indian}", f"{indian} Dr"]
-    positive += [f"{amount}0000", f"{indian}+", f" +{amount} ", f"-{indian}Dr"]
+    positive += [f"{amount}0000", f"{indian}+", f" +{amount} "]
     negative = [f"-{amount}", f"({indian})", f"{indian}-", f"{indian} CR", f"-₹{indian}", f"Rs -{indian}"]
     assert read(AMOUNT, positive + negative) == [amount] * len(positive) + [-amount] * len(negative)
 
@@ -87,6 +87,7 @@ def test_what_cannot_be_read_exactly_is_refused(read):
         "1.23457E+15",
         "(5",
         "-5 Cr",
+        "-5 Dr",
         "5 lakh",
         "$5",
         "1" + "0" * 13,

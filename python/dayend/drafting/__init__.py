@@ -1,7 +1,5 @@
 """`dayend map`: drafts a book's mappings from its files."""
 
-import glob
-import json
 import re
 import tempfile
 from pathlib import Path
@@ -101,35 +99,19 @@ def _settings_text(path: Path, plan: Plan, unplaced: list[Unplaced]) -> str:
         if reading.unfinished:
             lines.append(_comment("To read it, choose the table and one column for each name, and remove the # marks:"))
             lines += [_comment(line[2:]) for line in _entry(reading.unfinished)]
-    if needless := _needless_files(plan):
-        if re.search(r"(?m)^ignore:", kept):
-            lines += ["", f"# Add these to `ignore`: {json.dumps(needless)}"]
-        else:
-            lines += ["", "ignore:", _comment("Nothing in these files could change a status."), *_listed(needless)]
     if unplaced:
         lines += ["", "not_placed:", _comment("A run is refused until each of these is mapped, ignored or deleted.")]
         lines += [line for entry in unplaced for line in _entry(entry.model_dump(exclude_defaults=True))]
     return "\n".join(lines) + "\n"
 
 
-def _needless_files(plan: Plan) -> list[str]:
-    """A file of which another sheet or table is read, or is not placed, cannot be ignored."""
-    needed = {name for own in plan.readings if own.unplaced or not own.needless for name in own.sample.files}
-    needed |= {name for samples in plan.folder.in_own_form.values() for own in samples for name in own.files}
-    return sorted({glob.escape(name) for own in plan.readings for name in own.sample.files if name not in needed})
-
-
-def _listed(names: list[str]) -> list[str]:
-    return [f"  - {json.dumps(name, ensure_ascii=False)}" for name in names]
-
-
 def _described(reading: Reading) -> str:
     sample = reading.sample
     sheet = f", sheet {sample.sheets[0]}" if sample.has_siblings else ""
     more = f" and {len(sample.files) - 1} more like it" if len(sample.files) > 1 else ""
-    part = ", its headings" if sample.part else ""
+    part = " (its headings)" if sample.part else ""
     if header := sample.part.get("under_header"):
-        part = f", the table under {listed(header.split(', '), 3)}"
+        part = f" (the table under {listed(header.split(', ')[:3])})"
     return sample.files[0] + sheet + part + more
 
 
@@ -145,7 +127,8 @@ def _heading(reading: Reading) -> list[str]:
 def _summary(reading: Reading) -> list[str]:
     doubts = dict.fromkeys([*(entry.why for entry in reading.unplaced), *reading.remarks])
     if not reading.drafts:
-        needless = [f"Not needed: {_described(reading)}: {reading.needless}."] if reading.needless else []
+        remedy = "A run passes over it" if reading.sample.is_part_of_a_file else "List it under `ignore`"
+        needless = [f"Not needed: {_described(reading)}: {reading.needless}. {remedy}."] if reading.needless else []
         return [f"NOT PLACED: {_described(reading)}: {words}." for words in doubts] or needless
     first, *rest = _heading(reading)
     guesses = dict.fromkeys(guess.replace(IN_HEADING, "") for draft in reading.drafts for guess in draft.guesses)

@@ -1,5 +1,6 @@
 """Drafts for the standing facts of accounts: the loan master, its limits and securities."""
 
+import re
 from collections.abc import Iterator
 from datetime import date
 from functools import partial
@@ -59,7 +60,8 @@ def _lists_only_loans(sample: Sample) -> bool:
     is_numbered = {"loan", "lan", "agreement", "contract"} & {*spelt_out(has("account") or "")}
     is_lent = "loan" in spelt_out(has("sanctioned", "disbursed") or "") or has("principal_balance", "overdue_principal")
     has_limits = any({"limit", "drawing", "dp"} & {*spelt_out(header)} for header in sample.header)
-    return bool(is_numbered and is_lent) and not has_limits
+    is_split = has("principal_balance") and has("overdue_principal")
+    return bool((is_numbered and is_lent) or is_split) and not has_limits
 
 
 def _named_type(sample: Sample, scheme: str) -> str | None:
@@ -119,6 +121,10 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
     if sample.total_repaid:
         # A rate for the whole term would otherwise be read, if its header is dayend's own name for a yearly one.
         draft.fields["constants"]["interest_rate"] = ""
+    if not has("repayment_type") and "flat" in spelt_out(has("rate") or ""):
+        draft.put("constants", repayment_type="flat")
+    if _is_tenure_in_months(sample) and not sample.is_monthly and not has("instalment"):
+        draft.unplaced.append(f"{has('tenure')} is in months, and not all instalments are monthly. Give their count")
     if not has("repayment_type") and sample.is_monthly and _is_flat(sample):
         draft.put("constants", repayment_type="flat").guess("Tied: every instalment is that of a flat rate.")
     if has("rate", "instalment") and {*types_by_row(sample)} - {*REVOLVING}:
@@ -192,11 +198,15 @@ def term_changes(sample: Sample, account: Value) -> Draft:
     )
 
 
+def _is_tenure_in_months(sample: Sample) -> bool:
+    header = sample.first("tenure")
+    texts = [header, *sample.values(header)[:1]] if header else []
+    return "months" in spelt_out(header or "") or any(re.search(r"(?i)\d ?m", text) for text in texts[1:])
+
+
 def _count_of_instalments(sample: Sample) -> str | None:
     """A tenure in months counts the instalments only where they are monthly."""
-    header = sample.first("tenure")
-    is_in_months = header and "months" in spelt_out(" ".join([header, *sample.values(header)[:1]]))
-    return None if is_in_months and not sample.is_monthly and sample.first("instalment") else header
+    return None if _is_tenure_in_months(sample) and not sample.is_monthly else sample.first("tenure")
 
 
 def lent_at_once(sample: Sample, account: Value, start: Value | None) -> Iterator[Draft]:

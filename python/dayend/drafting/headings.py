@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 
+from dayend.book.tables.facts import BETWEEN_VALUES
 from dayend.drafting import unnamed
 from dayend.drafting.drafts import Draft
 from dayend.drafting.readings import Reading
 from dayend.drafting.samples import FROM_HEADINGS, Sample
-from dayend.drafting.vocabulary import LOOSE, fields_named
+from dayend.drafting.vocabulary import HOLDS, LOOSE, fields_named
 
 # A balance or an amount overdue in a heading is of the day of printing, and the lines below give both.
 _STANDING = {
     *("account", "customer", "name", "pan", "branch", "scheme", "opened_on", "disbursed_on", "closed_on"),
     *("sanctioned", "disbursed", "rate", "instalment", "tenure", "first_due", "frequency", "repayment_type"),
-    *("day_count", "matures_on", "drawing_power", "review_due", "repayable"),
+    *("day_count", "matures_on", "drawing_power", "review_due", "repayable", "asset_code", "npa_date"),
 }
 
 
@@ -24,9 +25,19 @@ def masters_in_headings(headings: list[Sample], readings: list[Reading]) -> list
         standing_terms(sample)
         if below and sample.first("account") and sample.first("sanctioned", "disbursed"):
             unnamed.name_terms(sample)
+            sample.doubts += _doubts(sample)
             sample.reasons.append("The book has no loan master, so each account is taken from its heading.")
             masters.append(sample)
     return masters
+
+
+def _doubts(sample: Sample) -> Iterator[str]:
+    for header in sample.header:
+        is_term = any(name in _STANDING and HOLDS[name] == "amount" for _, name in fields_named(header))
+        if is_term and any(BETWEEN_VALUES in cell for cell in sample.cells(header)):
+            yield f"An account's headings give two values for {header}. Give each with its date, in a file of its own"
+    if (header := sample.first("npa_date")) and any(sample.days(header)) and not sample.first("asset_code"):
+        yield f"{header} says that some accounts are NPA, which their lines may not show. Give it in reported"
 
 
 def short_schedules(masters: list[Sample], dues: list[Draft]) -> Iterator[str]:

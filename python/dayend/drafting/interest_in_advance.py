@@ -7,7 +7,7 @@ from decimal import Decimal
 from dayend.drafting.drafts import Draft
 from dayend.drafting.narrations import Debit, debits_of, ignore
 from dayend.drafting.samples import Sample
-from dayend.drafting.unnamed import by_account, mostly
+from dayend.drafting.unnamed import by_account
 
 
 def settle(statement: Draft, masters: list[Sample]) -> None:
@@ -19,15 +19,17 @@ def settle(statement: Draft, masters: list[Sample]) -> None:
         by_day[line.account][line.day].append(line)
     firsts = {own: days[min(days)] for own, days in by_day.items() if own in each.keys() & count.keys() & lent.keys()}
     totals = {account: sum((line.amount for line in lines), Decimal(0)) for account, lines in firsts.items()}
-    if not mostly((abs(t - each[n] * count[n]) <= count[n] < t - lent[n] for n, t in totals.items()), 0.5):
+    fits = [abs(total - each[n] * count[n]) <= count[n] < total - lent[n] for n, total in totals.items()]
+    if not any(fits):
         return
-    if ignore(statement, [line for lines in firsts.values() for line in lines]):
+    is_all = all(fits) and firsts.keys() == by_day.keys()
+    if is_all and ignore(statement, [line for lines in firsts.values() for line in lines]):
         statement.guess(
             "Tied: each loan's first debits are all its instalments, with interest that is not yet due. They and the "
             "balance are not read, and the loan's terms give what is owed."
         )
     else:
         statement.unplaced.append(
-            "Each loan's first debits include the whole term's interest. Give them as ignore under `patterns`, and "
+            "Some loans' first debits include the whole term's interest. Give them as ignore under `patterns`, and "
             "leave out the balance"
         )

@@ -12,7 +12,7 @@ from dayend.book.mapping.titles import WHOLE_HEADING, in_name
 from dayend.book.names import dated
 from dayend.book.tables.cells import DATE_IN_TEXT, is_date
 from dayend.drafting.drafts import Value
-from dayend.drafting.samples import ACCOUNT_LABELS, Sample
+from dayend.drafting.samples import ACCOUNT_LABELS, FROM_HEADINGS, Sample
 from dayend.drafting.unnamed import identifiers
 from dayend.drafting.vocabulary import HOLDS, fields_named, spelt_out
 
@@ -219,6 +219,8 @@ def _has_both_sides_of_each_voucher(sample: Sample) -> bool:
 
 def date_of(sample: Sample, as_of: date | None) -> AsOn | None:
     """A date that the file says is its position's; or else one that fits as_of; or else the first that it gives."""
+    if sample.part == FROM_HEADINGS:
+        return AsOn({"constant": str(as_of)}, {as_of}) if as_of else None
     if header := sample.first("as_on"):
         return AsOn(header, set(filter(None, sample.days(header))))
     stated = list(_dates(sample, _POSITION_LABELS))
@@ -232,7 +234,9 @@ def date_of(sample: Sample, as_of: date | None) -> AsOn | None:
     in_titles = [day[0] for row in sample.titles for day in DATE_IN_TEXT.finditer(" ".join(row)) if is_date(day[0])]
     if len(sample.files) == 1 and (latest := max(filter(None, sample.reader.days(in_titles)), default=None)):
         printed.append(AsOn({"constant": str(latest)}, {latest}))
-    given = AsOn({"constant": str(as_of)}, {as_of}) if as_of and len(sample.files) == 1 else None
+    # Files that share no account are parts of one listing, and not listings of different days.
+    is_one_listing = len(sample.files) == 1 or len(set(sample.accounts)) == len(sample.rows)
+    given = AsOn({"constant": str(as_of)}, {as_of}) if as_of and is_one_listing else None
     fitting = next((own for own in stated or printed if as_of in own.days), None)
     if fitting or stated or not printed:
         return fitting or next(iter(stated), given)

@@ -1,8 +1,12 @@
 """Gold loans and other pledges, which have no instalments and are due in one sum on their maturity date."""
 
+import re
+
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE, BALANCES
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import meaning, spelt_out
+
+_OF_INSTALMENTS = re.compile(r"(?i)\bemi\b|instal|interest|monthly|quarterly|weekly|daily|half|\bod\b|overdraft")
 
 
 def settle(sample: Sample, has_history: bool) -> None:
@@ -14,9 +18,8 @@ def settle(sample: Sample, has_history: bool) -> None:
         return
     if interest := [header for header in sample.header if _speaks_of_interest_falling_due(header)]:
         sample.doubts.append(f"By {interest[0]}, interest may fall due before {end}. Give overdue_since, or the dues")
-    elif has_history and has("rate"):
+    elif has_history and has("rate") and not has("tenure"):
         sample.adopt(f"These are pledges with no instalment, so each is due in one sum on its {end}.", first_due=end)
-        sample.choose("tenure", None)
         sample.constants["frequency"] = "bullet"
     elif not has_history and _are_all_running(sample):
         reason = f"These are pledges with no instalment, so each is overdue from its {end} if that is past."
@@ -24,9 +27,17 @@ def settle(sample: Sample, has_history: bool) -> None:
 
 
 def _are_all_pledges(sample: Sample) -> bool:
-    if (scheme := sample.first("scheme")) and all(meaning("pledge", cell) for cell in sample.cells(scheme)):
-        return True
-    return any(meaning("pledge", header) and all(sample.cells(header)) for header in sample.header)
+    """A scheme such as `Gold Loan EMI` has instalments or interest that fall due before its end."""
+    if sample.first("scheme"):
+        schemes = sample.distinct("scheme")
+        if any(_OF_INSTALMENTS.search(scheme) for scheme in schemes):
+            return False
+        if all(meaning("pledge", scheme) for scheme in schemes):
+            return bool(schemes)
+        if any(meaning("facility_type", scheme) for scheme in schemes):
+            return False
+    columns = (sample.values(header) for header in sample.header if meaning("pledge", header))
+    return any(sum(bool(value.strip("0.")) for value in values) == len(sample.rows) for values in columns)
 
 
 def _speaks_of_interest_falling_due(header: str) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from itertools import product
+from itertools import chain, product
 
 from dayend.drafting.accounts import REVOLVING, types_by_row
 from dayend.drafting.asset_codes import (
@@ -32,6 +32,7 @@ _DAYS_WITHOUT_CREDIT = 90
 def settle_arrears(sample: Sample) -> None:
     """Corrects what the headers suggested, by the values under them."""
     settle_column(sample)
+    _settle_by_age(sample)
     _settle_parts(sample)
     # `Net NPA` heads amounts, though all of them may be nil.
     if (code := sample.first("asset_code")) and {"gross", "net", "amount"} & {*spelt_out(code)}:
@@ -76,17 +77,36 @@ def settle_arrears(sample: Sample) -> None:
         sample.choose("outstanding", None)
 
 
+def _settle_by_age(sample: Sample) -> None:
+    """A collection list may have the arrears at the start of the month too. Today's are nil just where the days are."""
+    read, dpd = sample.first("overdue"), sample.first("dpd")
+    if not (read and dpd):
+        return
+    is_overdue = list(map(bool, sample.figures(dpd)))
+    rivals = [header for header in sample.candidates["overdue"] if header in (read, *sample.unnamed)]
+    fitting = [header for header in rivals if list(map(bool, sample.figures(header))) == is_overdue]
+    if fitting and read not in fitting:
+        sample.adopt(f"Tied: {fitting[0]} is nil exactly where {dpd} is, and {read} is not.", overdue=fitting[0])
+        sample.redundant.add(read)
+        marks = {*spelt_out(fitting[0])} - {*spelt_out(read)}
+        if twin := next((own for own in sample.candidates["outstanding"] if marks & {*spelt_out(own)}), None):
+            sample.choose("outstanding", twin)
+
+
 def _settle_parts(sample: Sample) -> None:
-    """The principal and interest in arrears are the two columns, so called, that add up to the arrears."""
+    """The principal, interest and charges in arrears are the columns, so called, that add up to the arrears."""
     if not (whole := sample.first("overdue")) or not any(sample.figures(whole)):
         return
-    spare = sample.spare("amount", "overdue_principal", "overdue_interest")
-    principals, interests = ([h for h in spare if word in spelt_out(h)] for word in ("principal", "interest"))
-    for principal, interest in product(principals, interests):
-        lines = zip(*map(sample.figures, (principal, interest, whole)), strict=True)
-        if all(abs(one + other - both) <= 1 for one, other, both in lines) and any(sample.figures(interest)):
-            reason = f"Tied: {principal} and {interest} add up to {whole}."
-            sample.adopt(reason, overdue_principal=principal, overdue_interest=interest)
+    spare = sample.spare("amount", "overdue_principal", "overdue_interest", "charge")
+    principals, interests, charges = (
+        [header for header in spare if words & {*spelt_out(header)}]
+        for words in ({"principal"}, {"interest"}, {"charges", "fees"})
+    )
+    for parts in chain(product(principals, interests), product(principals, interests, charges)):
+        lines = zip(*map(sample.figures, (whole, *parts)), strict=True)
+        if all(abs(sum(own) - both) <= 1 for both, *own in lines):
+            fields = zip(("overdue_principal", "overdue_interest", "overdue_fees"), parts, strict=False)
+            sample.adopt(f"Tied: {' and '.join(parts)} add up to {whole}.", **dict(fields))
             return
 
 
@@ -144,8 +164,9 @@ def _outstanding(draft: Draft) -> Value | None:
     total, principal = has("outstanding", "balance"), has("principal_balance")
     for interest in sample.candidates["overdue_interest"] if total and principal else []:
         if interest != has("overdue_interest") and any(sample.amounts(interest)):
-            lines = zip(*(sample.amounts(h) for h in (total, principal, interest) if h), strict=True)
-            if all(abs((whole or 0) - (lent or 0) - (more or 0)) <= 1 for whole, lent, more in lines):
+            charges = (has(name) for name in CHARGES_OVERDUE)
+            lines = zip(*(sample.figures(h) for h in (total, principal, interest, *charges) if h), strict=True)
+            if all(-1 <= whole - lent - more <= sum(charged) + 1 for whole, lent, more, *charged in lines):
                 draft.guess(f"Tied: {total} is {principal} and all of {interest}, due or not, so it is not read.")
                 total = None
                 break

@@ -7,7 +7,7 @@ from typing import Any
 from dayend.book.mapping.accounts import Accounts
 from dayend.book.mapping.unplaced import Unplaced
 from dayend.book.names import dated
-from dayend.book.tables.cells import masked
+from dayend.book.tables.cells import described_header, masked
 from dayend.drafting import unread
 from dayend.drafting.drafts import Draft
 from dayend.drafting.links import AsOn, Link
@@ -78,8 +78,10 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
             reading.unplaced.append(entry)
             reading.remarks += sample.doubts
             reading.unfinished = unread.unfinished_mapping(sample, known)
+        elif sample.is_part_of_a_file:
+            reading.needless = f"Nothing in it was found to decide a status. {described_header(sample.header, 12)}"
         else:
-            reading.needless = entry.why
+            reading.remarks.append(f"{entry.why}. List it under `ignore`")
         return
     is_delivered = all(map(dated, sample.files)) and (len(sample.files) > 1 or reading.files != sample.files)
     for draft in reading.drafts:

@@ -109,6 +109,10 @@ class Sample:
         return [header for header in self.header if header not in self.found.values()]
 
     @property
+    def is_part_of_a_file(self) -> bool:
+        return self.has_siblings or bool(self.part)
+
+    @property
     def is_partial(self) -> bool:
         """Whether its files may have more rows than were read."""
         return len(self.rows) > 0.9 * SAMPLE_ROWS

@@ -10,7 +10,9 @@ from dayend.book.values.readers import install_readers
 from dayend.sql import Connection
 
 _READERS = {
-    "amount": "coalesce(read_unrounded(rtrim(without_unit(text), '%'), -1, 1), read_nil(text))",
+    "amount": """coalesce(
+        read_unrounded(rtrim(without_minus_beside_dr(without_unit(text)), '%'), -1, 1), read_nil(text)
+    )""",
     "days": "read_number(without_days(text), null)",
     "day": "cast(read_moment(text, false) as date)",
     "month_first": "cast(read_moment(text, true) as date)",

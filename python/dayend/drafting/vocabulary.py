@@ -61,6 +61,12 @@ def _parted(word: str) -> tuple[str, ...]:
     return min(splits, key=len, default=())
 
 
+def _completed(word: str) -> str:
+    """An export may cut its headers short, as in `LIMIT_SANCTI`."""
+    wholes = {_SPELLINGS.get(own, own) for own in _KNOWN if len(word) > 5 and own.startswith(word)}
+    return wholes.pop() if len(wholes) == 1 else word
+
+
 @cache
 def spelt_out(header: str) -> tuple[str, ...]:
     """`Sanct. Amt (Rs)` is `sanction amount`. A date, and the number after a repeated header, are left out."""
@@ -73,7 +79,7 @@ def spelt_out(header: str) -> tuple[str, ...]:
     text = _UP_TO_DATE.sub(r"\1", text)
     text = re.sub(r"\b([ao])[/.]([cds])\b", r"\1\2", text)
     text = re.sub(r"over[\W_]+(?=due|drawn)", "over", text.replace("w.e.f", "wef").replace("d.p", "dp"))
-    parts = (part for word in _words(text) for part in _parted(word) or (word,))
+    parts = (part for word in _words(text) for part in _parted(word) or (_completed(word),))
     return tuple(filter(None, (_SPELLINGS.get(part, part) for part in parts)))
 
 

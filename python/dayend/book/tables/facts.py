@@ -1,15 +1,16 @@
 """`from_headings`: the labelled facts above each account's lines, such as `Loan Amount: 50,000`, as a table."""
 
 import re
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import dropwhile, islice
 
 from dayend.book.tables.cells import header_key, is_date, is_header_cell, is_number, looks_like_header
 from dayend.book.tables.grid import Grid, NumberedRow
 
 # A label and its value.
 Fact = tuple[str, str]
+BETWEEN_VALUES = " | "
 _COLON = re.compile(r"(?<!\d):-?(?!\d{1,2}:)|:-?(?!\d)")
 # Between two colons stand one fact's value and the next one's label.
 _VALUE_AND_LABEL = re.compile(r"(.*)[,;]\s*([^\d,;]+)|(.*\d\S*)\s+(\D+)")
@@ -17,6 +18,7 @@ _ACCOUNT_IN_TITLE = re.compile(
     r"(?i)\b(?:account|a/c|statement|ledger|loan)(?: (?:no|number|of|for))*[ .#(\[-]+"
     r"(?!\d\d?[-/]\w+[-/]\d|20\d\d\b)([\w/-]*\d{3}[\w/-]*)"
 )
+_STARTS_A_RECORD = re.compile(r"[\w/.-]*\d[\w/.-]+\d[\w/.-]*")
 _TOTAL = re.compile(r"(?i)\W*(\w+\W+)?totals?\W*")
 
 
@@ -77,23 +79,24 @@ def _facts_among(phrases: list[str]) -> list[Fact]:
 def facts_table(
     rows: Iterable[NumberedRow], is_wanted: Callable[[str], bool], key: str | None
 ) -> tuple[Grid, list[NumberedRow]]:
-    """A row for each value of the label `key`, with a column for each wanted label of the first heading.
+    """A row for each value of the label `key`, with a column for each wanted label.
 
-    A heading that is repeated on a later page adds nothing, and nor does one that names no account.
+    A heading that names no account is left out. Two values for one label are both kept, so that a date or an amount is
+    refused and not guessed.
     """
-    accounts: dict[str, tuple[int, dict[str, str]]] = {}
-    header: list[str] = []
+    accounts: dict[str, tuple[int, dict[str, list[str]]]] = {}
+    labels: dict[str, str] = {}
     for line, facts in _headings(rows, is_wanted, key):
-        values: dict[str, str] = {}
-        for label, value in facts:
-            earlier = values.get(header_key(label), value)
-            # Two values for one label are both kept, so that a date or an amount is refused and not guessed.
-            values[header_key(label)] = value if earlier in (value, "") else f"{earlier} | {value}".strip(" |")
-        if not key or header_key(key) in values:
-            accounts.setdefault(values.get(header_key(key or ""), ""), (line, values))
-            header = header or list({header_key(label): label for label, _ in reversed(facts)}.values())[::-1]
-    records = [(line, [values.get(header_key(label), "") for label in header]) for line, values in accounts.values()]
-    return Grid(header), records
+        # What stands before the first label that is known is the last account's footer.
+        own = list(dropwhile(lambda fact: labels and header_key(fact[0]) not in labels, facts))
+        account = next((value for label, value in own if header_key(label) == header_key(key or "")), None)
+        if account is not None or not key:
+            _, values = accounts.setdefault(account or "", (line, defaultdict(list)))
+            for label, value in own:
+                labels.setdefault(header_key(label), label)
+                values[header_key(label)] += [value] if value else []
+    records = [(line, [BETWEEN_VALUES.join(dict.fromkeys(own[n])) for n in labels]) for line, own in accounts.values()]
+    return Grid(list(labels.values())), records
 
 
 def _headings(
@@ -102,12 +105,17 @@ def _headings(
     """The facts between one dated record and the next, with the line of the first."""
     run: list[tuple[int, Fact]] = []
     for line, cells in rows:
-        if facts := facts_in(cells) or _uneven_facts(cells):
+        if not _is_record(cells) and (facts := facts_in(cells) or _uneven_facts(cells)):
             run += [(line, fact) for fact in facts if is_wanted(fact[0])]
         elif run and any(is_date(cell.strip()) for cell in cells):
             yield from _by_account(run, key)
             run = []
     yield from _by_account(run, key)
+
+
+def _is_record(cells: Sequence[str]) -> bool:
+    """A quick test, as nearly all of a ledger's rows are records."""
+    return len(cells) > 2 and bool(_STARTS_A_RECORD.fullmatch(cells[0]))
 
 
 def _uneven_facts(cells: Sequence[str]) -> list[Fact]:

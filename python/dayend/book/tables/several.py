@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from dayend.book.tables.cells import (
@@ -10,26 +10,35 @@ from dayend.book.tables.cells import (
     RULED_LINE,
     header_key,
     is_date,
+    is_header_cell,
     is_number,
     looks_like_header,
 )
 from dayend.book.tables.facts import facts_in, is_row_of_facts
 from dayend.book.tables.grid import NumberedRow
 
-_OF_A_LOAN = re.compile(r"(?i)sanction|loan am|financ|tenure|rate|roi|product|scheme|branch|custom|borrower|name")
-_OF_A_MOVEMENT = re.compile(r"(?i)receipt|pa(id|yment) ?(date|on)|txn|transaction|debit|credit(?! limit)|^due date")
+_OF_A_LOAN = re.compile(r"(?i)sanction|loan am|financ|tenure|limit|^(?!.*(amount|amt|date)).*(customer|borrower|name)")
+_OF_A_MOVEMENT = re.compile(r"(?i)recei|collect|recover|paid|(payment|due) date|txn|transac|debit|credit(?! limit)")
+_BEFORE_A_DATE = re.compile(r"(?i)(:|\b(date|dt|on|at|from|to|since)\W*)$|date|दिनांक|तारीख")
+_ACCOUNT_LABEL = re.compile(r"(?i)(loan|account|a/c|acct|agreement|contract)\W*(no|number|id)\b|^lan\b")
 # Blank and ruled lines, and the rest of a header, may stand between a header and its first record.
 _MOST_ROWS_TO_FIRST_RECORD = 4
 
 
 class _Block(NamedTuple):
-    """A header and the rows down to the next."""
+    """A header and the rows down to the next, each with whether it is a heading."""
 
     name: str
     header: list[NumberedRow]
-    records: list[NumberedRow]
-    # What follows its last record: its footer, and the headings of the next table.
-    headings: list[NumberedRow]
+    body: list[tuple[NumberedRow, bool]]
+
+    @property
+    def records(self) -> list[NumberedRow]:
+        return [row for row, is_heading in self.body if not is_heading]
+
+    @property
+    def headings(self) -> list[NumberedRow]:
+        return [row for row, is_heading in self.body if is_heading]
 
 
 def _filled(cells: Sequence[str]) -> list[str]:
@@ -46,7 +55,9 @@ def _heads_records(rows: Sequence[Sequence[str]], place: int) -> bool:
     if len(cells) < 2 or _has_figure(cells) or not looks_like_header(cells):
         return False
     following = next(filter(_filled, rows[place + 1 : place + 3]), [])
-    if is_row_of_facts(cells) or (facts_in(cells)[1:] and not _has_figure(following)) or ":" in "".join(cells):
+    # A line such as `Guarantor Name, X, Branch Name, Y` would put a person's name into a mapping.
+    names = [value for label, value in facts_in(cells) if label.lower().endswith("name") and not is_header_cell(value)]
+    if names or is_row_of_facts(cells) or (facts_in(cells)[1:] and not _has_figure(following)) or ":" in "".join(cells):
         return False
     below = next(filter(_has_figure, rows[place + 1 : place + 1 + _MOST_ROWS_TO_FIRST_RECORD]), None)
     if below is None:
@@ -89,9 +100,8 @@ class Tables:
 
     def _is_of_terms(self, name: str) -> bool:
         blocks = [block for block in self._blocks if block.name == name]
-        cells = _filled(blocks[0].header[-1][1])
         is_one_row = all(len(block.header) == len(block.records) == 1 for block in blocks)
-        return is_one_row and any(map(_OF_A_LOAN.search, cells)) and not any(map(_OF_A_MOVEMENT.search, cells))
+        return is_one_row and bool(_OF_A_LOAN.search(name)) and not _OF_A_MOVEMENT.search(name)
 
     def named(self, text: str) -> str | None:
         return next((name for name in self.names if header_key(name) == header_key(text)), None)
@@ -102,7 +112,8 @@ class Tables:
     def caption(self, name: str) -> str:
         """The line of words directly above the table, if there is one."""
         place = [block.name for block in self._blocks].index(name)
-        above = [_filled(cells) for _, cells in (self._blocks[place - 1].headings if place else self._titles)]
+        rows = [row for row, _ in self._blocks[place - 1].body] if place else self._titles
+        above = [_filled(cells) for _, cells in rows]
         last = next((cells for cells in reversed(above) if not all(map(RULED_LINE.fullmatch, cells))), [])
         return last[0] if len(last) == 1 and not facts_in(last) else ""
 
@@ -111,41 +122,49 @@ class Tables:
 
     def rows(self, name: str | None = None) -> Iterator[NumberedRow]:
         """The rows of one table, or of them all."""
-        yield from map(_as_heading, self._titles)
+        yield from ((line, _with_colons(cells)) for line, cells in self._titles)
         for block in self._blocks:
-            if block.name in self._of_terms:
-                [(_, labels)], [(line, values)] = block.header, block.records
-                yield line, [f"{a}: {b}" for a, b in zip(labels, values, strict=False) if a.strip()]
-            elif name in (None, block.name):
-                yield from (*block.header, *block.records)
-            yield from map(_as_heading, block.headings)
+            is_own = name in (None, block.name) and block.name not in self._of_terms
+            yield from block.header if is_own else ()
+            for (line, cells), is_heading in block.body:
+                if is_heading:
+                    yield line, _as_heading(cells)
+                elif is_own:
+                    yield line, cells
+                elif block.name in self._of_terms:
+                    yield line, [f"{a}: {b}" for a, b in zip(block.header[0][1], cells, strict=False) if a.strip()]
 
 
 def _block(header: list[NumberedRow], rows: list[NumberedRow]) -> _Block:
-    first_column = min(place for _, cells in header for place, cell in enumerate(cells) if cell.strip())
-
-    def is_heading(cells: list[str]) -> bool:
-        """The rest of a narration, or a line with no date, leaves the first column blank."""
-        filled = _filled(cells)
-        if not filled or all(map(RULED_LINE.fullmatch, filled)):
-            return True
-        if CARRIED_BALANCE.search(filled[0]):
-            return False
-        is_at_margin = any(cell.strip() for cell in cells[: first_column + 1])
-        return is_at_margin and bool(facts_in(cells) or (len(filled) == 1 and not _has_figure(filled)))
-
-    end = len(rows) - len(list(takewhile(is_heading, (cells for _, cells in reversed(rows)))))
-    start = len(list(takewhile(lambda row: all(map(RULED_LINE.fullmatch, _filled(row[1]))), rows[:end])))
-    name = ", ".join(" ".join(cell.split()) for cell in _filled(header[-1][1]))
-    return _Block(name, header, rows[start:end], rows[end:])
+    margin = min(place for _, cells in header for place, cell in enumerate(cells) if cell.strip())
+    body, is_heading = [], False
+    for line, cells in rows:
+        is_heading = _is_heading(cells, margin, follows_one=is_heading and bool(body))
+        body.append(((line, cells), is_heading or all(map(RULED_LINE.fullmatch, _filled(cells)))))
+    return _Block(", ".join(" ".join(cell.split()) for cell in _filled(header[-1][1])), header, body)
 
 
-def _as_heading(row: NumberedRow) -> NumberedRow:
-    """With a colon after each label, a heading is not taken for a record of the table above it."""
-    line, cells = row
+def _is_heading(cells: Sequence[str], margin: int, follows_one: bool) -> bool:
+    """The rest of a narration, or a line with no date, leaves the first column blank. An address follows a heading."""
     filled = _filled(cells)
-    if any(":" in cell for cell in filled):
-        return row
-    if len(filled) == 1 and filled[0].isalpha():
-        return line, [f"{filled[0]}:"]
-    return line, [f"{label}: {value}" for label, value in facts_in(cells)] or cells
+    if not filled:
+        return follows_one
+    if is_date(filled[0]) or is_number(filled[0]) or CARRIED_BALANCE.search(filled[0]):
+        return False
+    if any(is_date(cell) and not _BEFORE_A_DATE.search(before) for before, cell in pairwise(["", *filled])):
+        return False
+    facts, is_at_margin = facts_in(cells), any(cell.strip() for cell in cells[: margin + 1])
+    if facts and (is_at_margin or facts[1:] or _ACCOUNT_LABEL.search(facts[0][0])):
+        return not re.search(r"\d", facts[0][0].replace("1st", ""))
+    return not _has_figure(filled) and (follows_one or (is_at_margin and len(filled) == 1))
+
+
+def _with_colons(cells: list[str]) -> list[str]:
+    return cells if ":" in "".join(cells) else [f"{label}: {value}" for label, value in facts_in(cells)] or cells
+
+
+def _as_heading(cells: list[str]) -> list[str]:
+    """With a label and a colon, a heading is not taken for a record of the table above it."""
+    filled = _filled(_with_colons(cells))
+    is_plain = not filled or ":" in filled[0] or RULED_LINE.fullmatch(filled[0])
+    return filled if is_plain else [f"Title: {filled[0]}", *filled[1:]]

@@ -73,6 +73,7 @@ def value_sql(text: str, column: Column, mapping: Mapping) -> str:
     if column.data_type == "string":
         return f"read_identifier({text})" if column.is_identifier else text
     if column.is_money:
+        text = f"without_minus_beside_dr({text})" if column.name in ("balance", "outstanding") else text
         amount = _amount_sql("read_amount", text, column, mapping)
         return f"cast(coalesce({amount}, read_nil({text})) as {column.data_type})"
     text = with_point(text, mapping)

@@ -106,8 +106,7 @@ create or replace temp macro sign_of(marks, cr_sign) as case
     when marks in ('', '+') then 1
     when marks in ('-', '()') then -1
     when marks in ('cr', 'cr.', '(cr)') then cr_sign
-    -- A passbook shows what is owed with a minus, and may mark it Dr as well.
-    when marks in ('dr', 'dr.', '(dr)', '-dr', '-dr.') then -cr_sign
+    when marks in ('dr', 'dr.', '(dr)') then -cr_sign
 end;
 
 -- Java writes ten million as 1.0E7, exactly. A spreadsheet's 1.23E+07 has dropped digits, unless it has as many
@@ -133,6 +132,10 @@ create or replace temp macro without_days(text) as regexp_replace(text, '(?i)^(\
 create or replace temp macro without_unit(text) as regexp_replace(
     text, '(?i)^(\d+)\s*(?:m|months?|mths?|emis?|instal+ments?)$|^([\d.]+)\s*%?\s*(?:p\.? ?a\.?|per annum)$', '\1\2'
 );
+
+-- A passbook shows a balance that is owed with a minus, and may mark it Dr as well.
+create or replace temp macro without_minus_beside_dr(text) as
+    case when prefix(text, '-') then regexp_replace(text, '(?i)^-(.*dr\.?)$', '\1') else text end;
 
 create or replace temp macro read_nil(text) as case when lower(text) in ('nil', '-') then 0 end;
 
