@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from test_drafts import mapped
+from test_drafts import LOANS, mapped
 
 PLEDGES = (
     "Pledge No,Customer ID,Loan Date,Loan Amount,Net Weight,ROI,Maturity Date,{last}\n"
@@ -252,3 +252,26 @@ def test_a_minus_beside_dr_is_read_only_in_a_balance(tmp_path):
     ledger = "Loan No,Date,Narration,Debit,Credit,Balance\nL0011,05/01/2026,Paid out,12000,,-12000 Dr\n"
     _, checks, select = mapped(tmp_path, loans=LOAN, ledger=ledger + "L0011,05/02/2026,Cash,,1120,-10880 Dr\n")
     assert (checks, sorted(select("entries", "balance"))) == ([], [(10880,), (12000,)])
+
+
+PLAIN = "Loan No,Product,Disbursal Date,Loan Amount,Outstanding,DPD,{}\n" + "".join(
+    f"L00{n}1,Term Loan,05/04/2025,9000,{balance},0,{{}}\n" for n, balance in ((1, 5000), (2, 5000), (3, "{}"))
+)
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ("PAN", "ABCPZ1234K", "ABCPZ1234K", 5000, "XXXXX9999K"),
+        ("Asset Class,Asset Category", "Standard,Standard", "Doubtful,Standard", 5000, "Q7,Standard"),
+        ("Insurance Status", "Live", "Live", "", "Closed"),
+    ],
+)
+def test_a_shared_pan_a_class_or_a_blank_balance_is_not_explained_away(tmp_path, cells):
+    assert "not_placed" in mapped(tmp_path, loans=PLAIN.format(*cells))[1]
+
+
+def test_a_rate_that_is_headed_flat_or_reducing_is_not_taken_for_flat(tmp_path):
+    loans = LOANS.replace("ROI", "Flat/Reducing Rate")
+    receipts = "Loan No,Receipt Date,Amount\nL0011,05/05/2025,5649\n"
+    assert mapped(tmp_path, loans=loans, receipts=receipts)[2]("facilities", "repayment_type") == [(None,)]

@@ -8,7 +8,9 @@ import pytest
 from reportlab.platypus import SimpleDocTemplate, Spacer, Table
 
 from books import load
-from dayend.book.tables.facts import facts_in
+from dayend.book.mapping.titles import after_label
+from dayend.book.tables.facts import facts_in, facts_table
+from dayend.book.tables.several import Tables
 from dayend.drafting import map_book
 from dayend.errors import DataError
 from test_drafts import mapped
@@ -250,3 +252,77 @@ def test_a_file_that_says_more_than_the_statement_is_not_passed_over(tmp_path, c
     master = "Loan No,Customer ID,Loan Date,Loan Amount,ROI,EMI\nPL0011,C7,05/01/2026,2000,12,1015\n"
     printed, _, _ = mapped_blocks(tmp_path, [heading(1), STATEMENT], master=master, other=SAYS_MORE[case])
     assert "Not needed" not in printed
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        ["Loan No", "PL0021", "Disbursed", "05/01/2026"],
+        ["Loan No:", "PL0021", "Period:", "05/01/2026", "31/03/2026"],
+        ["Loan No: PL0021", "05/01/2026"],
+        ["", "Loan No: PL0021"],
+        ["Opening Balance: 0", "Loan No: PL0021"],
+        ["2", "Loan No: PL0021"],
+    ],
+)
+def test_no_table_keeps_the_last_account_past_a_heading_of_any_shape(line):
+    first = [cell.replace("PL0021", "PL0011") for cell in line]
+    tables = Tables(enumerate([first, *SCHEDULE, *RECEIPTS, line, *SCHEDULE, *RECEIPTS], 1))
+    for name in tables.names:
+        accounts = [after_label([cells], "Loan No") for _, cells in tables.rows(name)]
+        assert list(filter(None, accounts)) == ["PL0011", "PL0021"]
+
+
+@pytest.mark.parametrize("row", [["Mandate", "06/03/2026", "515.00"], ["Cheque", "", "515.00"]])
+def test_a_receipt_that_starts_with_its_mode_is_no_heading(row):
+    receipts = [["Mode", "Receipt Date", "Amount Received"], ["Cash", "06/02/2026", "500.00"], row]
+    tables = Tables(enumerate([*heading(1), *receipts, *SCHEDULE], 1))
+    assert list(tables.records(tables.names[0])) == receipts[1:]
+
+
+@pytest.mark.parametrize(("caption", "kind"), [("Cheques Returned", "returned"), ("Disbursements", "disbursed")])
+def test_a_caption_parts_two_tables_with_one_header(caption, kind):
+    header, row = ["Date", "Mode", "Amount"], RECEIPTS[1]
+    tables = Tables(enumerate([["Receipts"], header, row, [caption], header, row, header, row], 1))
+    assert [(name, len(list(tables.records(name)))) for name in tables.names] == [
+        ("Date, Mode, Amount", 1),
+        (f"Date, Mode, Amount ({kind})", 2),
+    ]
+
+
+def test_returned_cheques_under_the_receipts_header_stop_the_run(tmp_path):
+    blocks = [heading(1), SCHEDULE, [["Receipts"], *RECEIPTS], [["Cheques Returned"], *RECEIPTS]]
+    assert "not_placed" in mapped_blocks(tmp_path, blocks)[1]
+
+
+@pytest.mark.parametrize(
+    ("between", "classes"),
+    [
+        ([["Class: Loss"], []], ["Loss", ""]),
+        ([[], ["Class: Loss"]], ["", "Loss"]),
+        ([["Class: Loss"]], ["Loss | ?", "Loss | ?"]),
+    ],
+)
+def test_a_fact_between_two_accounts_goes_to_the_one_that_it_adjoins(between, classes):
+    rows = [["Loan No: L1"], *STATEMENT, *between, ["Loan No: L2"], *STATEMENT, ["Branch: Pune"]]
+    grid, records = facts_table(enumerate(rows, 1), lambda label: True, "Loan No")
+    found = [dict(zip(grid.header, cells, strict=True)) for _, cells in records]
+    assert [(own["Class"], own["Branch"]) for own in found] == list(zip(classes, ["", "Pune"], strict=True))
+
+
+def test_two_customers_in_a_heading_are_not_made_one(tmp_path):
+    printed, checks, _ = mapped_blocks(tmp_path, [[*heading(1), ["Customer ID", "C9"]], STATEMENT])
+    assert ("two values for Customer ID" in printed, "not_placed" in checks) == (True, True)
+
+
+def test_a_table_with_amounts_of_its_own_beside_a_statement_stops_the_run(tmp_path):
+    balances = ["Balance", "2,000.00", "2,020.00", "1,005.00"]
+    lines = [*STATEMENT[:2], ["05/02/2026", "Interest", "20.00", ""], STATEMENT[3]]
+    statement = [[*row, balance] for row, balance in zip(lines, balances, strict=True)]
+    stock = [["Stock Date", "Type Code", "Stock Value"], ["07/02/2026", "X", "500.00"]]
+    assert "not_placed" in mapped_blocks(tmp_path, [heading(1), statement, stock])[1]
+
+
+def test_a_borrowers_name_is_not_taken_for_a_header():
+    rows = [["Borrower", "Zarvik Omlata", "Loan Type", "Term Loan"], ["05/01/2026", "2,000.00"], *SCHEDULE]
+    assert Tables(enumerate(rows, 1)).names == [", ".join(SCHEDULE[0])]

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from dayend.book.contract import TABLES
 from dayend.book.discover import Source
 from dayend.book.formats.files import Rows
 from dayend.book.limits import UnreadableFileError
 from dayend.book.mapping.schema import Mapping
 from dayend.book.tables.cells import header_key
-from dayend.book.tables.facts import facts_table
+from dayend.book.tables.facts import BETWEEN_VALUES, facts_table
 from dayend.book.tables.grid import Grid, NumberedRow
 from dayend.book.tables.headers import split_at_header, wanted_by
 from dayend.book.tables.several import Tables
@@ -53,4 +54,12 @@ def _headings(mapping: Mapping, tables: Tables) -> tuple[Grid, Iterator[Numbered
     grid, records = facts_table(tables.rows(), lambda label: header_key(label) in wanted, key)
     if not records:
         raise UnreadableFileError(f"No heading in it has {f'the label {key}' if key else 'a label that is mapped'}")
+    identifiers = (name for name, column in TABLES[mapping.table].items() if column.is_identifier)
+    keys = {
+        header_key(header) for name in identifiers if mapping.is_in_rows(name) for header in mapping.headers_of(name)
+    }
+    for line, cells in records:
+        for label, cell in zip(grid.header, cells, strict=True):
+            if header_key(label) in keys and BETWEEN_VALUES in cell:
+                raise UnreadableFileError(f"An account's headings give two values for {label}", line)
     return grid, iter(records)

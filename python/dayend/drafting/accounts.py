@@ -121,7 +121,8 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
     if sample.total_repaid:
         # A rate for the whole term would otherwise be read, if its header is dayend's own name for a yearly one.
         draft.fields["constants"]["interest_rate"] = ""
-    if not has("repayment_type") and "flat" in spelt_out(has("rate") or ""):
+    in_header = {meaning("repayment_type", word) for word in spelt_out(has("rate") or "")}
+    if not has("repayment_type") and in_header - {None} == {"flat"}:
         draft.put("constants", repayment_type="flat")
     if _is_tenure_in_months(sample) and not sample.is_monthly and not has("instalment"):
         draft.unplaced.append(f"{has('tenure')} is in months, and not all instalments are monthly. Give their count")

@@ -18,8 +18,14 @@ def settle_column(sample: Sample) -> None:
     def is_understood(header: str) -> bool:
         return bool(sample.values(header)) and all(status_of(sample, code) for code in set(sample.values(header)))
 
+    def says_as_much(header: str) -> bool:
+        """It tells accounts apart if the first column does, and has all of that column's NPAs."""
+        pairs = set(zip(sample.cells(named[0]), sample.cells(header), strict=True))
+        has_npas = all(status_of(sample, own) == "NPA" for first, own in pairs if status_of(sample, first) == "NPA")
+        return has_npas and (len(set(sample.values(header))) > 1 or len(set(sample.values(named[0]))) < 2)
+
     if named and not sample.profile and not is_understood(named[0]):
-        sample.choose("asset_code", next(filter(is_understood, named), named[0]))
+        sample.choose("asset_code", next((own for own in named if is_understood(own) and says_as_much(own)), named[0]))
 
 
 def read_codes(draft: Draft) -> None:

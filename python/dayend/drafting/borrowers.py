@@ -8,6 +8,7 @@ from dayend.book.tables.cells import header_key
 from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.samples import IN_HEADING, Sample
 
+_MASKED = re.compile(r"(?i)x{4}|\*\*")
 _OF_THE_PERSON = re.compile(
     r"(?i)^(?!.*(guar|nominee|agent|officer|dealer|branch)).*(mob|phone|contact|addr|father|husband|birth|dob|aa?dhaa?r)"
 )
@@ -20,8 +21,12 @@ def settle(sample: Sample) -> None:
         if sample.rows and (header := sample.first(name)) and not sample.values(header):
             sample.choose(name, next((own for own in sample.candidates[name] if sample.values(own)), None))
     # Two borrowers' PANs may differ only in the letters that are masked.
-    if (pan := sample.first("pan")) and any(re.search(r"(?i)x{4}|\*\*", value) for value in sample.values(pan)):
+    if (pan := sample.first("pan")) and any(map(_MASKED.search, sample.values(pan))):
         sample.choose("pan", None)
+        sample.reasons.append(f"{pan} has masked values, so it is not read.")
+        whole = [value for value in sample.values(pan) if not _MASKED.search(value)]
+        if len(set(whole)) < len(whole) and not sample.first("customer"):
+            sample.doubts.append(f"Some accounts share a {pan}, and others have it masked. Give each its customer_id")
     person = sample.first("pan", "name")
     if not person or "customer" not in sample.found:
         return

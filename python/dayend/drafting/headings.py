@@ -33,7 +33,7 @@ def masters_in_headings(headings: list[Sample], readings: list[Reading]) -> list
 
 def _doubts(sample: Sample) -> Iterator[str]:
     for header in sample.header:
-        is_term = any(name in _STANDING and HOLDS[name] == "amount" for _, name in fields_named(header))
+        is_term = any(name in _STANDING and HOLDS[name] in ("amount", "code") for _, name in fields_named(header))
         if is_term and any(BETWEEN_VALUES in cell for cell in sample.cells(header)):
             yield f"An account's headings give two values for {header}. Give each with its date, in a file of its own"
     if (header := sample.first("npa_date")) and any(sample.days(header)) and not sample.first("asset_code"):

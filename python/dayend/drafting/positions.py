@@ -134,7 +134,8 @@ def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool
         draft.guess("The position on that day. It starts the history of an account with no earlier credit.")
         if has("asset_code"):
             read_codes(draft)
-    if _is_blank_only_when_closed(draft):
+    # A later delivery, which the same mapping would read, may have blanks for another reason.
+    if "opening_date" in draft.fields.get("constants", {}) and _is_blank_only_when_closed(draft):
         draft.put("codes", outstanding={"": "0"}).guess("A closed account with no balance is taken to owe nothing.")
     for column in ("outstanding", "overdue_amount", "overdue_interest"):
         if (headers := draft.headers(column)) and "sided" not in draft.fields["columns"][column]:
@@ -149,11 +150,11 @@ def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool
 def _is_blank_only_when_closed(draft: Draft) -> bool:
     sample, headers = draft.sample, draft.headers("outstanding")
     closures = sample.days(header) if (header := sample.first("closed_on")) else [None] * len(sample.rows)
-    lines = zip(sample.rows, closures, *map(sample.cells, headers), strict=True)
+    states = sample.cells(header) if (header := sample.first("status")) else [""] * len(sample.rows)
+    is_own = not header or set(spelt_out(header)) <= {"loan", "account", "status", "current"}
+    lines = zip(states, closures, *map(sample.cells, headers), strict=True)
     marks = [
-        day or any(meaning("loan_status", cell) == "closed" for cell in row if len(cell) < 12)
-        for row, day, *balances in lines
-        if not any(balances)
+        day or (is_own and meaning("loan_status", state) == "closed") for state, day, *own in lines if not any(own)
     ]
     return bool(headers and marks) and all(marks)
 

@@ -21,10 +21,11 @@ def pass_over(readings: list[Reading], masters: list[Sample], as_of: date | None
     debits = _by_day(line for draft in statements for line in draft.lines("entry_date", "debit"))
     # Beside a statement whose balance ties, a file's tables of payouts, bounces and so on only sum up its lines.
     whole = {name for draft in statements if draft.sample.has_tying_balance for name in draft.sample.files}
+    amounts = {line[2] for own in statements for side in ("debit", "credit") for line in own.lines("entry_date", side)}
     for reading in readings:
         is_beside = "under_header" in reading.sample.part and whole.issuperset(reading.sample.files)
-        if is_beside and reading.role in (None, "disbursements") and not reading.sample.first("due_date"):
-            reading.pass_over("It only sums up the statement in the same file")
+        if is_beside and reading.role in (None, "disbursements") and _has_only(reading.sample, amounts):
+            reading.pass_over("Each of its rows has an amount of the statement in the same file")
     for reading in (reading for reading in readings if reading.drafts and not reading.sample.is_partial):
         if reading.role == "receipts" and _are_all_in(reading, credited):
             reading.pass_over("The statements have every one of its receipts")
@@ -32,6 +33,13 @@ def pass_over(readings: list[Reading], masters: list[Sample], as_of: date | None
             reading.pass_over("The statements debit every one of its payouts")
         elif reading.role == "schedule" and not debited.isdisjoint(reading.sample.accounts):
             _settle_schedule(reading, statements, masters, as_of)
+
+
+def _has_only(sample: Sample, amounts: set[Decimal]) -> bool:
+    """A stock statement or a restructuring has amounts of its own, and may decide a status."""
+    columns = [sample.figures(header) for header in sample.columns_of("amount")]
+    is_repeated = all(amounts.intersection(filter(None, row)) for row in zip(*columns, strict=True) if any(row))
+    return bool(columns) and is_repeated and not sample.first("due_date", "drawing_power")
 
 
 def _settle_schedule(schedule: Reading, statements: list[Draft], masters: list[Sample], as_of: date | None) -> None:

@@ -78,7 +78,8 @@ def deciding_columns(
             yield Unplaced(why=f"{header} may say how much was paid, but its cells are not amounts", columns=[header])
     if has_history:
         return
-    if not sample.first("npa_date") and (dates := [h for h in sample.spare("date") if "npa" in spelt_out(h)]):
+    dates = [header for header in sample.spare("date") if header in unread and "npa" in spelt_out(header)]
+    if dates and not sample.first("npa_date"):
         yield Unplaced(why=f"{listed(dates)} looks like the NPA date, and was not read", columns=dates[:1])
     positions = [draft for draft in all_drafts if draft.table == "openings" and draft.sample.accounts]
     own = [draft for draft in positions if not set(draft.sample.accounts).isdisjoint(sample.accounts)]

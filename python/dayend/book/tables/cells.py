@@ -48,6 +48,14 @@ def is_number(cell: str) -> bool:
     return len(cell) < 50 and _NUMBER.fullmatch(cell) is not None
 
 
+def filled_cells(cells: Sequence[str]) -> list[str]:
+    return [cell.strip() for cell in cells if cell.strip()]
+
+
+def has_figure(cells: Sequence[str]) -> bool:
+    return any(is_number(cell) or is_date(cell) for cell in filled_cells(cells))
+
+
 def is_label(cell: str) -> bool:
     """Whether a date's cell has a word that is no month, as `Ending Balance` has. `#VALUE!` is a damaged date."""
     words = re.findall(r"[^\W\d_]{4,}", cell)
@@ -93,7 +101,7 @@ def is_header_cell(cell: str) -> bool:
 
 def looks_like_header(cells: Sequence[str], at_least: int = 2) -> bool:
     """Whether most of the filled cells are words that head a column, and none is a number or a date."""
-    filled = [cell.strip() for cell in cells if cell.strip()]
+    filled = filled_cells(cells)
     named = sum(map(is_header_cell, filled))
     return named >= max(at_least, 0.6 * len(filled)) and not any(is_number(c) or is_date(c) for c in filled)
 

@@ -3,7 +3,8 @@
 import re
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import dropwhile, islice
+from itertools import islice
+from typing import NamedTuple
 
 from dayend.book.tables.cells import header_key, is_date, is_header_cell, is_number, looks_like_header
 from dayend.book.tables.grid import Grid, NumberedRow
@@ -11,6 +12,8 @@ from dayend.book.tables.grid import Grid, NumberedRow
 # A label and its value.
 Fact = tuple[str, str]
 BETWEEN_VALUES = " | "
+# One account's values under each label.
+_Values = defaultdict[str, list[str]]
 _COLON = re.compile(r"(?<!\d):-?(?!\d{1,2}:)|:-?(?!\d)")
 # Between two colons stand one fact's value and the next one's label.
 _VALUE_AND_LABEL = re.compile(r"(.*)[,;]\s*([^\d,;]+)|(.*\d\S*)\s+(\D+)")
@@ -19,6 +22,7 @@ _ACCOUNT_IN_TITLE = re.compile(
     r"(?!\d\d?[-/]\w+[-/]\d|20\d\d\b)([\w/-]*\d{3}[\w/-]*)"
 )
 _STARTS_A_RECORD = re.compile(r"[\w/.-]*\d[\w/.-]+\d[\w/.-]*")
+_DIGIT = re.compile(r"\d")
 _TOTAL = re.compile(r"(?i)\W*(\w+\W+)?totals?\W*")
 
 
@@ -76,40 +80,68 @@ def _facts_among(phrases: list[str]) -> list[Fact]:
     return facts
 
 
+class _Run(NamedTuple):
+    """The facts between one dated record and the next, each with its line."""
+
+    facts: list[tuple[int, Fact]]
+    # The line of the last record or total above them.
+    after: int
+
+
 def facts_table(
     rows: Iterable[NumberedRow], is_wanted: Callable[[str], bool], key: str | None
 ) -> tuple[Grid, list[NumberedRow]]:
     """A row for each value of the label `key`, with a column for each wanted label.
 
-    A heading that names no account is left out. Two values for one label are both kept, so that a date or an amount is
-    refused and not guessed.
+    Two values for one label are both kept, so that they are refused and not guessed. A footer only adds what its
+    account's heading lacks.
     """
-    accounts: dict[str, tuple[int, dict[str, list[str]]]] = {}
+    accounts: dict[str, tuple[int, _Values]] = {}
     labels: dict[str, str] = {}
-    for line, facts in _headings(rows, is_wanted, key):
-        # What stands before the first label that is known is the last account's footer.
-        own = list(dropwhile(lambda fact: labels and header_key(fact[0]) not in labels, facts))
-        account = next((value for label, value in own if header_key(label) == header_key(key or "")), None)
-        if account is not None or not key:
-            _, values = accounts.setdefault(account or "", (line, defaultdict(list)))
-            for label, value in own:
-                labels.setdefault(header_key(label), label)
-                values[header_key(label)] += [value] if value else []
-    records = [(line, [BETWEEN_VALUES.join(dict.fromkeys(own[n])) for n in labels]) for line, own in accounts.values()]
-    return Grid(list(labels.values())), records
+    # The labels with which a heading starts, down to the account's.
+    opening: set[str] = set()
+    last: _Values = defaultdict(list)
+    for run in _runs(rows, key):
+        names = [header_key(label) for _, (label, _) in run.facts]
+        labels = {header_key(label): label for _, (label, _) in run.facts if is_wanted(label)} | labels
+        if key and header_key(key) not in names:
+            _share(run, len(names), last, None)
+            continue
+        place = names.index(header_key(key)) if key else 0
+        opening = opening or {*names[: place + 1]}
+        start = next(n for n, name in enumerate(names) if name in opening or not key)
+        _, values = accounts.setdefault(run.facts[place][1][1] if key else "", (run.facts[start][0], defaultdict(list)))
+        for name, (_, (_, value)) in zip(names[start:], run.facts[start:], strict=True):
+            values[name] += [value] if value else []
+        _share(run, start, last, values)
+        last = values
+    used = dict.fromkeys(name for _, own in accounts.values() for name in own if name in labels)
+    records = [(line, [BETWEEN_VALUES.join(dict.fromkeys(own[n])) for n in used]) for line, own in accounts.values()]
+    return Grid([labels[name] for name in used]), records
 
 
-def _headings(
-    rows: Iterable[NumberedRow], is_wanted: Callable[[str], bool], key: str | None
-) -> Iterator[tuple[int, list[Fact]]]:
-    """The facts between one dated record and the next, with the line of the first."""
-    run: list[tuple[int, Fact]] = []
+def _share(run: _Run, start: int, above: _Values, below: _Values | None) -> None:
+    """Gives the facts before a heading's usual start to the account that they adjoin, or else to both as doubtful."""
+    lines = {line for line, _ in run.facts}
+    for line, (label, value) in (fact for fact in run.facts[:start] if fact[1][1]):
+        name, owners = header_key(label), [above]
+        if below is not None and lines.issuperset(range(line, run.facts[start][0])):
+            owners = [above, below] if lines.issuperset(range(run.after + 1, line)) else [below]
+        lacking = [own for own in owners if not own[name]]
+        for own in lacking:
+            own[name] += [value, "?"][: len(lacking)]
+
+
+def _runs(rows: Iterable[NumberedRow], key: str | None) -> Iterator[_Run]:
+    run = _Run([], 0)
     for line, cells in rows:
         if not _is_record(cells) and (facts := facts_in(cells) or _uneven_facts(cells)):
-            run += [(line, fact) for fact in facts if is_wanted(fact[0])]
-        elif run and any(is_date(cell.strip()) for cell in cells):
+            run.facts.extend((line, fact) for fact in facts)
+        elif not run.facts:
+            run = _Run([], line) if _DIGIT.search("".join(cells)) else run
+        elif any(is_date(cell.strip()) for cell in cells):
             yield from _by_account(run, key)
-            run = []
+            run = _Run([], line)
     yield from _by_account(run, key)
 
 
@@ -129,13 +161,13 @@ def _uneven_facts(cells: Sequence[str]) -> list[Fact]:
     return _facts_among(phrases) if is_labelled else []
 
 
-def _by_account(run: list[tuple[int, Fact]], key: str | None) -> Iterator[tuple[int, list[Fact]]]:
+def _by_account(run: _Run, key: str | None) -> Iterator[_Run]:
     """An account with no lines has its heading directly above the next, which starts where a label comes again."""
-    has_several = len({value for _, (label, value) in run if header_key(label) == header_key(key or "")}) > 1
+    has_several = len({value for _, (label, value) in run.facts if header_key(label) == header_key(key or "")}) > 1
     start = 0
-    for place, (_, (label, _)) in enumerate(run if has_several else []):
-        if any(earlier == label for _, (earlier, _) in run[start:place]):
-            yield run[start][0], [fact for _, fact in run[start:place]]
+    for place, (_, (label, _)) in enumerate(run.facts if has_several else []):
+        if any(earlier == label for _, (earlier, _) in run.facts[start:place]):
+            yield _Run(run.facts[start:place], run.after)
             start = place
-    if run:
-        yield run[start][0], [fact for _, fact in run[start:]]
+    if run.facts:
+        yield _Run(run.facts[start:], run.after)

@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
+from dayend.book.tables.blocks import Row, sorted_rows
 from dayend.book.tables.cells import (
     CARRIED_BALANCE,
     RULED_LINE,
+    filled_cells,
+    has_figure,
     header_key,
-    is_date,
     is_header_cell,
-    is_number,
     looks_like_header,
 )
 from dayend.book.tables.facts import facts_in, is_row_of_facts
@@ -19,47 +20,46 @@ from dayend.book.tables.grid import NumberedRow
 
 _OF_A_LOAN = re.compile(r"(?i)sanction|loan am|financ|tenure|limit|^(?!.*(amount|amt|date)).*(customer|borrower|name)")
 _OF_A_MOVEMENT = re.compile(r"(?i)recei|collect|recover|paid|(payment|due) date|txn|transac|debit|credit(?! limit)")
-_BEFORE_A_DATE = re.compile(r"(?i)(:|\b(date|dt|on|at|from|to|since)\W*)$|date|दिनांक|तारीख")
-_ACCOUNT_LABEL = re.compile(r"(?i)(loan|account|a/c|acct|agreement|contract)\W*(no|number|id)\b|^lan\b")
+_OF_A_PERSON = re.compile(r"(?i)(name|borrower|customer|member|applicant|guarantor|holder)\W*$")
+RETURNED = "returned"
+# What a caption may say of a table, where the same header could as well stand above receipts.
+_CAPTIONS = {
+    RETURNED: re.compile(r"(?i)bounc|returned|(cheque|chq|ecs|ach) return|dishono|revers|cancel|fail|unreali[sz]"),
+    "disbursed": re.compile(r"(?i)disburs|payout"),
+    "due": re.compile(r"(?i)schedule|\bdues?\b|demand|\bemi\b|instal"),
+    "charged": re.compile(r"(?i)charge|\bfees?\b|penal"),
+    "waived": re.compile(r"(?i)waive|writ(e|ten)\W*off"),
+}
+_SAYS_PAID = re.compile(r"(?i)recei|collect|recover|\bpaid|payment")
+_OF_BOTH_SIDES = re.compile(r"(?i)debit|withdraw|\bdr\b")
 # Blank and ruled lines, and the rest of a header, may stand between a header and its first record.
 _MOST_ROWS_TO_FIRST_RECORD = 4
 
 
 class _Block(NamedTuple):
-    """A header and the rows down to the next, each with whether it is a heading."""
+    """A header and the rows down to the next."""
 
     name: str
+    caption: str
     header: list[NumberedRow]
-    body: list[tuple[NumberedRow, bool]]
+    body: list[Row]
 
     @property
-    def records(self) -> list[NumberedRow]:
-        return [row for row, is_heading in self.body if not is_heading]
-
-    @property
-    def headings(self) -> list[NumberedRow]:
-        return [row for row, is_heading in self.body if is_heading]
-
-
-def _filled(cells: Sequence[str]) -> list[str]:
-    return [cell.strip() for cell in cells if cell.strip()]
-
-
-def _has_figure(cells: Sequence[str]) -> bool:
-    return any(is_number(cell) or is_date(cell) for cell in _filled(cells))
+    def records(self) -> list[list[str]]:
+        return [row.cells for row in self.body if row.kind != "heading"]
 
 
 def _heads_records(rows: Sequence[Sequence[str]], place: int) -> bool:
     """Labels and values that stand in turn may look like a header, but have more of their kind below."""
-    cells = _filled(rows[place])
-    if len(cells) < 2 or _has_figure(cells) or not looks_like_header(cells):
+    cells = filled_cells(rows[place])
+    if len(cells) < 2 or has_figure(cells) or not looks_like_header(cells):
         return False
-    following = next(filter(_filled, rows[place + 1 : place + 3]), [])
+    following = next(filter(filled_cells, rows[place + 1 : place + 3]), [])
     # A line such as `Guarantor Name, X, Branch Name, Y` would put a person's name into a mapping.
-    names = [value for label, value in facts_in(cells) if label.lower().endswith("name") and not is_header_cell(value)]
-    if names or is_row_of_facts(cells) or (facts_in(cells)[1:] and not _has_figure(following)) or ":" in "".join(cells):
+    names = [value for label, value in facts_in(cells) if _OF_A_PERSON.search(label) and not is_header_cell(value)]
+    if names or is_row_of_facts(cells) or (facts_in(cells)[1:] and not has_figure(following)) or ":" in "".join(cells):
         return False
-    below = next(filter(_has_figure, rows[place + 1 : place + 1 + _MOST_ROWS_TO_FIRST_RECORD]), None)
+    below = next(filter(has_figure, rows[place + 1 : place + 1 + _MOST_ROWS_TO_FIRST_RECORD]), None)
     if below is None:
         return len(cells) > 3 and not facts_in(cells)
     return not facts_in(below) or bool(CARRIED_BALANCE.search(" ".join(below)))
@@ -84,9 +84,12 @@ class Tables:
         places = header_places([cells for _, cells in rows])
         ends = [*(own.start for own in places[1:]), len(rows)]
         self._titles = rows[: places[0].start] if places else rows
-        self._blocks = [
-            _block(rows[own.start : own.stop], rows[own.stop : end]) for own, end in zip(places, ends, strict=False)
-        ]
+        self._blocks: list[_Block] = []
+        for own, end in zip(places, ends, strict=False):
+            header, before = rows[own.start : own.stop], self._blocks[-1] if self._blocks else None
+            above = [row.cells for row in before.body] if before else [cells for _, cells in self._titles]
+            caption, body = _caption(above), sorted_rows(header, rows[own.stop : end])
+            self._blocks.append(_Block(_name(header, caption, before), caption, header, body))
         names = list(dict.fromkeys(block.name for block in self._blocks))
         # A loan's terms may be set out as a table of one row, above its other tables. Those are a heading.
         self._of_terms = set(takewhile(self._is_of_terms, names[:-1]))
@@ -95,7 +98,7 @@ class Tables:
     @property
     def has_headings_like_records(self) -> bool:
         """Whether a heading is set out as a table, or has no colons and stands between two sections."""
-        between = (cells for block in self._blocks[:-1] for _, cells in block.headings)
+        between = (row.cells for block in self._blocks[:-1] for row in block.body if row.kind == "heading")
         return bool(self._of_terms) or any(facts_in(cells) and ":" not in "".join(cells) for cells in between)
 
     def _is_of_terms(self, name: str) -> bool:
@@ -111,14 +114,10 @@ class Tables:
 
     def caption(self, name: str) -> str:
         """The line of words directly above the table, if there is one."""
-        place = [block.name for block in self._blocks].index(name)
-        rows = [row for row, _ in self._blocks[place - 1].body] if place else self._titles
-        above = [_filled(cells) for _, cells in rows]
-        last = next((cells for cells in reversed(above) if not all(map(RULED_LINE.fullmatch, cells))), [])
-        return last[0] if len(last) == 1 and not facts_in(last) else ""
+        return next(block.caption for block in self._blocks if block.name == name)
 
     def records(self, name: str) -> Iterator[list[str]]:
-        return (cells for block in self._blocks if block.name == name for _, cells in block.records)
+        return (cells for block in self._blocks if block.name == name for cells in block.records)
 
     def rows(self, name: str | None = None) -> Iterator[NumberedRow]:
         """The rows of one table, or of them all."""
@@ -126,37 +125,32 @@ class Tables:
         for block in self._blocks:
             is_own = name in (None, block.name) and block.name not in self._of_terms
             yield from block.header if is_own else ()
-            for (line, cells), is_heading in block.body:
-                if is_heading:
+            for line, cells, kind in block.body:
+                if kind == "heading":
                     yield line, _as_heading(cells)
                 elif is_own:
                     yield line, cells
                 elif block.name in self._of_terms:
                     yield line, [f"{a}: {b}" for a, b in zip(block.header[0][1], cells, strict=False) if a.strip()]
+                elif kind == "either":
+                    yield line, ["  ".join(_as_heading(cells))]
 
 
-def _block(header: list[NumberedRow], rows: list[NumberedRow]) -> _Block:
-    margin = min(place for _, cells in header for place, cell in enumerate(cells) if cell.strip())
-    body, is_heading = [], False
-    for line, cells in rows:
-        is_heading = _is_heading(cells, margin, follows_one=is_heading and bool(body))
-        body.append(((line, cells), is_heading or all(map(RULED_LINE.fullmatch, _filled(cells)))))
-    return _Block(", ".join(" ".join(cell.split()) for cell in _filled(header[-1][1])), header, body)
+def _caption(above: list[list[str]]) -> str:
+    lines = map(filled_cells, reversed(above))
+    last = next((cells for cells in lines if not all(map(RULED_LINE.fullmatch, cells))), [])
+    return last[0] if len(last) == 1 and not facts_in(last) else ""
 
 
-def _is_heading(cells: Sequence[str], margin: int, follows_one: bool) -> bool:
-    """The rest of a narration, or a line with no date, leaves the first column blank. An address follows a heading."""
-    filled = _filled(cells)
-    if not filled:
-        return follows_one
-    if is_date(filled[0]) or is_number(filled[0]) or CARRIED_BALANCE.search(filled[0]):
-        return False
-    if any(is_date(cell) and not _BEFORE_A_DATE.search(before) for before, cell in pairwise(["", *filled])):
-        return False
-    facts, is_at_margin = facts_in(cells), any(cell.strip() for cell in cells[: margin + 1])
-    if facts and (is_at_margin or facts[1:] or _ACCOUNT_LABEL.search(facts[0][0])):
-        return not re.search(r"\d", facts[0][0].replace("1st", ""))
-    return not _has_figure(filled) and (follows_one or (is_at_margin and len(filled) == 1))
+def _name(header: list[NumberedRow], caption: str, before: _Block | None) -> str:
+    """The header's words, and what its caption adds: `Date, Amount (returned)`. A table may go on over a page."""
+    name = ", ".join(" ".join(cell.split()) for cell in filled_cells(header[-1][1]))
+    kind = next((kind for kind, words in _CAPTIONS.items() if words.search(caption)), None)
+    says_paid = bool(_SAYS_PAID.search(caption)) and "schedule" not in caption.lower()
+    if kind and not _CAPTIONS[kind].search(name) and not _OF_BOTH_SIDES.search(name):
+        return f"{name} ({kind})" if kind == RETURNED or not says_paid else name
+    is_continued = before and before.name.startswith(f"{name} (") and not (kind or says_paid)
+    return before.name if before and is_continued else name
 
 
 def _with_colons(cells: list[str]) -> list[str]:
@@ -165,6 +159,6 @@ def _with_colons(cells: list[str]) -> list[str]:
 
 def _as_heading(cells: list[str]) -> list[str]:
     """With a label and a colon, a heading is not taken for a record of the table above it."""
-    filled = _filled(_with_colons(cells))
+    filled = filled_cells(_with_colons(cells))
     is_plain = not filled or ":" in filled[0] or RULED_LINE.fullmatch(filled[0])
     return filled if is_plain else [f"Title: {filled[0]}", *filled[1:]]
