@@ -4,6 +4,7 @@ from datetime import date
 
 import openpyxl
 import pytest
+import yaml
 from reportlab.pdfgen.canvas import Canvas
 
 from books import load
@@ -122,8 +123,14 @@ def test_a_printed_statement_ends_at_another_header_unless_its_lines_go_on(tmp_p
         for place, cell in enumerate(cells):
             page.drawString(30 + 110 * place, 800 - 15 * row, cell)
     page.save()
-    _, checks, select = mapped(tmp_path, master=CASH_CREDITS)
-    assert (len(select("entries", "debit")), checks) == (count, ["table_not_read"] * (count == 3))
+    _, checks, _ = mapped(tmp_path, master=CASH_CREDITS)
+    assert checks == ["not_placed"] * (count == 4) + ["table_not_read"]
+    settings = yaml.safe_load((tmp_path / "dayend.yml").read_text())
+    as_one_table = [{name: own[name] for name in own if name != "under_header"} for own in settings["mappings"]]
+    (tmp_path / "dayend.yml").write_text(yaml.dump({"mappings": as_one_table}))
+    loaded, select = load(tmp_path, tmp_path / "_scratch")
+    is_reported = "table_not_read" in {finding.check_name for finding in loaded.findings}
+    assert (len(select("entries", "debit")), is_reported) == (count, count == 3)
 
 
 def test_a_merged_row_with_a_name_of_its_own_is_filled_and_its_receipt_is_queried(tmp_path):

@@ -105,7 +105,7 @@ def lists_arrears(sample: Sample, role: str | None) -> bool:
 
 def _settle_amount_due(sample: Sample) -> None:
     """An amount that stands against every instalment that has no day of payment is what is due, not what was paid."""
-    amount, paid_on = sample.first("received"), sample.first("received_on")
+    amount, paid_on = sample.first("received", "repayable"), sample.first("received_on")
     if amount and paid_on and sample.first("due_date") and not sample.first("demanded", "instalment", "amount"):
         unpaid = [own for own, day in zip(sample.amounts(amount), sample.days(paid_on), strict=True) if not day]
         if unpaid and all(unpaid):
