@@ -15,6 +15,7 @@ from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
 _STARTS = ("first_due", "disbursed_on", "opened_on")
 _BALANCES = ("outstanding", "principal_balance", "balance")
 _LEAST_INSTALMENT = 50
+_DAYS_APART = {"weekly": 7, "fortnightly": 14}
 
 
 def settle(sample: Sample, day: date, first_dues: dict[str, date], has_history: bool) -> None:
@@ -27,6 +28,7 @@ def settle(sample: Sample, day: date, first_dues: dict[str, date], has_history: 
     _name_arrears_by_age(sample, day)
     buckets.note_numbers(sample, _instalments_unpaid(sample) or [])
     _name_counts(sample)
+    _name_days_by_weeks(sample)
     _name_count_by_arrears(sample)
     _name_days(sample)
     _name_days_by_date(sample, day)
@@ -155,6 +157,20 @@ def _name_counts(sample: Sample) -> None:
             # The last day of each bucket would fit too.
             if not any(own % 30 for own, _ in lines):
                 continue
+            sample.adopt(f"Tied: {header} fits the instalments in the arrears as days overdue.", dpd=header)
+
+
+def _name_days_by_weeks(sample: Sample) -> None:
+    """A count of days that fits each loan's weekly or fortnightly instalments in arrears is their age."""
+    arrears, instalment = sample.first("overdue"), sample.first("instalment")
+    periods = [_DAYS_APART.get(own or "", 0) for own in sample.frequencies()]
+    if not (arrears and instalment and all(periods)) or sample.first("dpd", "overdue_since"):
+        return
+    lines = zip(sample.figures(arrears), sample.figures(instalment), strict=True)
+    counts = [ceil(owed / each) if each else 0 for owed, each in lines]
+    for header in sample.spare("count") if len(set(counts)) > 2 else []:
+        ages = list(zip(sample.figures(header), counts, periods, strict=True))
+        if all(days * (n - 1) <= own <= days * n for own, n, days in ages) and any(own % days for own, _, days in ages):
             sample.adopt(f"Tied: {header} fits the instalments in the arrears as days overdue.", dpd=header)
 
 
@@ -310,8 +326,11 @@ def _settle_first_day(sample: Sample, day: date, first_dues: dict[str, date]) ->
     """Days overdue that lead back exactly to each loan's due day leave that day out, and dpd counts it."""
     if not (dpd := sample.first("dpd")) or sample.days_start_after_due:
         return
-    lines = zip(sample.figures(dpd), _starts(sample, first_dues), strict=True)
-    fits = [(day - timedelta(int(days))).day == start.day for days, start in lines if 0 < days < 20_000 and start]
+    lines = zip(sample.figures(dpd), _starts(sample, first_dues), sample.frequencies(), strict=True)
+    dues = [(day - timedelta(int(days)), start, own) for days, start, own in lines if 0 < days < 20_000 and start]
+    fits = [
+        due.weekday() == start.weekday() if own in _DAYS_APART else due.day == start.day for due, start, own in dues
+    ]
     if len(fits) > 1 and mostly(fits):
         sample.days_start_after_due = True
         sample.reasons.append(f"Tied: {dpd} is 0 on the due date, which dpd counts as day 1, so one is added.")

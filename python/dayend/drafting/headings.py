@@ -36,8 +36,8 @@ def _doubts(sample: Sample) -> Iterator[str]:
         is_term = any(name in _STANDING and HOLDS[name] in ("amount", "code") for _, name in fields_named(header))
         if is_term and any(BETWEEN_VALUES in cell for cell in sample.cells(header)):
             yield f"An account's headings give two values for {header}. Give each with its date, in a file of its own"
-    if (header := sample.first("npa_date")) and any(sample.days(header)) and not sample.first("asset_code"):
-        yield f"{header} says that some accounts are NPA, which their lines may not show. Give it in reported"
+    if (since := sample.first("npa_date")) and any(sample.days(since)) and not sample.first("asset_code"):
+        yield f"{since} says that some accounts are NPA, which their lines may not show. Give it in reported"
 
 
 def short_schedules(masters: list[Sample], dues: list[Draft]) -> Iterator[str]:

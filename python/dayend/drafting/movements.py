@@ -119,7 +119,9 @@ def _statuses_with_money(draft: Draft) -> list[str]:
 def _settle_receipts(sample: Sample, lent: dict[str, Decimal]) -> str | None:
     """Takes as the amount received the surest column whose sums fit the loans, and says what was found."""
     headers = [header for name in ("received", "amount", "credit", "instalment") for header in sample.candidates[name]]
-    for header in headers:
+    if sample.rows and headers and not any(any(sample.amounts(header)) for header in headers):
+        return f"Nothing was received under {listed(headers)}. Map `amount` to the column of receipts"
+    for header in (header for header in headers if any(sample.amounts(header)) or not sample.rows):
         sums: dict[str, Decimal] = defaultdict(Decimal)
         for account, amount in zip(sample.accounts, sample.amounts(header), strict=True):
             sums[account] += abs(amount or Decimal(0))

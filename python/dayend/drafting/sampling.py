@@ -22,7 +22,7 @@ from dayend.drafting.vocabulary import fields_named
 from dayend.sql import connect
 
 _OPENING = re.compile(r"(?i)\b(op(en|ening)?\W*bal|brought|b/f\b)")
-_TOTAL = re.compile(r"(?i)\W*(\w+\W+){0,2}totals?\W*|\W*(grand|sub)?\W*totals?\W.*|.*एकूण.*")
+_TOTAL = re.compile(r"(?i)\W*(\w+\W+){0,2}z*totals?\W*|\W*(grand|sub)?\W*totals?\W.*|.*एकूण.*")
 
 
 def read_samples(path: Path, name: str, reader: Values) -> Iterator[Sample]:

@@ -210,6 +210,11 @@ def _date_the_undated(paid: Draft, paid_on: str, due_on: str) -> None:
 def _contradictions(paid: Draft, status: str, paid_on: str | None) -> Iterator[str]:
     sample, marks = paid.sample, state_by_row(paid.sample)
     yield from disagreements(sample)
+    if (header := sample.first("received")) and not any(sample.figures(header)) and len({*sample.accounts}) > 1:
+        yield (
+            f"{header} is nil on every row, so no loan would ever have been paid. If each row is a receipt, map its "
+            "amounts to credits and not to dues. Otherwise add the receipts"
+        )
     for header in filter(None, (paid_on, sample.first("received"))):
         given = sample.days(header) if header == paid_on else sample.amounts(header)
         if count := sum(mark == "paid" and not own for mark, own in zip(marks, given, strict=True)):

@@ -8,6 +8,7 @@ from itertools import chain, permutations
 from dayend.book.tables.cells import is_date
 from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.narrations import narration, settle_amount_financed
+from dayend.drafting.other_lines import add_charge_columns, drop_dated_totals
 from dayend.drafting.running_balances import stated_side, ties
 from dayend.drafting.samples import Sample
 from dayend.drafting.sides import (
@@ -38,6 +39,7 @@ def statement(sample: Sample, account: Value) -> Draft:
     has = sample.first
     day = has("date", "value_date", "received_on")
     draft = Draft("entries", sample).take(facility_id=account, entry_date=day)
+    drop_dated_totals(draft)
     readings = list(side_readings(sample))
     balances, named = list(balance_readings(sample)), named_balances(sample)
     pairs = [(sides, balance) for sides in readings for balance in balances if is_apart(sides, balance)]
@@ -93,6 +95,8 @@ def statement(sample: Sample, account: Value) -> Draft:
         )
     if balance is None and any(re.search("[1-9]", text) for text in sample.under_label("Opening Balance")):
         draft.unplaced.append("Its title gives an opening balance, and its lines have no balance. Give it in openings")
+    if balance is None:
+        add_charge_columns(draft, sides, _unread_amounts(draft, sides))
     if balance is None and (unread := _unread_amounts(draft, sides)):
         draft.unplaced.append(
             f"It has no running balance that ties, and the amounts under {listed(unread)} were not read. "

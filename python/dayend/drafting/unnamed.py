@@ -93,6 +93,18 @@ def name_accounts(samples: list[Sample]) -> None:
             if mostly((len(value) > 3 and value in known for value in set(sample.values(header))), 0.51):
                 sample.adopt(f"Tied: {header} holds the book's account numbers.", account=header)
                 break
+        else:
+            _name_invoices(sample)
+
+
+def _name_invoices(sample: Sample) -> None:
+    """In a listing of bills or invoices financed, each is a loan of its own."""
+    is_listing = sample.first("disbursed_on") and sample.first("outstanding", "principal_balance")
+    for header in (
+        own for own in sample.unnamed if is_listing and re.fullmatch(r"(?i)(invoice|bill)\W*(no|number)\W*", own)
+    ):
+        if len(set(sample.values(header))) == len(sample.rows):
+            sample.adopt(f"Each {header} is taken as a loan.", account=header)
 
 
 def name_balance(sample: Sample) -> None:

@@ -113,6 +113,8 @@ def fields_named(header: str) -> list[tuple[int, str]]:
     if not (len(unknown) > 1 or is_too_vague or any(word.isdigit() for word in unknown)):
         for words, base in ((core, LOOSE if unknown else 100), (core - _NEUTRAL, LOOSE)):
             if named := [(base + rank, name) for name, rank, known in _HEADERS if words and words == known - _FILLERS]:
+                # `Current Principal` is what is left, and not what was lent.
+                named = [pair for pair in named if pair[1] != "sanctioned" or not {"current", "principal"} <= own]
                 # `Maturity Amount` is no date, though `Maturity` is.
                 return [(rank, name) for rank, name in named if HOLDS[name] != "date" or "amount" not in own]
     # `Payment Date (Repayment Schedule)` says in brackets where it comes from.

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from dayend.book.tables.cells import BANNER, RULED_LINE, is_date, is_header_cell, is_number
 
+_WORDS_IN_A_SENTENCE, _WORDS_IN_A_WIDE_HEADER = 12, 15
 _AFTER_DATE = re.compile(r"(?i)\d\d?:\d\d(:\d\d)?([ap]m)?|[ap]m")
 _AFTER_AMOUNT = re.compile(r"(?i)\(?[dc]r\.?\)?")
 _BEFORE_AMOUNT = re.compile(r"(?i)₹|rs\.?|inr")
+_HEADER_WITH_COLONS = re.compile(r"(?i)(\w+ )?date  [^:\d]+:( [^:\d]+:)+")
 _LABELLED = re.compile(r"(?i)(?!(\w+\W+){0,2}totals?\W)[^\W\d][\w ./()#&'-]{1,40}:")
 
 
@@ -48,6 +50,12 @@ class Line:
     top: float = 0
     # Whether its dates and amounts stand exactly where those of the records do.
     is_aligned: bool = False
+
+    def __post_init__(self) -> None:
+        """A header such as `Date  Particulars  Debit(Rs):  Credit(Rs):` has colons, but no labels."""
+        if self.words and self.words[-1].text.endswith(":") and _HEADER_WITH_COLONS.fullmatch(self.text):
+            self.words = [w._replace(text=w.text[:-1], space=0) if w.text[-1] == ":" else w for w in self.words]
+            del self.text
 
     @cached_property
     def text(self) -> str:
@@ -94,7 +102,14 @@ class Line:
     @property
     def is_record(self) -> bool:
         has_figures = len(self.phrases) > 1 and any(is_figure(word.text) for word in self.phrases)
-        return self.is_aligned or (has_figures and not self.is_labelled)
+        return self.is_aligned or (has_figures and not self.is_labelled and not self._is_prose)
+
+    @property
+    def _is_prose(self) -> bool:
+        """A sentence of a closing notice may have a number in it, but no date, no amount and no gap between columns."""
+        figures = (word.text.strip("().,") for word in self.values if is_figure(word.text))
+        is_unbroken = len(self.words) > _WORDS_IN_A_SENTENCE and "  " not in self.text
+        return is_unbroken and self.text[0].isalpha() and all(text.isdigit() and len(text) < 5 for text in figures)
 
     @cached_property
     def header_words(self) -> int:
@@ -103,7 +118,12 @@ class Line:
         if ":" in self.text or any(not is_date(word.text) and len(word.text) > 3 for word in figures):
             return 0
         count = sum(is_header_cell(word.text) for word in self.words)
-        return count if count >= 0.4 * len(self.words) and not (figures and figures[0] == self.values[0]) else 0
+        is_wide = count >= _WORDS_IN_A_WIDE_HEADER and len(self.phrases) >= _WORDS_IN_A_WIDE_HEADER
+        return (
+            count
+            if (is_wide or count >= 0.4 * len(self.words)) and not (figures and figures[0] == self.values[0])
+            else 0
+        )
 
 
 def _belong_together(first: str, second: str) -> bool:

@@ -23,9 +23,9 @@ from dayend.errors import did_you_mean
 from dayend.findings import Finding
 from dayend.sql import Connection, exact_path, literal, scalar
 
-_TOTAL_LABEL = r"(?i)^\W*((grand|sub|net)\W?)?totals?\b|\btotals?\W*$|एकूण"
+_TOTAL_LABEL = r"(?i)^\W*((grand|sub|net)\W?)?totals?\b|\bz*totals?\W*$|एकूण"
 # Where an account number should be, `Total for March` is a label but `TOTAL-001` is not.
-_TOTAL_FOR_KEY = r"(?i)^\W*((grand|sub|net)\W?)?totals?(\W*$|\W*\s)|\stotals?\W*$"
+_TOTAL_FOR_KEY = r"(?i)^\W*((grand|sub|net)\W?)?totals?(\W*$|\W*\s)|(\s|^z+)totals?\W*$"
 
 
 class Member(NamedTuple):
