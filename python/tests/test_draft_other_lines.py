@@ -34,7 +34,7 @@ def test_a_charge_in_a_column_of_its_own_is_a_debit(tmp_path, narration, debits)
 @pytest.mark.parametrize(
     "report",
     [
-        "Loan No,Schedule Date,Principal,Interest,Recovery\nL0011,05/05/2025,4449,1200,0\nL0022,05/05/2025,4449,1200,0\n",
+        "Loan No,Due Date,Principal,Interest,Recovery\nL0011,05/05/2025,4449,1200,0\nL0022,05/05/2025,4449,1200,0\n",
         "Loan No,Receipt Date,Rakkam,Paid\nL0011,05/05/2025,5649,0\nL0022,05/05/2025,5649,0\n",
     ],
 )
@@ -79,10 +79,8 @@ def test_each_invoice_financed_is_a_loan(tmp_path):
 
 def test_weekly_arrears_show_the_days_overdue_and_the_loan_number_is_the_account(tmp_path):
     # Each loan falls due on Wednesdays, and 31 March 2026 is a Tuesday: 6, 27 and 48 days on, and the due date counts.
-    listing = (
-        "Account ID,Loan A/c,Disbursal Date,Frequency,EMI,Outstanding,Overdue,DueDay,Current Principal\n"
-        + "".join(f"CL00{n},LN00{n},17/09/2025,Weekly,800,20000,{800 * n},{7 * n - 1},9000\n" for n in (1, 4, 7))
-    )
+    listing = "Account ID,Loan A/c,Disbursal Date,Frequency,EMI,Outstanding,Overdue,DueDay,Current Principal\n"
+    listing += "".join(f"CL00{n},LN00{n},17/09/2025,Weekly,800,20000,{800 * n},{7 * n - 1},9000\n" for n in (1, 4, 7))
     _, _, select = mapped(tmp_path, listing=listing)
     assert select("openings", "facility_id, dpd") == [("LN001", 7), ("LN004", 28), ("LN007", 49)]
     assert select("facilities", "distinct sanctioned_amount") == [(None,)]
