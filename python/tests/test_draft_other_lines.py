@@ -20,7 +20,9 @@ def test_a_total_with_a_date_is_left_out_only_if_it_adds_up(tmp_path, total, che
     assert checks or select("entries", "sum(debit), sum(credit)") == [(105, 40)]
 
 
-@pytest.mark.parametrize(("narration", "debits"), [("Bounce Charges", 120590), ("Instalment", None)])
+@pytest.mark.parametrize(
+    ("narration", "debits"), [("Bounce Charges", 120590), ("Instalment", None), ("Charges Paid", None)]
+)
 def test_a_charge_in_a_column_of_its_own_is_a_debit(tmp_path, narration, debits):
     statement = (
         "Loan No: L0011\nDate,Particulars,Debit,Credit,Bounce Due\n05/04/2025,Disbursed,120000,0,0\n"
@@ -35,16 +37,19 @@ def test_a_charge_in_a_column_of_its_own_is_a_debit(tmp_path, narration, debits)
     "report",
     [
         "Loan No,Due Date,Principal,Interest,Recovery\nL0011,05/05/2025,4449,1200,0\nL0022,05/05/2025,4449,1200,0\n",
+        "Loan No,Collection Date,EMI,Amount Collected\nL0011,05/05/2025,5649,0\nL0022,05/05/2025,5649,0\n",
+        "Loan No,Receipt Date,Mode,Amount\nL0011,05/05/2025,Cash,5649\nL0011,31/05/2025,Total,5649\n",
         "Loan No,Receipt Date,Rakkam,Paid\nL0011,05/05/2025,5649,0\nL0022,05/05/2025,5649,0\n",
     ],
 )
-def test_a_column_of_nils_is_not_taken_for_the_receipts(tmp_path, report):
+def test_nils_or_a_dated_total_among_the_receipts_stop_the_run(tmp_path, report):
     assert "not_placed" in mapped(tmp_path, master=TWO_LOANS, report=report)[1]
 
 
 def test_a_notice_with_numbers_in_it_is_no_line_of_the_statement():
     notice = "notified under sub-rule (4) of rule 48, we need not prepare an invoice under the said sub-rule"
     assert not printed_line(1, notice).is_record
+    assert not printed_line(1, "The limits and the available balance are as on the date 01-Apr-2026 Page 1").is_record
     assert printed_line(1, notice + " 500.00").is_record
 
 
@@ -84,3 +89,18 @@ def test_weekly_arrears_show_the_days_overdue_and_the_loan_number_is_the_account
     _, _, select = mapped(tmp_path, listing=listing)
     assert select("openings", "facility_id, dpd") == [("LN001", 7), ("LN004", 28), ("LN007", 49)]
     assert select("facilities", "distinct sanctioned_amount") == [(None,)]
+
+
+def test_a_kind_that_only_repeats_the_mode_is_a_payment(tmp_path):
+    receipts = "Loan No,Receipt Date,Payment Mode,Payment Type,Receipt Amount\nL0011,05/05/2025,DRE,DRE,5649\n"
+    printed, checks, select = mapped(tmp_path, master=LOANS, receipts=receipts)
+    assert (checks, select("credits", "amount")) == ([], [(5649,)]), printed
+
+
+def test_a_pools_history_of_days_overdue_is_no_list_of_receipts(tmp_path):
+    pool = (
+        "Loan No,Customer ID,Disbursal Date,Feb-26,Mar-26,DPD as of cut off date (31.03.2026),POS as on cutoff\n"
+        "L0011,C1,05/04/2025,24,55,55,7000\nL0022,C2,05/04/2025,0,0,0,5000\n"
+    )
+    printed, checks, select = mapped(tmp_path, pool=pool)
+    assert (checks, select("openings", "dpd, outstanding")) == ([], [(55, 7000), (0, 5000)]), printed

@@ -82,8 +82,11 @@ def _kinds(sample: Sample) -> dict[str, str | None]:
     """In a ledger that has the lending too, `Interest` or `Charges` alone could as well be a debit."""
     values = sample.distinct("kind") if "kind" in sample.found else []
     kinds = {value: meaning("credit_kind", value) for value in values}
+    modes = [header for header in sample.header if "mode" in spelt_out(header) and header != sample.first("kind")]
     for value in values:
-        if part := _PART.fullmatch(value):
+        if not kinds[value] and any(sample.cells(own) == sample.cells(sample.found["kind"]) for own in modes):
+            kinds[value] = "payment"
+        elif part := _PART.fullmatch(value):
             is_short = _are_short(sample, value)
             kinds[value] = "payment" if is_short == {True} else None
             # Lenders also call a prepayment of some of the principal a part payment.
@@ -119,9 +122,9 @@ def _statuses_with_money(draft: Draft) -> list[str]:
 def _settle_receipts(sample: Sample, lent: dict[str, Decimal]) -> str | None:
     """Takes as the amount received the surest column whose sums fit the loans, and says what was found."""
     headers = [header for name in ("received", "amount", "credit", "instalment") for header in sample.candidates[name]]
-    if sample.rows and headers and not any(any(sample.amounts(header)) for header in headers):
-        return f"Nothing was received under {listed(headers)}. Map `amount` to the column of receipts"
-    for header in (header for header in headers if any(sample.amounts(header)) or not sample.rows):
+    if sample.rows and headers and not any(sample.amounts(headers[0])):
+        return f"Nothing was received under {headers[0]}. Map `amount` to the column of receipts"
+    for header in headers:
         sums: dict[str, Decimal] = defaultdict(Decimal)
         for account, amount in zip(sample.accounts, sample.amounts(header), strict=True):
             sums[account] += abs(amount or Decimal(0))

@@ -1,19 +1,28 @@
-"""A statement's lines that are no plain debit or credit: a total with a date, and a charge in a column of its own."""
+"""A statement's lines that are no plain debit or credit: dated totals, charges in their own column, split receipts."""
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from decimal import Decimal
+from itertools import compress, permutations
 
 from dayend.drafting.drafts import Draft, listed
 from dayend.drafting.running_balances import stated_side
 from dayend.drafting.sides import Sides
 from dayend.drafting.vocabulary import meaning
 
+_NO_MOVEMENT = re.compile(
+    r"(?i)((grand|sub|net|month\w*)\W*)?totals?(\W*$|\W+(for|as|of|receipts|debits?|credits?|collections)\b)"
+    r"|(overdue|outstanding|arrears)( amount)? as (on|at|of)\b"
+)
 _TOTAL = re.compile(r"(?i)\btotals?\b|एकूण|कुल योग")
 
 
 def drop_dated_totals(draft: Draft) -> None:
-    """A line that is called a total, and whose debit and credit are the sums of the account's lines above it."""
+    """A line that is called a total, and whose debit and credit are the sums of the account's lines above it.
+
+    Its amounts are made nil in the sample too, so that the balance is tested without it.
+    """
     sample = draft.sample
     text, debit, credit = map(sample.first, ("narration", "debit", "credit"))
     if not (text and debit and credit):
@@ -44,9 +53,40 @@ def add_charge_columns(draft: Draft, sides: Sides, unread: list[str]) -> None:
     def is_of_charges(header: str) -> bool:
         lines = zip(sample.figures(header), sides.moves, sample.cells(text), strict=False)
         return all(
-            own > 0 and not move and meaning("column_kind", words) == "charge" for own, move, words in lines if own
+            own > 0 and not move and meaning("column_kind", words) == "charge" and not meaning("says_paid", words)
+            for own, move, words in lines
+            if own
         )
 
     if unread and all(stated_side(header) == "debit" and is_of_charges(header) for header in unread):
         draft.take(debit={"plus": [sides.debit, *unread]})
         draft.guess(f"The amounts under {listed(unread)} stand on lines of their own, and are read as charges.")
+
+
+def note_split_receipts(draft: Draft, sides: Sides) -> bool:
+    """Whether each credit is split into principal and interest. Columns that fall by the principal then add nothing."""
+    sample = draft.sample
+    principal, interest = sample.first("principal"), sample.first("interest")
+    if not (principal and interest and sides.is_stated and isinstance(sides.credit, str)):
+        return False
+    repaid = sample.figures(principal)
+    lines = list(zip(repaid, sample.figures(interest), sample.figures(sides.credit), strict=True))
+    if not any(repaid) or not all(one + other == whole for one, other, whole in lines):
+        return False
+    sample.redundant |= {principal, interest}
+    for before, after in permutations(sample.columns_of("amount"), 2):
+        falls = [start - end for start, end in zip(sample.figures(before), sample.figures(after), strict=True)]
+        sample.redundant |= {before, after} if falls == repaid and sides.credit != before else set()
+    draft.guess(f"Tied: {principal} and {interest} add up to {sides.credit} on every line.")
+    return True
+
+
+def unproved_totals(draft: Draft) -> Iterator[str]:
+    """With no running balance to show it up, a total or a position that has a date would be read as money paid."""
+    if draft.table not in ("credits", "entries") or draft.headers("balance"):
+        return
+    sample, [day, *_] = draft.sample, [*draft.headers("credit_date"), *draft.headers("entry_date"), ""]
+    dropped = {label for labels in draft.fields.get("drop", {}).values() for label in labels}
+    dated = compress(sample.rows, sample.days(day) if day else [])
+    if labels := sorted({cell for row in dated for cell in row if _NO_MOVEMENT.match(cell)} - dropped):
+        yield f"The lines of {listed(labels)} have a date, but may only sum up others. `drop` them if they do"

@@ -34,7 +34,8 @@ def _are_all_pledges(sample: Sample) -> bool:
             return False
         if all(meaning("pledge", scheme) for scheme in schemes):
             return bool(schemes)
-        if any(meaning("facility_type", scheme) for scheme in schemes):
+        # `GL` is a gold loan only beside a weight or a pledge's number, as it may be a group loan.
+        if any(meaning("facility_type", scheme) for scheme in schemes if not re.match(r"(?i)gl(?![a-z])", scheme)):
             return False
     columns = (sample.values(header) for header in sample.header if meaning("pledge", header))
     return any(sum(bool(value.strip("0.")) for value in values) == len(sample.rows) for values in columns)

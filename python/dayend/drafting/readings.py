@@ -12,6 +12,7 @@ from dayend.drafting import unread
 from dayend.drafting.drafts import Draft
 from dayend.drafting.links import AsOn, Link
 from dayend.drafting.names import file_patterns
+from dayend.drafting.other_lines import unproved_totals
 from dayend.drafting.samples import Sample
 
 _EXPENSES = re.compile(r"(?i)(office\W*)?expenses?(\W*report)?")
@@ -100,7 +101,7 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
         options = link.options if link and is_linked else {}
         filled = {"fill_down": [*options.get("fill_down", []), *draft.fields.get("fill_down", [])]}
         draft.fields = where | options | draft.fields | (filled if filled["fill_down"] else {})
-        reading.unplaced += [Unplaced(why=why) for why in draft.unplaced]
+        reading.unplaced += [Unplaced(why=why) for why in (*draft.unplaced, *unproved_totals(draft))]
     reading.unplaced += [Unplaced(why=why) for why in sample.doubts]
     first = reading.drafts[0]
     first.guesses[:0] = sample.reasons

@@ -21,11 +21,11 @@ def pass_over(readings: list[Reading], masters: list[Sample], as_of: date | None
     debits = _by_day(line for draft in statements for line in draft.lines("entry_date", "debit"))
     # Beside a statement whose balance ties, a file's tables of payouts, bounces and so on only sum up its lines.
     whole = {name for draft in statements if draft.sample.has_tying_balance for name in draft.sample.files}
-    amounts = {line[2] for own in statements for side in ("debit", "credit") for line in own.lines("entry_date", side)}
+    amounts = {amount for draft in statements for *_, amount in draft.lines("entry_date", "debit")}
     for reading in readings:
         is_beside = "under_header" in reading.sample.part and whole.issuperset(reading.sample.files)
         if is_beside and reading.role in (None, "disbursements") and _has_only(reading.sample, amounts):
-            reading.pass_over("Each of its rows has an amount of the statement in the same file")
+            reading.pass_over("Each of its rows has an amount that the statement in the same file debits")
     for reading in (reading for reading in readings if reading.drafts and not reading.sample.is_partial):
         if reading.role == "receipts" and _are_all_in(reading, credited):
             reading.pass_over("The statements have every one of its receipts")

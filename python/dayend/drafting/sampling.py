@@ -15,7 +15,7 @@ from dayend.book.tables.cells import CARRIED_BALANCE, is_date, is_header_cell, i
 from dayend.book.tables.facts import facts_table, is_row_of_facts
 from dayend.book.tables.grid import NumberedRow
 from dayend.book.tables.headers import split_at_header
-from dayend.book.tables.several import RETURNED, Tables
+from dayend.book.tables.several import Tables
 from dayend.drafting.samples import ACCOUNT_LABELS, FROM_HEADINGS, SAMPLE_ROWS, Sample, Section
 from dayend.drafting.values import Values
 from dayend.drafting.vocabulary import fields_named
@@ -50,9 +50,11 @@ def _samples(own: Rows, name: str, reader: Values) -> Iterator[Sample]:
     if names[1:] or (names and tables.has_headings_like_records):
         for header in names:
             sample = _sample(tables.rows(header), name, sheet, own.is_printed, reader)
-            sample.part, sample.caption = {"under_header": header}, tables.caption(header)
-            if header.endswith(f"({RETURNED})"):
-                sample.doubts.append("Its caption says that these were returned or cancelled. Map it to what they undo")
+            sample.part, (sample.caption, kind) = {"under_header": header}, tables.caption(header)
+            if kind in ("returned", "other"):
+                sample.doubts.append(
+                    "By its caption, it may not be what its header says. Correct or remove its mapping"
+                )
             yield sample
     else:
         yield _sample(rows, name, sheet, own.is_printed, reader)

@@ -8,7 +8,7 @@ from itertools import chain, permutations
 from dayend.book.tables.cells import is_date
 from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.narrations import narration, settle_amount_financed
-from dayend.drafting.other_lines import add_charge_columns, drop_dated_totals
+from dayend.drafting.other_lines import add_charge_columns, drop_dated_totals, note_split_receipts
 from dayend.drafting.running_balances import stated_side, ties
 from dayend.drafting.samples import Sample
 from dayend.drafting.sides import (
@@ -88,7 +88,10 @@ def statement(sample: Sample, account: Value) -> Draft:
         )
     elif not sides.is_stated and _interest_debits(sample, sides) <= 0:
         draft.unplaced.append("Nothing shows which of its amounts are debits and which are credits")
-    if _interest_debits(sample, sides) < 0 or (balance and is_proven and not _is_mostly_owed(balance)):
+    is_split = balance is None and note_split_receipts(draft, sides)
+    if (_interest_debits(sample, sides) < 0 and not is_split) or (
+        balance and is_proven and not _is_mostly_owed(balance)
+    ):
         draft.unplaced.append(
             "It is in credit on most lines, or its interest is credited, so it may be a deposit account or the "
             "borrower's own ledger. If it is the borrower's, swap debit and credit and add or remove `negate`"
@@ -110,7 +113,8 @@ def statement(sample: Sample, account: Value) -> Draft:
         ]:
             draft.unplaced.append(f"{has('status')} has {listed(failed)}. `drop` the lines on which no money moved")
     _settle_kinds(draft)
-    _settle_interest_column(draft, sides, balance if is_proven else None)
+    if not is_split:
+        _settle_interest_column(draft, sides, balance if is_proven else None)
     if day and not all(sample.cells(day)) and sample.cells(day)[0]:
         draft.guess("A line with no date takes the date above it.").fields["fill_down"] = [day]
     return draft.guess("Each line's kind is read from its narration. Check returns/entry_kinds.csv after the run.")

@@ -50,7 +50,7 @@ def deciding_columns(
     months = [
         h for h in unread_columns(sample, drafts) if (_MONTH.fullmatch(h) or is_date(h)) and sample.holds("amount", h)
     ]
-    if len(months) > 1:
+    if len(months) > 1 and not _is_history_of_dpd(sample, months):
         why = (
             f"The columns {listed(months, 24)} look like a month's receipts each, and nothing says on which day each "
             "was paid. Give the receipts with their dates, or map each column to credits with a date under `constants`"
@@ -87,6 +87,12 @@ def deciding_columns(
         headers = [header for header in unread if header not in months and _group(sample, header) == group]
         if headers and not any(draft.headers(column) for draft in own for column in columns):
             yield Unplaced(why=f"{listed(headers)} looks like {_LOOKS_LIKE[group]}, and was not read", columns=headers)
+
+
+def _is_history_of_dpd(sample: Sample, months: list[str]) -> bool:
+    """A pool's listing may give each month-end's days overdue, and then the latest month repeats today's."""
+    days = sample.figures(dpd) if (dpd := sample.first("dpd")) else []
+    return any(days) and days in (sample.figures(months[0]), sample.figures(months[-1]))
 
 
 def _is_unreadable_payment(sample: Sample, header: str) -> bool:

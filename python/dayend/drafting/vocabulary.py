@@ -20,7 +20,9 @@ LOOSE = 200
 # A header may say how its dates are written, as in `Value Date (dd/mm/yyyy)`.
 DATE_FORM = re.compile(r"(?i)\b(dd\W?(mm+|mon)\W?yy+|(?P<month_first>mm\W?dd\W?yy+)|yy+\W?mm\W?dd)\b")
 # These words add nothing to `Balance as on date` or `Rate per annum`.
-_UP_TO_DATE = re.compile(r"(\w[\W_]+)(?:(?:as[\W_]+(?:on|of|at)|till)[\W_]+date|per[\W_]+annum)(?![a-z])")
+_UP_TO_DATE = re.compile(
+    r"(\w[\W_]+)(?:(?:as[\W_]+(?:on|of|at)|till)[\W_]+(?:cut\W?off(?:\Wdate)?|date)|per[\W_]+annum)(?![a-z])"
+)
 
 
 def _read(name: str) -> list[dict[str, str]]:
@@ -75,7 +77,7 @@ def spelt_out(header: str) -> tuple[str, ...]:
     )
     text = DATE_FORM.sub("", text)
     if day := DATE_IN_TEXT.search(text):
-        text = re.sub(r"\bas (on|at|of)\b", "", text.replace(day[0], ""))
+        text = re.sub(r"\bas (on|at|of)\b", "", _UP_TO_DATE.sub(r"\1", text.replace(day[0], "")))
     text = _UP_TO_DATE.sub(r"\1", text)
     text = re.sub(r"\b([ao])[/.]([cds])\b", r"\1\2", text)
     text = re.sub(r"over[\W_]+(?=due|drawn)", "over", text.replace("w.e.f", "wef").replace("d.p", "dp"))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from dayend.book.tables.cells import BANNER, RULED_LINE, is_date, is_header_cell, is_number
 
-_WORDS_IN_A_SENTENCE, _WORDS_IN_A_WIDE_HEADER = 12, 15
+_WORDS_IN_A_SENTENCE, _WORDS_IN_A_WIDE_HEADER = 10, 15
 _AFTER_DATE = re.compile(r"(?i)\d\d?:\d\d(:\d\d)?([ap]m)?|[ap]m")
 _AFTER_AMOUNT = re.compile(r"(?i)\(?[dc]r\.?\)?")
 _BEFORE_AMOUNT = re.compile(r"(?i)₹|rs\.?|inr")
@@ -106,10 +106,11 @@ class Line:
 
     @property
     def _is_prose(self) -> bool:
-        """A sentence of a closing notice may have a number in it, but no date, no amount and no gap between columns."""
-        figures = (word.text.strip("().,") for word in self.values if is_figure(word.text))
-        is_unbroken = len(self.words) > _WORDS_IN_A_SENTENCE and "  " not in self.text
-        return is_unbroken and self.text[0].isalpha() and all(text.isdigit() and len(text) < 5 for text in figures)
+        """A notice or a page's footer starts with a sentence, and may have a date or a small number but no amount."""
+        if not self.text[0].isalpha() or len(self.text.split("  ")[0].split()) <= _WORDS_IN_A_SENTENCE:
+            return False
+        numbers = (word.text.strip("().,") for word in self.values if is_number(word.text))
+        return self.text.count("  ") < 2 and all(text.isdigit() and len(text) < 3 for text in numbers)
 
     @cached_property
     def header_words(self) -> int:

@@ -10,7 +10,7 @@ from dayend.book.tables.facts import facts_in
 from dayend.book.tables.grid import NumberedRow
 
 _BEFORE_A_DATE = re.compile(r"(?i)(:|\b(dt|on|at|from|to|since)\W*)$|(?<![a-z])date|दिनांक|तारीख")
-_ACCOUNT_LABEL = re.compile(r"(?i)(loan|account|a/c|acct|agreement|contract)\W*((no|number|id)\b|:)|^lan\b")
+ACCOUNT_LABEL = re.compile(r"(?i)(loan|account|a/c|acct|agreement|contract)\W*((no|number|id)\b|:)|^lan\b")
 
 
 class Row(NamedTuple):
@@ -33,14 +33,13 @@ def sorted_rows(header: list[NumberedRow], rows: list[NumberedRow]) -> list[Row]
         else:
             body.append(Row(line, cells, "either" if first else "record"))
         first = first or (cells if body[-1].kind == "record" and any(map(is_date, filled)) else [])
-    # Text that is indented between two records is the rest of a narration, unless it has an account's label.
-    last = max((row.line for row in body if row.kind == "record"), default=0)
-    return [row._replace(kind="record") if row.line < last and _is_narration(row, margin) else row for row in body]
-
-
-def _is_narration(row: Row, margin: int) -> bool:
-    is_indented = not filled_cells(row.cells[: margin + 1])
-    return row.kind == "either" and is_indented and not any(map(_ACCOUNT_LABEL.search, row.cells))
+    # Indented text that runs from one record down to the next is the rest of a narration, whatever it names.
+    records = [place for place, row in enumerate(body) if row.kind == "record"]
+    for start, end in pairwise(records):
+        between = body[start + 1 : end]
+        if all(len(filled_cells(row.cells)) == 1 and not filled_cells(row.cells[: margin + 1]) for row in between):
+            body[start + 1 : end] = [row._replace(kind="record") for row in between]
+    return body
 
 
 def _is_like(record: list[str], cells: list[str], may_lack_date: bool) -> bool:
@@ -49,7 +48,7 @@ def _is_like(record: list[str], cells: list[str], may_lack_date: bool) -> bool:
     dates = [cell for above, cell in pairs if is_date(above)]
     lacks_date = may_lack_date and not any(dates) and bool(filled_cells(cells[:1])) and ":" not in cells[0]
     has_date = lacks_date or any(map(is_date, dates))
-    is_labelled = any(_ACCOUNT_LABEL.match(cell) for cell in filled_cells(cells)[:2])
+    is_labelled = any(ACCOUNT_LABEL.match(cell) for cell in filled_cells(cells)[:2])
     return has_date and not is_labelled and any(is_number(above) and is_number(cell) for above, cell in pairs)
 
 
@@ -63,6 +62,6 @@ def _is_heading(cells: Sequence[str], margin: int, follows_one: bool) -> bool:
     if any(is_date(cell) and not _BEFORE_A_DATE.search(before) for before, cell in pairwise(["", *filled])):
         return False
     facts, is_at_margin = facts_in(cells), any(cell.strip() for cell in cells[: margin + 1])
-    if facts and (is_at_margin or facts[1:] or _ACCOUNT_LABEL.search(facts[0][0])):
+    if facts and (is_at_margin or facts[1:] or ACCOUNT_LABEL.search(facts[0][0])):
         return not re.search(r"\d", facts[0][0].replace("1st", ""))
     return not has_figure(filled) and (follows_one or (is_at_margin and len(filled) == 1))

@@ -68,6 +68,9 @@ class Body:
         self._study([self._padded(cells) for _, cells in opening])
         self._after_heading = self._in_summary = self._in_other_table = False
         self._other_header: list[str] = []
+        # The column in which the title that has the account starts. A printed title is not cut into columns.
+        titles = (row for _, row in grid.titles if expected.is_heading(row) and not expected.is_printed)
+        self._heading_place = next((place for row in titles for place, cell in enumerate(row) if cell.strip()), None)
         # The dates and figures that every record so far has had.
         self._always_filled = {*self._dates, *self._numbers}
         # Whether a printed statement has come to a header that does not stand in its columns.
@@ -166,7 +169,9 @@ class Body:
         if has_number and len(filled) >= max(self._usual_fill - 1, 3) and not (is_wanted or self._in_summary):
             return self._record(line)
         is_banner = bool(BANNER.search(first)) or (not has_number and shape_of(cells) in self._titles)
-        if may_wrap and not is_wanted and not is_banner and self._is_wrapped(cells, filled):
+        # The rest of a narration may name another account, but does not stand where the headings do.
+        is_elsewhere = len(filled) == 1 and self._heading_place not in (None, filled[0]) and filled[0] > 0
+        if may_wrap and (is_elsewhere if is_wanted else not is_banner and self._is_wrapped(cells, filled)):
             return "wrapped", "the rest of the text above, which was joined to it"
         if len(filled) == 1 and self._expected.is_statement and self._expected.is_printed and not is_banner:
             self._after_other_header |= ":" not in first and looks_like_header(re.split(r"\s{2,}", first), 2)

@@ -129,7 +129,7 @@ def _share(run: _Run, start: int, above: _Values, below: _Values | None) -> None
             owners = [above, below] if lines.issuperset(range(run.after + 1, line)) else [below]
         lacking = [own for own in owners if not own[name]]
         for own in lacking:
-            own[name] += [value, "?"][: len(lacking)]
+            own[name] += [value, "?"] if lacking[1:] else [value]
 
 
 def _runs(rows: Iterable[NumberedRow], key: str | None) -> Iterator[_Run]:

@@ -6,6 +6,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from dayend.book.tables.blocks import Row, sorted_rows
+from dayend.book.tables.captions import Caption, captions
 from dayend.book.tables.cells import (
     CARRIED_BALANCE,
     RULED_LINE,
@@ -21,17 +22,6 @@ from dayend.book.tables.grid import NumberedRow
 _OF_A_LOAN = re.compile(r"(?i)sanction|loan am|financ|tenure|limit|^(?!.*(amount|amt|date)).*(customer|borrower|name)")
 _OF_A_MOVEMENT = re.compile(r"(?i)recei|collect|recover|paid|(payment|due) date|txn|transac|debit|credit(?! limit)")
 _OF_A_PERSON = re.compile(r"(?i)(name|borrower|customer|member|applicant|guarantor|holder)\W*$")
-RETURNED = "returned"
-# What a caption may say of a table, where the same header could as well stand above receipts.
-_CAPTIONS = {
-    RETURNED: re.compile(r"(?i)bounc|returned|(cheque|chq|ecs|ach) return|dishono|revers|cancel|fail|unreali[sz]"),
-    "disbursed": re.compile(r"(?i)disburs|payout"),
-    "due": re.compile(r"(?i)schedule|\bdues?\b|demand|\bemi\b|instal"),
-    "charged": re.compile(r"(?i)charge|\bfees?\b|penal"),
-    "waived": re.compile(r"(?i)waive|writ(e|ten)\W*off"),
-}
-_SAYS_PAID = re.compile(r"(?i)recei|collect|recover|\bpaid|payment")
-_OF_BOTH_SIDES = re.compile(r"(?i)debit|withdraw|\bdr\b")
 # Blank and ruled lines, and the rest of a header, may stand between a header and its first record.
 _MOST_ROWS_TO_FIRST_RECORD = 4
 
@@ -40,7 +30,7 @@ class _Block(NamedTuple):
     """A header and the rows down to the next."""
 
     name: str
-    caption: str
+    caption: Caption
     header: list[NumberedRow]
     body: list[Row]
 
@@ -84,12 +74,17 @@ class Tables:
         places = header_places([cells for _, cells in rows])
         ends = [*(own.start for own in places[1:]), len(rows)]
         self._titles = rows[: places[0].start] if places else rows
-        self._blocks: list[_Block] = []
-        for own, end in zip(places, ends, strict=False):
-            header, before = rows[own.start : own.stop], self._blocks[-1] if self._blocks else None
-            above = [row.cells for row in before.body] if before else [cells for _, cells in self._titles]
-            caption, body = _caption(above), sorted_rows(header, rows[own.stop : end])
-            self._blocks.append(_Block(_name(header, caption, before), caption, header, body))
+        headers = [rows[own.start : own.stop] for own in places]
+        bodies = [
+            sorted_rows(rows[own.start : own.stop], rows[own.stop : end])
+            for own, end in zip(places, ends, strict=False)
+        ]
+        words = [", ".join(" ".join(cell.split()) for cell in filled_cells(header[-1][1])) for header in headers]
+        above = [[cells for _, cells in self._titles], *([row.cells for row in body] for body in bodies)]
+        self._blocks = [
+            _Block(f"{own} ({caption.kind})" if caption.kind else own, caption, header, body)
+            for own, caption, header, body in zip(words, captions(words, above), headers, bodies, strict=True)
+        ]
         names = list(dict.fromkeys(block.name for block in self._blocks))
         # A loan's terms may be set out as a table of one row, above its other tables. Those are a heading.
         self._of_terms = set(takewhile(self._is_of_terms, names[:-1]))
@@ -112,8 +107,7 @@ class Tables:
     def first_line(self, name: str) -> int:
         return next(block.header[0][0] for block in self._blocks if block.name == name)
 
-    def caption(self, name: str) -> str:
-        """The line of words directly above the table, if there is one."""
+    def caption(self, name: str) -> Caption:
         return next(block.caption for block in self._blocks if block.name == name)
 
     def records(self, name: str) -> Iterator[list[str]]:
@@ -134,23 +128,6 @@ class Tables:
                     yield line, [f"{a}: {b}" for a, b in zip(block.header[0][1], cells, strict=False) if a.strip()]
                 elif kind == "either":
                     yield line, ["  ".join(_as_heading(cells))]
-
-
-def _caption(above: list[list[str]]) -> str:
-    lines = map(filled_cells, reversed(above))
-    last = next((cells for cells in lines if not all(map(RULED_LINE.fullmatch, cells))), [])
-    return last[0] if len(last) == 1 and not facts_in(last) else ""
-
-
-def _name(header: list[NumberedRow], caption: str, before: _Block | None) -> str:
-    """The header's words, and what its caption adds: `Date, Amount (returned)`. A table may go on over a page."""
-    name = ", ".join(" ".join(cell.split()) for cell in filled_cells(header[-1][1]))
-    kind = next((kind for kind, words in _CAPTIONS.items() if words.search(caption)), None)
-    says_paid = bool(_SAYS_PAID.search(caption)) and "schedule" not in caption.lower()
-    if kind and not _CAPTIONS[kind].search(name) and not _OF_BOTH_SIDES.search(name):
-        return f"{name} ({kind})" if kind == RETURNED or not says_paid else name
-    is_continued = before and before.name.startswith(f"{name} (") and not (kind or says_paid)
-    return before.name if before and is_continued else name
 
 
 def _with_colons(cells: list[str]) -> list[str]:

@@ -23,6 +23,7 @@ from dayend.errors import did_you_mean
 from dayend.findings import Finding
 from dayend.sql import Connection, exact_path, literal, scalar
 
+# A report may call its total `ZTotal`, so that it sorts last.
 _TOTAL_LABEL = r"(?i)^\W*((grand|sub|net)\W?)?totals?\b|\bz*totals?\W*$|एकूण"
 # Where an account number should be, `Total for March` is a label but `TOTAL-001` is not.
 _TOTAL_FOR_KEY = r"(?i)^\W*((grand|sub|net)\W?)?totals?(\W*$|\W*\s)|(\s|^z+)totals?\W*$"
