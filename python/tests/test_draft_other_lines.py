@@ -104,3 +104,17 @@ def test_a_pools_history_of_days_overdue_is_no_list_of_receipts(tmp_path):
     )
     printed, checks, select = mapped(tmp_path, pool=pool)
     assert (checks, select("openings", "dpd, outstanding")) == ([], [(55, 7000), (0, 5000)]), printed
+
+
+@pytest.mark.parametrize(("power", "checks"), [(50, ["not_placed"]), (70, [])])
+def test_a_statement_that_ends_above_an_undated_drawing_power_stops_the_run(tmp_path, power, checks):
+    master = f"Account No,Scheme,Sanction Date,Limit,Drawing Power\nCC011,Cash Credit,01/04/2025,500,{power}\n"
+    statement = "Account: CC011\nDate,Debit,Credit,Balance\n03/04/2025,100,0,100\n20/04/2025,0,40,60\n"
+    assert mapped(tmp_path, master=master, statement=statement)[1] == checks
+
+
+def test_arrears_that_earlier_receipts_would_displace_stop_the_run_if_nothing_gives_the_dues(tmp_path):
+    listing = "Loan No,Customer ID,Disbursal Date,Outstanding,Overdue Amount,DPD\nL0011,C1,05/04/2025,9000,4000,100\n"
+    receipts = "Loan No,Receipt Date,Amount\nL0011,05/05/2025,1000\n"
+    printed, checks, _ = mapped(tmp_path, listing=listing, receipts=receipts)
+    assert ("receipts from before their position" in printed, checks) == (True, ["not_placed"])

@@ -73,8 +73,10 @@ def loans_without_position(masters: list[Sample], openings: list[Draft]) -> int:
     return len(by_account(masters, "instalment", "tenure").keys() - listed_accounts)
 
 
-def gaps_in_history(masters: list[Sample], drafts: list[Draft], as_of: date | None) -> Iterator[str]:
-    """A status needs both what fell due and what was paid, or else a position."""
+def gaps_in_history(
+    masters: list[Sample], drafts: list[Draft], as_of: date | None, positions: list[date]
+) -> Iterator[str]:
+    """A status needs both what fell due and what was paid, or else a position with no receipt before it."""
 
     def accounts_in(*tables: str) -> set[str]:
         return {number for draft in drafts if draft.table in tables for number in draft.sample.accounts}
@@ -92,10 +94,17 @@ def gaps_in_history(masters: list[Sample], drafts: list[Draft], as_of: date | No
     positioned, in_statements, paying = accounts_in("openings"), accounts_in("entries"), accounts_in("credits")
     statements = (draft.sample for draft in drafts if draft.table == "entries")
     with_dues = {number for own in statements for number in with_all_dues(own, own.accounts, as_of)}
+    receipts = (days_by_account(draft, "credit_date") for draft in drafts if draft.table == "credits")
+    early = {number for own in receipts for number, days in own.items() if days[0] < min(positions, default=date.min)}
     if (unscheduled := loans - with_terms - with_dues - positioned) and not accounts_in("dues"):
         yield (
             f"Nothing says what fell due on {len(unscheduled)} term loans. Add their schedule, or their rate with "
             "their instalment or tenure"
+        )
+    elif not accounts_in("dues") and (unused := (loans & positioned & early) - with_terms - with_dues):
+        yield (
+            f"{len(unused)} term loans have receipts from before their position, so its arrears are not read, and "
+            "nothing says what fell due. Add their schedule, or take the receipts out of the folder and map afresh"
         )
     if not paying and (silent := (loans & (with_terms | accounts_in("dues"))) - in_statements - positioned):
         yield f"{len(silent)} term loans have no statement, so nothing says what was paid on them"
@@ -206,6 +215,33 @@ def lower_drawing_power(statement: Sample, masters: list[Sample]) -> Iterator[st
     pairs = set(zip(statement.accounts, powers, strict=True))
     if lower := {account for account, power in pairs if power and power < (limits.get(account) or 0)}:
         yield f"Its title gives {len(lower)} accounts a drawing power below their limit. Give it and its date in limits"
+
+
+def undated_drawing_power(masters: list[Sample], statements: list[Draft]) -> Iterator[str]:
+    """A loan master gives today's drawing power. If a statement ends above it, the day on which it was set decides."""
+    powers, limits = by_account(masters, "drawing_power"), by_account(masters, "sanctioned")
+    above = set()
+    for draft in (draft for draft in statements if powers and draft.headers("balance")):
+        sample, days = draft.sample, days_by_account(draft, "entry_date")
+        lines = zip(
+            sample.accounts,
+            sample.days(draft.headers("entry_date")[0]),
+            sample.figures(draft.headers("balance")[0]),
+            strict=True,
+        )
+        above |= {
+            account
+            for account, day, owed in lines
+            if account in powers
+            and day
+            and day == days[account][-1]
+            and powers[account] < min(abs(owed), limits.get(account, 0))
+        }
+    if above:
+        yield (
+            f"{listed(sorted(above), 3)} ended above a drawing power that has no date, so the days in excess are not "
+            "known. In the mapping to limits, correct effective_from to the day on which it was set"
+        )
 
 
 def settle_frequency(master: Draft, receipts: list[Draft]) -> None:

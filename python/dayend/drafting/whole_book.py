@@ -73,7 +73,11 @@ def doubts(
     if not drafts_for(readings, "credits", "entries") and not {*own_tables} & {"credits", "entries"}:
         yield from _doubts_without_history(readings, masters, "openings" in own_tables, as_of, days)
     elif not {*own_tables} - {"customers"}:
-        yield from fits.gaps_in_history(masters, [draft for reading in readings for draft in reading.drafts], as_of)
+        yield from fits.gaps_in_history(
+            masters, [draft for reading in readings for draft in reading.drafts], as_of, days
+        )
+        if len(drafts_for(readings, "limits")) == 1:
+            yield from fits.undated_drawing_power(masters, drafts_for(readings, "entries"))
         yield from fits.statements_start_late(masters, drafts_for(readings, "entries"), days)
 
 
