@@ -77,7 +77,7 @@ def extract_baseline(folder: Path) -> Path:
             f"This clone lacks commit {BASELINE}. If it is shallow, run `git fetch --unshallow`."
         )
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(folder, filter="data")
+        files.extractall(folder)
     return folder
 
 

@@ -107,7 +107,7 @@ def test_an_as_of_long_after_the_last_night_and_receipt_is_an_error(tmp_path, la
 
 def test_the_night_and_closed_period_of_8de12f1_are_compared_as_far_as_they_recorded(tmp_path):
     with tarfile.open(Path(__file__).with_name("stored") / "8de12f1.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
+        archive.extractall(tmp_path)
     # cases/nbfc/expected.csv has LN0003 NPA from 3 January. The period was closed as nbfc_base.
     others = [f"LN{number:04d}" for number in range(1, 11) if number != 3]
     left = ("error", "npa_left_book", "LN0003")

@@ -20,7 +20,7 @@ from test_explain import explain
 @pytest.fixture
 def out(tmp_path):
     with tarfile.open(Path(__file__).with_name("stored") / "format-1.tar.xz") as archive:
-        archive.extractall(tmp_path / "out", filter="data")
+        archive.extractall(tmp_path / "out")
     return tmp_path / "out"
 
 
@@ -48,7 +48,7 @@ def test_a_first_release_period_stays_closed_and_its_tables_keep_their_columns(o
 def nbfc(tmp_path):
     """The stored mapping and output folder, with March's files added to the book."""
     with tarfile.open(Path(__file__).with_name("stored") / "8de12f1.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
+        archive.extractall(tmp_path)
     shutil.copytree(CASES / "nbfc" / "book", tmp_path / "book", dirs_exist_ok=True)
     return tmp_path / "book", tmp_path / "out"
 
