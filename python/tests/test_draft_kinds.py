@@ -124,7 +124,8 @@ def test_a_printed_statement_ends_at_another_header_unless_its_lines_go_on(tmp_p
             page.drawString(30 + 110 * place, 800 - 15 * row, cell)
     page.save()
     _, checks, _ = mapped(tmp_path, master=CASH_CREDITS)
-    assert checks == ["not_placed"] * (count == 4) + ["table_not_read"]
+    # The statement debits neither amount, so a draft cannot pass over the second table.
+    assert checks == ["not_placed", "table_not_read"]
     settings = yaml.safe_load((tmp_path / "dayend.yml").read_text())
     as_one_table = [{name: own[name] for name in own if name != "under_header"} for own in settings["mappings"]]
     (tmp_path / "dayend.yml").write_text(yaml.dump({"mappings": as_one_table}))
