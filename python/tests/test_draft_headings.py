@@ -3,6 +3,7 @@
 import pytest
 
 from test_draft_parts import RECEIPTS, SCHEDULE, STATEMENT, heading, mapped_blocks
+from test_drafts import mapped
 
 
 @pytest.mark.parametrize("none", [[], [RECEIPTS[:1]]])
@@ -43,3 +44,23 @@ def test_a_receipt_split_into_principal_and_interest_is_one_credit(tmp_path):
     ]
     printed, checks, select = mapped_blocks(tmp_path, [heading(1), lines])
     assert (checks, select("entries", "sum(credit)")) == ([], [(1015,)]), printed
+
+
+MASTER = "Loan No,Customer ID,Loan Date,Loan Amount,ROI,EMI\n" + "".join(
+    f"PL00{n}1,C{n},05/01/2026,2000,12,1015\n" for n in (1, 2)
+)
+HEADER, RECEIPT = "Receipt Date,Mode,Amount\n", "06/02/2026,Cash,1015\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "accounts"),
+    [
+        (f"Loan No: PL0011\nLinked facility,Loan No: PL0021\n{HEADER}{RECEIPT}", ["PL0011"]),
+        (f"Loan No: PL0011\n{HEADER}Loan No: PL0021\n{HEADER}{RECEIPT}", ["PL0021"]),
+        (f"Branch: Pune,Loan No: PL0011\n{HEADER}{RECEIPT},Loan No: PL0021,\n{RECEIPT}", ["PL0011", "PL0021"]),
+        (f"Loan No: PL0011\n{HEADER}{RECEIPT},Loan No: PL0021,\n{HEADER}{RECEIPT}", ["PL0011", "PL0021"]),
+    ],
+)
+def test_each_receipt_goes_to_the_account_of_its_own_heading(tmp_path, text, accounts):
+    printed, _, select = mapped(tmp_path, master=MASTER, receipts=text)
+    assert sorted(account for (account,) in select("credits", "facility_id")) == accounts, printed

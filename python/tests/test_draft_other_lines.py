@@ -50,6 +50,8 @@ def test_a_notice_with_numbers_in_it_is_no_line_of_the_statement():
     notice = "notified under sub-rule (4) of rule 48, we need not prepare an invoice under the said sub-rule"
     assert not printed_line(1, notice).is_record
     assert not printed_line(1, "The limits and the available balance are as on the date 01-Apr-2026 Page 1").is_record
+    assert printed_line(1, "Apr 20, 2025 NEFT from a buyer for the goods that were sold in").is_record
+    assert printed_line(1, notice + " 20/04/2025 90").is_record
     assert printed_line(1, notice + " 500.00").is_record
 
 

@@ -220,24 +220,18 @@ def lower_drawing_power(statement: Sample, masters: list[Sample]) -> Iterator[st
 def undated_drawing_power(masters: list[Sample], statements: list[Draft]) -> Iterator[str]:
     """A loan master gives today's drawing power. If a statement ends above it, the day on which it was set decides."""
     powers, limits = by_account(masters, "drawing_power"), by_account(masters, "sanctioned")
-    above = set()
-    for draft in (draft for draft in statements if powers and draft.headers("balance")):
+    kinds = (zip(master.accounts, types_by_row(master), strict=False) for master in masters if powers)
+    lower = {n for own in kinds for n, kind in own if kind in REVOLVING and 0 < powers.get(n, 0) < limits.get(n, 0)}
+    # The least that each account owes on the last day of its statement, whose lines may run either way.
+    least: dict[str, Decimal] = {}
+    for draft in (draft for draft in statements if lower and draft.headers("balance")):
         sample, days = draft.sample, days_by_account(draft, "entry_date")
-        lines = zip(
-            sample.accounts,
-            sample.days(draft.headers("entry_date")[0]),
-            sample.figures(draft.headers("balance")[0]),
-            strict=True,
-        )
-        above |= {
-            account
-            for account, day, owed in lines
-            if account in powers
-            and day
-            and day == days[account][-1]
-            and powers[account] < min(abs(owed), limits.get(account, 0))
-        }
-    if above:
+        sign = -1 if "balance" in draft.fields.get("negate", []) else 1
+        dates, balances = sample.days(draft.headers("entry_date")[0]), sample.amounts(draft.headers("balance")[0])
+        for account, day, owed in zip(sample.accounts, dates, balances, strict=True):
+            if account in lower and owed is not None and day and day == days[account][-1]:
+                least[account] = min(sign * owed, least.get(account, sign * owed))
+    if above := [account for account, owed in least.items() if owed > powers[account]]:
         yield (
             f"{listed(sorted(above), 3)} ended above a drawing power that has no date, so the days in excess are not "
             "known. In the mapping to limits, correct effective_from to the day on which it was set"

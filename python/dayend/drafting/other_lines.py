@@ -12,7 +12,7 @@ from dayend.drafting.sides import Sides
 from dayend.drafting.vocabulary import meaning
 
 _NO_MOVEMENT = re.compile(
-    r"(?i)((grand|sub|net|month\w*)\W*)?totals?(\W*$|\W+(for|as|of|receipts|debits?|credits?|collections)\b)"
+    r"(?i)((grand|sub|net|month\w*)\W*)?totals?(\W*$|\W+(for|as|of|receipts|received|amount|debits?|credits?|collections)\b)"
     r"|(overdue|outstanding|arrears)( amount)? as (on|at|of)\b"
 )
 _TOTAL = re.compile(r"(?i)\btotals?\b|एकूण|कुल योग")

@@ -106,8 +106,11 @@ class Line:
 
     @property
     def _is_prose(self) -> bool:
-        """A notice or a page's footer starts with a sentence, and may have a date or a small number but no amount."""
+        """A notice or a page's footer starts with a sentence, and has no amount. Only a footer has a date."""
         if not self.text[0].isalpha() or len(self.text.split("  ")[0].split()) <= _WORDS_IN_A_SENTENCE:
+            return False
+        dates = [word for word in self.values if is_date(word.text)]
+        if dates and (dates[0] == self.values[0] or not re.search(r"(?i)\bpage\W*\d", self.text)):
             return False
         numbers = (word.text.strip("().,") for word in self.values if is_number(word.text))
         return self.text.count("  ") < 2 and all(text.isdigit() and len(text) < 3 for text in numbers)

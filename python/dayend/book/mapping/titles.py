@@ -30,17 +30,6 @@ def after_label(titles: Iterable[list[str]], label: str) -> str | None:
     return None
 
 
-def _last_like_the_first(titles: list[list[str]], label: str) -> list[list[str]]:
-    """Of the lines with the label, the last that has the same words before it as the first, and a number after it."""
-    lines = []
-    for cells in titles:
-        phrases = (phrase for cell in cells for phrase in re.split(r"\s{2,}", cell.strip()))
-        if found := next(filter(None, map(_label_pattern(label).search, phrases)), None):
-            is_numbered = re.match(r"\S*\d", after_label([cells], label) or "")
-            lines.append((re.sub(r"^Title: |[\W\d]", "", found.string[: found.start()]), is_numbered, cells))
-    return [cells for words, is_numbered, cells in lines if words == lines[0][0] and is_numbered and lines[0][1]][-1:]
-
-
 def in_name(name: str, pattern: str) -> str | None:
     """What the pattern's first * stands for."""
     found = re.fullmatch("(.*?)".join(map(re.escape, pattern.split("*"))), name, re.IGNORECASE)
@@ -63,10 +52,8 @@ class Heading:
             self._seen.update(lines)
             found = " | ".join(new)[-MAX_FIELD_LENGTH:] or None
         else:
-            # Between two sections, the summary of one comes before the title of the next. Above the first, there may
-            # be the heading of an account that has no rows.
-            nearest = [] if self._is_date or self.value else _last_like_the_first(headings, self._label)
-            found = after_label(nearest or (headings if self.value is None else headings[::-1]), self._label)
+            # Between two sections, the summary of one comes before the title of the next.
+            found = after_label(headings if self.value is None else headings[::-1], self._label)
         if found and self._is_date:
             day = DATE_IN_TEXT.search(found)
             found = day[0] if day else self.value or found

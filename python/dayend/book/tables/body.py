@@ -68,9 +68,12 @@ class Body:
         self._study([self._padded(cells) for _, cells in opening])
         self._after_heading = self._in_summary = self._in_other_table = False
         self._other_header: list[str] = []
-        # The column in which the title that has the account starts. A printed title is not cut into columns.
-        titles = (row for _, row in grid.titles if expected.is_heading(row) and not expected.is_printed)
-        self._heading_place = next((place for row in titles for place, cell in enumerate(row) if cell.strip()), None)
+        # The columns in which the titles have the account's label. A printed title is not cut into columns.
+        self._heading_places = {
+            max(place for place in range(len(row)) if expected.is_heading(row[place:]))
+            for _, row in grid.titles
+            if not expected.is_printed and expected.is_heading(row)
+        }
         # The dates and figures that every record so far has had.
         self._always_filled = {*self._dates, *self._numbers}
         # Whether a printed statement has come to a header that does not stand in its columns.
@@ -97,6 +100,10 @@ class Body:
         held: Record | None = None
         may_wrap = False
         headings = [cells for _, cells in self._grid.titles]
+        # Text that was joined to the record above, but is a heading after all if a header follows it.
+        joined: list[list[str]] = []
+        # Above the first record, how many of the headings stand above the last header.
+        earlier = len(headings)
         for line, raw in self._rows:
             cells = self._padded(raw)
             kind, what = self._kind(line, cells, may_wrap)
@@ -107,14 +114,20 @@ class Body:
                 if held:
                     self._complete(held, record)
                     yield held
-                held, headings, may_wrap = record, [], True
+                held, headings, joined, may_wrap = record, [], [], True
                 continue
             self._grid.skipped.append((line, what))
             if kind == "wrapped" and held:
                 for place, cell in enumerate(cells[: self._width]):
                     held.cells[place] = f"{held.cells[place]} {cell}".strip()
+                joined += [cells] if self._expected.is_heading(cells) else []
             elif kind == "heading":
                 headings.append(cells)
+            elif kind == "header" and held:
+                headings[:0], joined = joined, []
+            elif kind == "header":
+                # The accounts so far had no records, so the nearest heading comes first.
+                headings, earlier = [*headings[earlier:], *headings[:earlier]], len(headings)
             # Text may run on over a page break, which ends with the header.
             may_wrap = kind == "wrapped" or (kind == "header" and self._expected.is_printed and held is not None)
         if held:
@@ -170,7 +183,8 @@ class Body:
             return self._record(line)
         is_banner = bool(BANNER.search(first)) or (not has_number and shape_of(cells) in self._titles)
         # The rest of a narration may name another account, but does not stand where the headings do.
-        is_elsewhere = len(filled) == 1 and self._heading_place not in (None, filled[0]) and filled[0] > 0
+        taken = {0, *self._heading_places, *self._dates, *self._numbers}
+        is_elsewhere = bool(self._heading_places) and len(filled) == 1 and filled[0] not in taken
         if may_wrap and (is_elsewhere if is_wanted else not is_banner and self._is_wrapped(cells, filled)):
             return "wrapped", "the rest of the text above, which was joined to it"
         if len(filled) == 1 and self._expected.is_statement and self._expected.is_printed and not is_banner:

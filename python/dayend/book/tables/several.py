@@ -114,20 +114,29 @@ class Tables:
         return (cells for block in self._blocks if block.name == name for cells in block.records)
 
     def rows(self, name: str | None = None) -> Iterator[NumberedRow]:
-        """The rows of one table, or of them all."""
+        """The rows of one table, or of them all.
+
+        Above a table's first record, the first line with a label gives its value. The accounts that have no such table
+        have their headings there too, so the nearest heading is put first.
+        """
+        first = next((place for place, block in enumerate(self._blocks) if block.name == name and block.records), 0)
+        for block in reversed(self._blocks[:first]):
+            yield from self._rows_of(block, is_own=False)
         yield from ((line, _with_colons(cells)) for line, cells in self._titles)
-        for block in self._blocks:
-            is_own = name in (None, block.name) and block.name not in self._of_terms
-            yield from block.header if is_own else ()
-            for line, cells, kind in block.body:
-                if kind == "heading":
-                    yield line, _as_heading(cells)
-                elif is_own:
-                    yield line, cells
-                elif block.name in self._of_terms:
-                    yield line, [f"{a}: {b}" for a, b in zip(block.header[0][1], cells, strict=False) if a.strip()]
-                elif kind == "either":
-                    yield line, ["  ".join(_as_heading(cells))]
+        for block in self._blocks[first:]:
+            yield from self._rows_of(block, name in (None, block.name) and block.name not in self._of_terms)
+
+    def _rows_of(self, block: _Block, is_own: bool) -> Iterator[NumberedRow]:
+        yield from block.header if is_own else ()
+        for line, cells, kind in block.body:
+            if kind == "heading":
+                yield line, _as_heading(cells)
+            elif is_own:
+                yield line, cells
+            elif block.name in self._of_terms:
+                yield line, [f"{a}: {b}" for a, b in zip(block.header[0][1], cells, strict=False) if a.strip()]
+            elif kind == "either":
+                yield line, ["  ".join(_as_heading(cells))]
 
 
 def _with_colons(cells: list[str]) -> list[str]:
