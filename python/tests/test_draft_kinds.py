@@ -87,7 +87,7 @@ def test_another_column_may_name_the_kind_of_a_line(tmp_path, first, second, nar
 @pytest.mark.parametrize(
     ("fee", "later", "kinds"),
     [
-        (2000, "Bounce Charges", ["disbursement", None, "ignore", None, None]),
+        (2000, "Bounce Charges", ["disbursement", "disbursement", "ignore", None, None]),
         (2000, "Processing Fee", None),
         (2500, "Bounce Charges", None),
     ],

@@ -120,3 +120,12 @@ def test_arrears_that_earlier_receipts_would_displace_stop_the_run_if_nothing_gi
     receipts = "Loan No,Receipt Date,Amount\nL0011,05/05/2025,1000\n"
     printed, checks, _ = mapped(tmp_path, listing=listing, receipts=receipts)
     assert ("receipts from before their position" in printed, checks) == (True, ["not_placed"])
+
+
+def test_a_payout_whose_narration_names_a_tax_is_no_charge(tmp_path):
+    statement = (
+        "Loan No: L0011\nDate,Particulars,Debit,Credit,Balance\n05/04/2025,Paid to Cust plus 18% GST,120000,,120000\n"
+        "05/04/2025,Amt Financed,,120000,0\n05/05/2025,Due for Instalment 1,5649,,5649\n"
+    )
+    printed, _, select = mapped(tmp_path, master=LOANS, statement=statement)
+    assert select("entries", "kind")[:2] == [("disbursement",), ("ignore",)], printed

@@ -93,10 +93,11 @@ def settle_amount_financed(draft: Draft, moves: list[Decimal]) -> None:
         offset = _offsetting(draft, lines[:first], lines[first:])
         others += [line for line in lines if line not in offset]
         kinds |= {_wording(line.text): "disbursement" if line.move > 0 else "ignore" for line in offset}
-    # Any debit with no other meaning is a disbursement already.
-    kinds = {words: kind for words, kind in kinds.items() if kind == "ignore" or not _is_plain(words)}
     texts = {f" {_words(line.text)} " for line in others}
-    if shared := [words for words in kinds if not words or any(f" {words} " in text for text in texts)]:
+    shared = [words for words in kinds if not words or any(f" {words} " in text for text in texts)]
+    # Any debit with no other meaning is a disbursement already.
+    kinds = {own: kind for own, kind in kinds.items() if kind == "ignore" or own not in shared or not _is_plain(own)}
+    if shared := [words for words in shared if words in kinds]:
         draft.unplaced.append(
             f"Its first lines lend the loan and credit it back, but other lines too say {listed(shared)}. "
             "Under `patterns`, give the credit as ignore, and any fee that was kept back as disbursement"
