@@ -129,3 +129,9 @@ def test_a_payout_whose_narration_names_a_tax_is_no_charge(tmp_path):
     )
     printed, _, select = mapped(tmp_path, master=LOANS, statement=statement)
     assert select("entries", "kind")[:2] == [("disbursement",), ("ignore",)], printed
+
+
+def test_a_rate_may_be_headed_as_annual_in_brackets(tmp_path):
+    receipts = "Loan No,Receipt Date,Amount\nL0011,05/05/2025,5649\n"
+    select = mapped(tmp_path, master=LOANS.replace("ROI,EMI,Tenure", "ROI (Annual),Other,Tenure"), receipts=receipts)[2]
+    assert select("facilities", "interest_rate") == [(12,)]
