@@ -37,7 +37,12 @@ def test_a_tenure_too_short_for_weekly_instalments_stops_the_run(tmp_path):
 
 @pytest.mark.parametrize(
     "headers",
-    [("EMI", "No of Weeks"), ("EMI", "Tenure Days"), ("Weekly Amount", "Tenure"), ("Half Yearly Instalment", "Tenure")],
+    [
+        ("EMI", "No of Weeks"),
+        ("EMI", "Tenure Days"),
+        ("Daily Collection", "Tenure"),
+        ("Half Yearly Instalment", "Tenure"),
+    ],
 )
 def test_another_period_in_a_header_stops_the_run(tmp_path, headers):
     printed, checks, _ = mapped(tmp_path, loans=loans(*headers), receipts=RECEIPTS)

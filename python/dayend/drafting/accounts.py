@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date
+from decimal import Decimal
 from functools import partial
 
 from dayend.book.contract import TABLES, bare
@@ -12,6 +13,8 @@ from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import meaning, spelt_out
 
 REVOLVING = ("cash_credit", "overdraft")
+# An export may be taken this long after as_of, and have the closures of those days.
+_DAYS_TO_EXPORT = 92
 _UNDRAWN = (*REVOLVING, "letter_of_credit", "guarantee", "credit_card")
 
 
@@ -104,7 +107,7 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
         branch=has("branch"),
         product=has("scheme"),
         interest_rate=has("rate") if has("instalment", "tenure", "first_due") or scheduled else None,
-        instalment={"divided": [sample.total_repaid, has("tenure")]} if sample.total_repaid else has("instalment"),
+        instalment=has("instalment"),
         instalment_count=_count_of_instalments(sample),
         first_due_on=has("first_due"),
     )
@@ -118,7 +121,7 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
         if has(name) and has("instalment", "tenure"):
             draft.translate(name, name, partial(meaning, name))
     draft.put("constants", **{name: own for name, own in sample.constants.items() if not draft.headers(name)})
-    if sample.total_repaid:
+    if has("instalment") in sample.derived:
         # A rate for the whole term would otherwise be read, if its header is dayend's own name for a yearly one.
         draft.fields["constants"]["interest_rate"] = ""
     in_header = {meaning("repayment_type", word) for word in spelt_out(has("rate") or "")}
@@ -249,3 +252,22 @@ def securities(sample: Sample, account: Value, as_on: Value | None) -> Iterator[
         if blanks := sorted(set(sample.cells(value)) - set(sample.values(value))):
             draft.fields["drop"] = {value: blanks}
         yield draft.guess(f"{value} is what the security would realise.")
+
+
+def settle_closure(sample: Sample, as_of: date | None) -> None:
+    """A `Closing Date` may be the day on which a loan should end. Read as its closure, it would hide the arrears."""
+    if not (header := sample.first("closed_on")) or not any(days := sample.days(header)):
+        return
+    owed = sample.first("overdue", "dpd", "instalments_overdue", "outstanding", "principal_balance", "balance")
+    figures = sample.figures(owed) if owed else [Decimal(0)] * len(days)
+    is_ahead = as_of and any(day and (day - as_of).days > _DAYS_TO_EXPORT for day in days)
+    owing = sum(bool(day and figure and day <= (as_of or day)) for day, figure in zip(days, figures, strict=True))
+    if all(days) and (is_ahead or owing > len(days) / 2):
+        sample.choose("closed_on", None)
+        sample.found.setdefault("matures_on", header)
+        sample.reasons.append(f"{header} is filled for running loans too, so it is their maturity and no closure.")
+    elif owing:
+        sample.doubts.append(
+            f"{owing} loans have a past {header} and a figure under {owed}, and would be left out as closed. If they "
+            "are still owed, remove closed_on from the mapping"
+        )

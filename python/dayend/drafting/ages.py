@@ -75,7 +75,9 @@ def _name_arrears(sample: Sample, day: date) -> None:
     for header in sample.spare("amount", "demanded"):
         if not {"due", "dues", "overdue", "arrears", "outstanding", "pending", "unpaid"} & {*spelt_out(header)}:
             continue
-        if not _could_have_fallen_due(sample, header, instalment, day):
+        if meaning("to_come", " ".join(spelt_out(header))) or is_of_another_matter(header):
+            continue
+        if not could_have_fallen_due(sample, sample.figures(header), day):
             continue
         lines = list(zip(*map(sample.figures, (header, instalment, balance)), strict=True))
         is_whole = mostly((own >= each and own % each <= 1 for own, each, _ in lines if own and each), 0.6)
@@ -107,13 +109,11 @@ def _name_arrears_by_age(sample: Sample, day: date) -> None:
         sample.adopt(f"Tied: {header} is {instalment} for each month overdue, so it is the arrears.", overdue=header)
 
 
-def _could_have_fallen_due(sample: Sample, header: str, instalment: str, day: date) -> bool:
+def could_have_fallen_due(sample: Sample, arrears: list[Decimal], day: date) -> bool:
     """Arrears are no more than the instalments so far, and their loan's next due date is past."""
-    if meaning("to_come", " ".join(spelt_out(header))) or is_of_another_matter(header):
-        return False
     starts = _starts(sample, {}) if sample.is_monthly else [None] * len(sample.rows)
     next_dues = sample.days(due) if (due := sample.first("next_due")) else [None] * len(sample.rows)
-    lines = zip(sample.figures(header), sample.figures(instalment), starts, next_dues, strict=True)
+    lines = zip(arrears, sample.figures(sample.found["instalment"]), starts, next_dues, strict=True)
     return not any(
         (next_due and next_due > day) or (start and each and own > each * ((day - start).days // 28 + 1))
         for own, each, start, next_due in lines
@@ -205,14 +205,20 @@ def _settle_first_day(sample: Sample, day: date, first_dues: dict[str, date]) ->
     """Days overdue that lead back exactly to each loan's due day leave that day out, and dpd counts it."""
     if not (dpd := sample.first("dpd")) or sample.days_start_after_due:
         return
-    lines = zip(sample.figures(dpd), _starts(sample, first_dues), sample.frequencies(), strict=True)
-    dues = [(day - timedelta(int(days)), start, own) for days, start, own in lines if 0 < days < 20_000 and start]
-    fits = [
-        due.weekday() == start.weekday() if own in _DAYS_APART else due.day == start.day for due, start, own in dues
-    ]
-    if len(fits) > 1 and mostly(fits):
-        sample.days_start_after_due = True
-        sample.reasons.append(f"Tied: {dpd} is 0 on the due date, which dpd counts as day 1, so one is added.")
+    others = (sample.days(own) for own in map(sample.first, ("next_due", "due_date", "matures_on")) if own)
+    for starts in (_starts(sample, first_dues), *others):
+        lines = zip(sample.figures(dpd), starts, sample.frequencies(), strict=True)
+        loans = [(day - timedelta(int(days)), start, own) for days, start, own in lines if 0 < days < 20_000 and start]
+        if loans[1:] and mostly(_is_due_day(due + timedelta(1), start, own) for due, start, own in loans):
+            return
+        if loans[1:] and mostly(_is_due_day(*loan) for loan in loans):
+            sample.days_start_after_due = True
+            sample.reasons.append(f"Tied: {dpd} is 0 on the due date, which dpd counts as day 1, so one is added.")
+            return
+
+
+def _is_due_day(day: date, any_due: date, frequency: str | None) -> bool:
+    return day.weekday() == any_due.weekday() if frequency in _DAYS_APART else day.day == any_due.day
 
 
 def _starts(sample: Sample, first_dues: dict[str, date]) -> list[date | None]:
@@ -225,7 +231,7 @@ def _ages(sample: Sample, day: date, first_dues: dict[str, date]) -> list[int] |
     if since := sample.first("overdue_since", "oldest_due"):
         return [max((day - due).days + 1, 0) if due else 0 for due in sample.days(since)]
     if dpd := sample.first("dpd"):
-        return [int(days) + (sample.days_start_after_due and days > 0) for days in sample.figures(dpd)]
+        return [max(int(days), 0) + (sample.days_start_after_due and days > 0) for days in sample.figures(dpd)]
     counts, starts = instalments_unpaid(sample), _starts(sample, first_dues)
     if not counts or not all(starts) or max(counts) > 1200:
         return None

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
+from itertools import product
 from operator import lt
 
 from dayend.drafting.positions import BALANCES
@@ -23,6 +24,7 @@ def settle(sample: Sample) -> None:
     # Figures in different units cannot be compared as they stand.
     if sample.rows and not any(meaning("unit", header) for header in sample.found.values()):
         _pass_over_net_payout(sample)
+        _pass_over_sum_with_interest(sample)
         _settle_lent(sample)
         _settle_balance(sample)
         _pass_over_small_total(sample)
@@ -53,6 +55,20 @@ def _pass_over_net_payout(sample: Sample) -> None:
     if fee := next((header for header in fees if sample.figures(header) == kept_back), None):
         sample.choose("disbursed", None)
         sample.reasons.append(f"Tied: {paid_out} is {whole} less {fee}, so {whole} is the amount lent.")
+
+
+def _pass_over_sum_with_interest(sample: Sample) -> None:
+    """A `Loan Amount` may be all that is to be repaid: the principal and the interest of the whole term."""
+    name = next((own for own in _LENT if sample.first(own)), None)
+    spare = sample.spare("amount", "principal", "interest")
+    principals, interests = ([h for h in spare if word in spelt_out(h)] for word in ("principal", "interest"))
+    for principal, interest in product(principals, interests) if name else ():
+        whole = sample.found[name or ""]
+        lines = zip(*map(sample.figures, (whole, principal, interest)), strict=True)
+        if all(lent > more > 0 and abs(lent + more - both) <= 1 for both, lent, more in lines):
+            reason = f"Tied: {whole} is {principal} and {interest}, so {principal} is the amount lent."
+            sample.adopt(reason, **{name or "": principal}, repayable=whole)
+            return
 
 
 def _settle_lent(sample: Sample) -> None:

@@ -54,6 +54,20 @@ def status_of(sample: Sample, code: str) -> str | None:
     return "NPA" if meaning("asset_class", words) else meaning("status", words)
 
 
+def name_state(sample: Sample) -> None:
+    """A loan's state may be `Active`, `Overdue` or `NPA`. Only the last says anything that its arrears do not."""
+    header = sample.first("status")
+    states = sample.distinct("status") if header and not sample.first("asset_code") else []
+    others = [state for state in states if status_of(sample, state) != "NPA"]
+    if len(others) < len(states) and all(status_of(sample, own) or _says_no_class(own) for own in others):
+        sample.choose("asset_code", header)
+
+
+def _says_no_class(code: str) -> bool:
+    """`Delinquent` and `Active` are no class, and say no more than the days overdue."""
+    return bool(meaning("no_class", code)) and not meaning("negation", code)
+
+
 def codes_by_age(sample: Sample) -> dict[str, str]:
     """Y or N for each unknown code, if the codes divide the accounts by their age and one division is at 90 days."""
     unknown = {code for code in sample.distinct("asset_code") if not status_of(sample, code)}
@@ -77,11 +91,11 @@ def codes_by_age(sample: Sample) -> dict[str, str]:
 def codes_passed_over(sample: Sample) -> list[str]:
     """The unknown codes, unless one of them may mark an NPA that the days overdue and the NPA dates do not show."""
     unknown = [code for code in sample.distinct("asset_code") if not status_of(sample, code)]
-    if not unknown or not sample.ages:
-        return []
-    # `Delinquent` is no class, and says no more than the days overdue.
-    if all(meaning("in_arrears", code) and not meaning("negation", code) for code in unknown):
+    has_npas = any(status_of(sample, code) == "NPA" for code in sample.distinct("asset_code"))
+    if all(map(_says_no_class, unknown)) and (sample.ages or has_npas):
         return unknown
+    if not sample.ages:
+        return []
     since = sample.days(header) if (header := sample.first("npa_date")) else [None] * len(sample.rows)
     ages: dict[str, list[int]] = defaultdict(list)
     is_npa: dict[str, set[bool]] = defaultdict(set)

@@ -6,8 +6,9 @@ from decimal import Decimal
 from math import ceil
 
 from dayend.drafting.accounts import REVOLVING, types_by_row
+from dayend.drafting.balances import CHARGES_OVERDUE
 from dayend.drafting.buckets import NPA_AFTER_DAYS
-from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE, BALANCES, CHARGES_OVERDUE
+from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE, BALANCES
 from dayend.drafting.samples import Sample
 from dayend.drafting.terms import DAYS_IN_A_PERIOD
 from dayend.drafting.unnamed import by_account, mostly
@@ -79,6 +80,10 @@ def doubts(sample: Sample, masters: list[Sample], day: date) -> Iterator[str]:
     yield from _count_against_arrears(sample, masters)
     yield from _unread_days_against_age(sample, day)
     yield from _unread_arrears_against_arrears(sample)
+    interest = sample.first("overdue_interest")
+    is_alone = not sample.first(*AGES, "overdue", "overdue_principal", "npa_date")
+    if interest and is_alone and sample.first("instalment") and any(sample.figures(interest)):
+        yield f"{interest} is only interest, and nothing gives the principal that is overdue"
     charges = sample.first(*CHARGES_OVERDUE)
     if charges and any(sample.figures(charges)) and not sample.first(*AGES, *AMOUNTS_OVERDUE):
         yield f"{charges} is only charges, and nothing gives the instalments that are overdue"

@@ -46,6 +46,8 @@ class Draft:
                 self.put("constants", **{name: value["constant"]})
             elif isinstance(value, str) and value.startswith(IN_HEADING):
                 self.put("columns", **{name: {"title": value.removeprefix(IN_HEADING)}})
+            elif isinstance(value, str) and value in self.sample.derived:
+                self.put("columns", **{name: self.sample.derived[value]})
             else:
                 self.put("columns", **{name: value})
         return self

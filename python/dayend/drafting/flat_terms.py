@@ -1,8 +1,10 @@
 """Finds the terms of loans that have no rate: an instalment and a count whose product is the total to be repaid."""
 
+from datetime import date
 from itertools import product
 
 from dayend.drafting.samples import Sample
+from dayend.drafting.terms import fallen_due
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import spelt_out
 
@@ -13,7 +15,7 @@ _MOST_DAYS_TO_FIRST_DUE = 62
 _DAYS_IN_A_PERIOD = {"daily": 1, "weekly": 7, "fortnightly": 14, "monthly": 30.44, "quarterly": 91.31}
 
 
-def settle(sample: Sample) -> None:
+def settle(sample: Sample, as_of: date | None) -> None:
     lent = sample.first("disbursed", "sanctioned")
     if not lent or sample.first("rate") or not sample.first("opened_on", "disbursed_on"):
         return
@@ -40,7 +42,7 @@ def settle(sample: Sample) -> None:
     sample.adopt(f"Tied: {instalment} times {count} is {total}.", instalment=instalment, tenure=count)
     sample.constants["repayment_type"] = "flat"
     _name_first_due(sample)
-    if not sample.first("frequency") and "frequency" not in sample.constants:
+    if not sample.first("frequency") and "frequency" not in sample.constants and not _are_monthly(sample, as_of):
         _settle_frequency(sample, count)
 
 
@@ -60,7 +62,7 @@ def settle_total(sample: Sample, receipts: list[Sample]) -> None:
         ]
     if not totals:
         return
-    shares = (whole / count for whole, count in zip(sample.figures(totals[0]), sample.figures(tenure), strict=True))
+    shares = [round(whole / count, 2) for whole, count in zip(*map(sample.figures, (totals[0], tenure)), strict=True)]
     instalments = dict(zip(sample.accounts, shares, strict=True))
     fits = (
         abs(amount - instalments[account]) <= 1
@@ -71,7 +73,8 @@ def settle_total(sample: Sample, receipts: list[Sample]) -> None:
     )
     if mostly(fits, 0.6):
         sample.choose("rate", None)
-        sample.total_repaid, sample.constants["repayment_type"] = totals[0], "flat"
+        sample.derive("instalment", f"{totals[0]} divided by {tenure}", {"divided": [totals[0], tenure]}, shares)
+        sample.constants["repayment_type"] = "flat"
         sample.reasons.append(f"Tied: most receipts are {totals[0]} divided by {tenure}, so that is the instalment.")
         if not sample.first("frequency") and "frequency" not in sample.constants:
             _settle_frequency(sample, tenure)
@@ -113,3 +116,12 @@ def _settle_frequency(sample: Sample, count: str) -> None:
                 sample.reasons.append(f"Tied: {count} {frequency} instalments end on {end}.")
                 return
     sample.doubts.append("Nothing shows how often its instalments fall due. Give frequency under `constants`")
+
+
+def _are_monthly(sample: Sample, as_of: date | None) -> bool:
+    """Whether the instalments paid and those overdue are together the months that have passed."""
+    headers = [own for own in map(sample.first, ("tenure", "instalments_paid", "instalments_overdue")) if own]
+    if not (as_of and headers[2:] and (first := sample.first("first_due"))):
+        return False
+    loans = zip(sample.days(first), *map(sample.figures, headers), strict=True)
+    return mostly(day and paid + late == fallen_due(day, "monthly", int(n), as_of) for day, n, paid, late in loans)

@@ -7,6 +7,7 @@ import duckdb
 from dayend.book.discover import DATA_SUFFIXES, Book
 from dayend.book.limits import UnreadableFileError
 from dayend.book.mapping.unplaced import Unplaced
+from dayend.drafting.recognition import recognise
 from dayend.drafting.roles import own_table, subject_of
 from dayend.drafting.samples import FROM_HEADINGS, Sample
 from dayend.drafting.sampling import read_samples
@@ -41,7 +42,7 @@ class Folder:
                 if (first := groups.setdefault(kind, sample)) is not sample:
                     first.absorb(sample)
         for sample in (*groups.values(), *self.in_own_form.get("facilities", [])):
-            sample.recognise()
+            recognise(sample)
         self.tables = [sample for sample in groups.values() if sample.part != FROM_HEADINGS]
         self.headings = [sample for sample in groups.values() if sample.part == FROM_HEADINGS]
         of_data = [name for name in refused if PurePosixPath(name).suffix.lower() in _COULD_BE_DATA]

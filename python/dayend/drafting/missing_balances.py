@@ -6,6 +6,7 @@ from dayend.drafting.accounts import REVOLVING, types_by_row
 from dayend.drafting.drafts import Draft, Value
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE
 from dayend.drafting.samples import Sample
+from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import spelt_out
 
 
@@ -30,7 +31,9 @@ def _is_age_sure(sample: Sample, day: date) -> bool:
     if has("dpd", "overdue_since", "oldest_due", "months_paid"):
         return True
     headers = [header for name in ("instalments_overdue", *AMOUNTS_OVERDUE) if (header := has(name))]
-    if all({"pending", "unpaid"} & {*spelt_out(header)} for header in headers):
+    counts = sample.figures(own) if (own := has("instalments_overdue")) else []
+    is_short_of_term = mostly(count < left for count, left in zip(counts, sample.instalments_left(), strict=False))
+    if all({"pending", "unpaid"} & {*spelt_out(header)} for header in headers) and not is_short_of_term:
         return False
     start, instalment = has("first_due", "disbursed_on", "opened_on"), has("instalment")
     if not start or has("tenure"):

@@ -160,6 +160,14 @@ def _is_one_kind_with_money(draft: Draft) -> bool:
     return len(kinds) == 1 < len(sample.distinct("kind")) and not meaning("credit_kind", kinds.pop())
 
 
+def _is_one_number(draft: Draft) -> bool:
+    """A code that is the same on every receipt of several loans is that of an ordinary payment."""
+    sample, amounts = draft.sample, draft.headers("amount")
+    is_received = all(meaning("says_paid", " ".join(spelt_out(header))) for header in amounts)
+    kinds = set(sample.cells(sample.found["kind"]))
+    return is_received and len(set(sample.accounts)) > 1 == len(kinds) and kinds.pop().isdecimal()
+
+
 def _receipt(sample: Sample, account: Value) -> Draft:
     has = sample.first
     day = has("value_date", "received_on", "date")
@@ -186,6 +194,9 @@ def _receipt(sample: Sample, account: Value) -> Draft:
         draft.guess(f"A receipt counts from its {day}.")
     if has("kind") and _is_one_kind_with_money(draft):
         draft.guess(f"Every row with money received has the same {has('kind')}, so each is a payment.")
+    elif has("kind") and _is_one_number(draft):
+        draft.take(kind=has("kind")).put("codes", kind=dict.fromkeys(sample.distinct("kind"), "payment"))
+        draft.guess(f"Every row has the same number under {has('kind')}, which is taken to mean a payment.")
     elif has("kind"):
         kinds = _kinds(sample)
         others = [value for value, kind in kinds.items() if kind in ("disbursement", "accrual")]

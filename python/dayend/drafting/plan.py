@@ -9,15 +9,20 @@ from dayend.drafting import (
     accounts,
     ages,
     amounts,
+    arrears_columns,
     borrowers,
     contradictions,
     counts,
+    day_counts,
+    demands,
     fits,
     flat_terms,
+    implied_rates,
     interest_in_advance,
     more_terms,
     movements,
     overdue_instalments,
+    plain_masters,
     pledges,
     positions,
     recoveries,
@@ -62,6 +67,9 @@ class Plan:
         for sample in samples:
             unnamed.name_paid_out_of(sample)
             unnamed.name_terms(sample)
+            plain_masters.settle(sample)
+            plain_masters.name_by_later_rows(sample, [own for own in samples if own is not sample])
+            day_counts.name_days(sample, as_of)
             unnamed.name_balance(sample)
             unnamed.name_status(sample)
         self.readings = [Reading(sample, role_of(sample)) for sample in samples]
@@ -156,7 +164,8 @@ class Plan:
             accounts.settle_start(reading.sample, self._as_of)
             borrowers.settle(reading.sample)
             contradictions.settle_closure_or_npa_date(reading.sample, self._as_of)
-            positions.settle_arrears(reading.sample)
+            arrears_columns.settle(reading.sample)
+            accounts.settle_closure(reading.sample, self._as_of)
             amounts.settle(reading.sample)
             terms.name_frequency_by_header(reading.sample)
             terms.name_equal_principal(reading.sample)
@@ -164,13 +173,17 @@ class Plan:
             if reading.role == "loan master" and not self._with_role("schedule") and "dues" not in self._own_form:
                 terms.name_frequency(reading.sample)
                 terms.name_first_due(reading.sample)
+                terms.name_count_by_dates(reading.sample)
             if self._with_role("receipts") and not self._with_role("schedule") and "dues" not in self._own_form:
                 terms.doubt_release_date(reading.sample)
                 single_payments.settle(reading.sample)
         for reading in self._with_role("loan master"):
             if self._with_role("receipts") and not self._with_role("schedule") and "dues" not in self._own_form:
-                flat_terms.settle(reading.sample)
+                flat_terms.settle(reading.sample, self._as_of)
                 flat_terms.settle_total(reading.sample, [own.sample for own in self._with_role("receipts")])
+                implied_rates.settle(reading.sample)
+            elif len(self.readings) == 1 and not reading.sample.first("instalment", "dpd", "overdue_since"):
+                flat_terms.settle(reading.sample, self._as_of)
         with_branch = needs_branch(self._masters)
         for reading in self.readings:
             sample = reading.sample
@@ -210,6 +223,8 @@ class Plan:
         elif role == overdue_instalments.ROLE and self._as_of:
             reading.as_on = AsOn({"constant": str(self._as_of)}, {self._as_of})
             reading.drafts = [overdue_instalments.arrears(sample, link.value, reading.as_on)]
+            for master in self._masters:
+                master.listed_as_overdue |= {*sample.accounts}
         elif role == "disbursements":
             reading.drafts = [movements.disbursements(sample, link.value)]
         elif role or len(set(sample.accounts)) * len(sample.files) >= len(sample.accounts):
@@ -272,6 +287,7 @@ class Plan:
     def _settle_ages(self, sample: Sample, day: date) -> None:
         has_history = self._has_history_of(sample)
         if not has_history:
+            demands.name_arrears(sample, day)
             contradictions.settle_days(sample, day)
         terms.name_balance_as_arrears(sample, day)
         ages.name_balance_by_age(sample, day)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from itertools import chain, product
 
 from dayend.drafting.accounts import REVOLVING, types_by_row
 from dayend.drafting.asset_codes import (
@@ -11,103 +10,21 @@ from dayend.drafting.asset_codes import (
     codes_by_age,
     codes_passed_over,
     read_codes,
-    settle_column,
     status_of,
 )
+from dayend.drafting.balances import outstanding, overdue_income
+from dayend.drafting.day_counts import is_negative_until_due
 from dayend.drafting.drafts import Draft, Value
 from dayend.drafting.links import AsOn
 from dayend.drafting.samples import Sample
-from dayend.drafting.sides import side_columns
 from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
 
 BALANCES = ("outstanding", "principal_balance", "balance")
 AGES = ("overdue_since", "oldest_due", "months_paid", "paid_so_far", "paid_of_terms", "dpd", "instalments_overdue")
 AMOUNTS_OVERDUE = ("overdue", "overdue_principal", "overdue_interest", "excess")
-CHARGES_OVERDUE = ("overdue_fees", "overdue_penalties")
 ARREARS = (*AGES, *AMOUNTS_OVERDUE, "npa_date", "asset_code")
 # A cash credit with no credit for this many days is out of order.
 _DAYS_WITHOUT_CREDIT = 90
-
-
-def settle_arrears(sample: Sample) -> None:
-    """Corrects what the headers suggested, by the values under them."""
-    settle_column(sample)
-    _settle_by_age(sample)
-    _settle_parts(sample)
-    # `Net NPA` heads amounts, though all of them may be nil.
-    if (code := sample.first("asset_code")) and {"gross", "net", "amount"} & {*spelt_out(code)}:
-        sample.choose("asset_code", None if sample.holds("amount", code) else code)
-    if "asset_code" not in sample.found:
-        for spare in (h for h in sample.header if h not in sample.found.values() or h == sample.first("status")):
-            statuses = {status_of(sample, value) if len(value) > 1 else None for value in set(sample.values(spare))}
-            # Yes and No mean NPA only under a header that says so.
-            is_flag = all(meaning("paid_flag", value) for value in set(sample.values(spare)))
-            if None not in statuses and len(statuses) > 1 and (not is_flag or status_of(sample, spare) == "NPA"):
-                sample.choose("asset_code", spare)
-    # "EMI overdue" may head a count or an amount, and no arrears are as small as a count.
-    header = sample.first("overdue")
-    if header and {"emi", "instalment"} & {*spelt_out(header)} and "instalments_overdue" not in sample.found:
-        figures = [figure for figure in sample.amounts(header) if figure]
-        if figures and max(figures) < 100 and "amount" not in spelt_out(header):
-            sample.choose("instalments_overdue", header)
-            sample.choose("overdue", next((h for h in sample.candidates["overdue"] if h != header), None))
-    # "Pending EMIs" may count those still to come, and then a loan with no arrears has some too.
-    count, arrears = sample.first("instalments_overdue"), sample.first("overdue", "dpd")
-    if count and arrears and "pending" in spelt_out(count):
-        pairs = zip(sample.amounts(count), sample.amounts(arrears), strict=True)
-        if any(pending and overdue == 0 for pending, overdue in pairs):
-            sample.choose("instalments_overdue", None)
-    # An interest balance that is more than all the arrears is the interest of the whole term.
-    interest, arrears = sample.first("overdue_interest"), sample.first("overdue", "overdue_principal", "dpd")
-    if interest and {"outstanding", "balance"} & {*spelt_out(interest)}:
-        lines = list(zip(sample.figures(interest), sample.figures(arrears) if arrears else [], strict=False))
-        is_whole = arrears == sample.first("overdue")
-        is_above_arrears = any(owed > abs(whole) and (is_whole or not whole) for owed, whole in lines)
-        if is_above_arrears or (not arrears and not sample.first("overdue_since") and all(sample.figures(interest))):
-            sample.choose("overdue_interest", None)
-    # A bank calls the loan itself an advance, and what was paid ahead does not stand beside arrears.
-    if advance := sample.first("advance"):
-        others = [sample.figures(own) for own in map(sample.first, ("overdue", "dpd")) if own]
-        is_beside_arrears = any(own and any(rest) for own, *rest in zip(sample.figures(advance), *others, strict=True))
-        is_vague = {*spelt_out(advance)} <= {"advance", "amount", "total"}
-        if is_vague and (is_beside_arrears or all(sample.figures(advance))):
-            sample.choose("advance", None)
-    # A net balance may be net of provisions or of interest in suspense.
-    if (total := sample.first("outstanding")) and "net" in spelt_out(total) and sample.first("balance"):
-        sample.choose("outstanding", None)
-
-
-def _settle_by_age(sample: Sample) -> None:
-    """A collection list may have the arrears at the start of the month too. Today's are nil just where the days are."""
-    read, dpd = sample.first("overdue"), sample.first("dpd")
-    if not (read and dpd):
-        return
-    is_overdue = list(map(bool, sample.figures(dpd)))
-    rivals = [header for header in sample.candidates["overdue"] if header in (read, *sample.unnamed)]
-    fitting = [header for header in rivals if list(map(bool, sample.figures(header))) == is_overdue]
-    if fitting and read not in fitting:
-        sample.adopt(f"Tied: {fitting[0]} is nil exactly where {dpd} is, and {read} is not.", overdue=fitting[0])
-        sample.redundant.add(read)
-        marks = {*spelt_out(fitting[0])} - {*spelt_out(read)}
-        if twin := next((own for own in sample.candidates["outstanding"] if marks & {*spelt_out(own)}), None):
-            sample.choose("outstanding", twin)
-
-
-def _settle_parts(sample: Sample) -> None:
-    """The principal, interest and charges in arrears are the columns, so called, that add up to the arrears."""
-    if not (whole := sample.first("overdue")) or not any(sample.figures(whole)):
-        return
-    spare = sample.spare("amount", "overdue_principal", "overdue_interest", "charge")
-    principals, interests, charges = (
-        [header for header in spare if words & {*spelt_out(header)}]
-        for words in ({"principal"}, {"interest"}, {"charges", "fees"})
-    )
-    for parts in chain(product(principals, interests), product(principals, interests, charges)):
-        lines = zip(*map(sample.figures, (whole, *parts)), strict=True)
-        if all(abs(sum(own) - both) <= 1 for both, *own in lines):
-            fields = zip(("overdue_principal", "overdue_interest", "overdue_fees"), parts, strict=False)
-            sample.adopt(f"Tied: {' and '.join(parts)} add up to {whole}.", **dict(fields))
-            return
 
 
 def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool, is_undated: bool) -> Iterator[Draft]:
@@ -115,12 +32,12 @@ def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool
     has = sample.first
     if is_balance_alone:
         draft = Draft("balances", sample).take(facility_id=account, balance_date=as_on.value)
-        draft.take(outstanding=_outstanding(draft))
+        draft.take(outstanding=outstanding(draft))
     else:
         draft = Draft("openings", sample).take(facility_id=account, opening_date=as_on.value)
         day = max(as_on.days, default=date.max)
         draft.take(
-            outstanding=_outstanding(draft),
+            outstanding=outstanding(draft),
             overdue_amount=_overdue(sample),
             overdue_interest=has("overdue_interest"),
             overdue_since=has("overdue_since") or _since_by_count(draft, day) or _since_by_due_date(draft, day),
@@ -131,6 +48,7 @@ def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool
         )
         if is_undated and not draft.headers("overdue_since") and not has("dpd"):
             draft.take(overdue_since=_since_by_months(draft))
+        _read_days_to_come_as_nil(draft, as_on)
         draft.guess("The position on that day. It starts the history of an account with no earlier credit.")
         if has("asset_code"):
             read_codes(draft)
@@ -159,32 +77,9 @@ def _is_blank_only_when_closed(draft: Draft) -> bool:
     return bool(headers and marks) and all(marks)
 
 
-def _outstanding(draft: Draft) -> Value | None:
-    """A total that takes in the interest of the whole term is more than is owed today."""
-    sample, has = draft.sample, draft.sample.first
-    total, principal = has("outstanding", "balance"), has("principal_balance")
-    for interest in sample.candidates["overdue_interest"] if total and principal else []:
-        if interest != has("overdue_interest") and any(sample.amounts(interest)):
-            charges = (has(name) for name in CHARGES_OVERDUE)
-            lines = zip(*(sample.figures(h) for h in (total, principal, interest, *charges) if h), strict=True)
-            if all(-1 <= whole - lent - more <= sum(charged) + 1 for whole, lent, more, *charged in lines):
-                draft.guess(f"Tied: {total} is {principal} and all of {interest}, due or not, so it is not read.")
-                total = None
-                break
-    if total:
-        beside = sample.header[sample.header.index(total) + 1 :][:1]
-        return {"sided": [total, *beside]} if beside and beside[0] in side_columns(sample) else total
-    income = _overdue_income(sample)
-    return {"plus": [principal, *income]} if principal and income else principal
-
-
-def _overdue_income(sample: Sample) -> list[str]:
-    return [header for name in ("overdue_interest", *CHARGES_OVERDUE) if (header := sample.first(name))]
-
-
 def _overdue(sample: Sample) -> Value | None:
     has = sample.first
-    parts = [has("overdue")] if has("overdue") else [has("overdue_principal"), *_overdue_income(sample)]
+    parts = [has("overdue")] if has("overdue") else [has("overdue_principal"), *overdue_income(sample)]
     # Charges are a part of the arrears, and never the whole.
     headers = [header for header in parts if header and has("overdue", "overdue_principal", "overdue_interest")]
     # An excess over the limit has a column of its own where the arrears are the term loans' alone.
@@ -204,6 +99,12 @@ def _instalments_overdue(sample: Sample) -> Value | None:
 def _dpd(sample: Sample) -> Value | None:
     header = sample.first("dpd")
     return {"days_after_due": [header]} if header and sample.days_start_after_due else header
+
+
+def _read_days_to_come_as_nil(draft: Draft, as_on: AsOn) -> None:
+    if len(as_on.days) == 1 and is_negative_until_due(draft.sample, max(as_on.days)):
+        draft.put("codes", dpd={"-*": "0"})
+        draft.guess(f"Tied: {draft.sample.first('dpd')} is below nil only on loans that are not yet due.")
 
 
 def _since_by_count(draft: Draft, day: date) -> Value | None:
@@ -300,6 +201,7 @@ def reported(sample: Sample, account: Value, as_on: AsOn) -> Iterator[Draft]:
     draft = Draft("reported", sample).take(
         facility_id=account, reported_on=as_on.value, dpd=_dpd(sample), npa_date=has("npa_date")
     )
+    _read_days_to_come_as_nil(draft, as_on)
     draft.take(provision=has("provision")).translate(
         "status", "asset_code", lambda code: "" if code in passed_over else status_of(sample, code)
     )

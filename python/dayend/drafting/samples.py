@@ -9,35 +9,25 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from dayend.book.mapping.titles import Heading
-from dayend.book.tables.cells import PAID_OUT_OF, header_key, is_date, is_number
+from dayend.book.tables.cells import PAID_OUT_OF, is_date, is_number
 from dayend.drafting.values import Values
 from dayend.drafting.vocabulary import (
-    DATE_FORM,
     HOLDS,
-    LOOSE,
     Profile,
-    field_hinted,
     fields_named,
-    is_of_another_matter,
     meaning,
-    profile_of,
 )
 
 SAMPLE_ROWS = 100_000
 ACCOUNT_LABELS = (
     *("Loan Account Number", "Account Number", "Account No", "A/c No", "A/c Number", "Acct No", "Acc No", "Loan No"),
-    *(
-        "Agreement Number",
-        "Contract No",
-        "Contract Number",
-    ),
+    *("Agreement Number", "Contract No", "Contract Number"),
     *("Loan Number", "Loan ID", "Agreement No", "Account ID", "LAN", "Ledger", "Account", "A/c"),
 )
 # A heading's value is read as one more column, whose header is its label after this mark.
 IN_HEADING = "\0"
 FROM_HEADINGS = {"from_headings": True}
 NO_DATE = re.compile(r"(?i)[0\W]+|99\W?99\W?9999|0?1\W(0?1|jan)\W(1900|0001\b.*)|(1900|0001)-01-01.*|1899-12-3\d.*")
-_OF_PAYMENT = ("received", "received_on", "instalments_paid")
 NOTHING = {"", "-", "--", "na", "n/a", "n.a.", "nil", "null", "none", "\u2013", "\u2014"}
 
 
@@ -87,10 +77,12 @@ class Sample:
     has_tying_balance: bool = False
     # In a listing, each row's dpd.
     ages: list[int] = field(default_factory=list)
+    # The accounts in the book's list of overdue instalments, where that gives this listing's arrears.
+    listed_as_overdue: set[str] = field(default_factory=set)
     # What its figures show to hold for all its loans, as columns of `facilities`.
     constants: dict[str, str] = field(default_factory=dict)
-    # The total to be repaid, where no column gives the instalment and that is an equal share of it.
-    total_repaid: str | None = None
+    # The columns that were worked out from others, each with the derived value that gives it in a mapping.
+    derived: dict[str, dict[str, Any]] = field(default_factory=dict)
     # The `keep` that gives its rows, where they are only some of the file's.
     keep: dict[str, list[str]] = field(default_factory=dict)
     # The places of the rows that follow an opening balance with no date, which is not among the rows.
@@ -256,63 +248,20 @@ class Sample:
             return True
         return sum(fits) >= 0.8 * len(fits)
 
-    def recognise(self) -> None:
-        """Gives each field the surest header whose values suit it. The figures may overrule this later."""
-        opening = {cell for header in self.header for cell in self.values(header)[:500] if re.search(r"\d", cell)}
-        self.reader.amounts(opening), self.reader.days(opening), self.reader.days(opening, True)
-        guesses = sorted(
-            (HOLDS[name] != "side", not self.values(header), rank, place, name)
-            for place, header in enumerate(self.header)
-            for rank, name in fields_named(header)
-            if self.holds(HOLDS[name], header) and (rank < LOOSE or self.values(header))
-            if rank < LOOSE or name != "provision"
-            if name != "name" or not any(map(is_number, self.values(header)[:1]))
-            if rank < LOOSE or name not in _OF_PAYMENT or not is_of_another_matter(header)
-        )
-        for *_, place, name in guesses:
-            if (header := self.header[place]) not in self.candidates[name]:
-                self.candidates[name].append(header)
-            if name not in self.found and header not in self.found.values():
-                self.found[name] = header
-        self._follow_hints()
-        if profile := profile_of(self.header):
-            self.days_start_after_due = profile.days_start_after_due
-            self.profile, keys = profile, {header_key(header): header for header in self.header}
-            for name, wanted in profile.fields.items():
-                self.choose(name, keys.get(header_key(wanted)))
-                self.candidates[name] = [self.found[name]] if name in self.found else []
-        for header in self.candidates["kind"] if "scheme" not in self.found else []:
-            if self.values(header) and all(meaning("facility_type", value) for value in set(self.values(header))):
-                is_of_accounts = self.first("sanctioned", "outstanding") and not self.first("date", "received_on")
-                self.candidates["scheme"] += [header] if is_of_accounts else []
-                self.choose("scheme", header if is_of_accounts else None)
-        if self.first("debit") and self.first("credit") and not self.first("date", "value_date"):
-            dated = (header for header in self.header if any(map(is_date, self.values(header)[:20])))
-            self.choose("date", next(dated, None))
-        dates = (cell for name, header in self.found.items() if HOLDS[name] == "date" for cell in self.cells(header))
-        pairs = {(int(p[1]), int(p[2])) for cell in set(dates) if (p := re.match(r"(\d\d?)[-/.](\d\d?)[-/.]", cell))}
-        self.is_month_first = any(second > 12 for _, second in pairs) and all(first <= 12 for first, _ in pairs)
-        self.is_month_first |= any(form["month_first"] for form in map(DATE_FORM.search, self.header) if form)
-
-    def _follow_hints(self) -> None:
-        """A field that no known header gives is taken from the only column of its kind whose header has its word."""
-        named = {header for headers in self.candidates.values() for header in headers}
-        hinted: dict[str, list[str]] = defaultdict(list)
-        for kind in ("date", "amount"):
-            for header in self.columns_of(kind):
-                if header not in named and (name := field_hinted(header, kind)) and name not in self.found:
-                    hinted[name] += [] if name in _OF_PAYMENT and is_of_another_matter(header) else [header]
-        for name, (header, *others) in ((name, headers) for name, headers in hinted.items() if headers):
-            # Beside a plain amount, `Cash Received` may be only a part of each receipt.
-            if not others and not (name == "received" and self.first("amount") and not self.first("due_date")):
-                self.found[name], self.candidates[name] = header, [header]
-
     def add_heading_column(self, name: str, labels: Sequence[str]) -> None:
         """Takes a field that no column gives from a heading such as `Scheme: Gold Loan`, if every section has one."""
         for label in labels:
             is_labelled = any(re.search(rf"(?i){label}\s*:", " ".join(row)) for row in self.titles)
-            if name not in self.found and is_labelled and all(values := self.under_label(label)):
+            if name not in self.found and is_labelled and all(values := self.under_label(label)) and values != ["All"]:
                 self.header.append(IN_HEADING + label)
                 self.found[name] = self.header[-1]
                 for row, value in zip(self.rows, self.by_section(values), strict=True):
                     row.append(value)
+
+    def derive(self, name: str, header: str, how: dict[str, Any], figures: Sequence[Decimal | int]) -> None:
+        """Takes a field from a new column, such as `Demand less Collection`, which is then tested as any other is."""
+        self.header.append(header)
+        self.derived[header] = how
+        self.choose(name, header)
+        for row, figure in zip(self.rows, figures, strict=True):
+            row.append(f"{Decimal(figure):f}")

@@ -26,6 +26,8 @@ def master_in(schedule: Sample) -> Sample | None:
     number = None if is_single else _numbering(schedule, accounts)
     if not lent or not start or not (is_single or number):
         return None
+    if is_single and has("instalment") and has("tenure"):
+        return None
     if schedule.sections[1:] and (is_single or not _repeats(schedule, lent, accounts)):
         return None
     found = {name: header for name, header in schedule.found.items() if name in _OF_THE_LOAN}

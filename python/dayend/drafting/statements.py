@@ -98,9 +98,9 @@ def statement(sample: Sample, account: Value) -> Draft:
         )
     if balance is None and any(re.search("[1-9]", text) for text in sample.under_label("Opening Balance")):
         draft.unplaced.append("Its title gives an opening balance, and its lines have no balance. Give it in openings")
-    if balance is None:
-        add_charge_columns(draft, sides, _unread_amounts(draft, sides))
-    if balance is None and (unread := _unread_amounts(draft, sides)):
+    unread = _unread_amounts(draft, sides) if balance is None else []
+    add_charge_columns(draft, sides, unread)
+    if unread := [header for header in unread if header not in draft.headers()]:
         draft.unplaced.append(
             f"It has no running balance that ties, and the amounts under {listed(unread)} were not read. "
             "Map the balance if one of them is it, or else each account starts from nil"

@@ -163,7 +163,7 @@ def name_first_due(sample: Sample) -> None:
     terms = list(zip(sample.frequencies(), map(int, sample.figures(tenure)), strict=True))
     if not all(1 < count < 2000 for _, count in terms):
         return
-    for header in sample.spare("date"):
+    for header in sample.spare("date", "due_date"):
         firsts = list(filter(None, sample.days(header)))
         if len(firsts) == len(terms) and all(
             began and 0 < (first - began).days <= _MOST_DAYS_TO_FIRST_DUE
@@ -173,6 +173,13 @@ def name_first_due(sample: Sample) -> None:
             if end := next((own for own in sample.columns_of("date") if sample.days(own) == lasts), None):
                 reason = f"Tied: the instalments run from {header} to {end}, so {header} is the first due date."
                 sample.adopt(reason, first_due=header)
+                return
+            starts = list(filter(None, sample.days(start)))
+            # On loans that are all new, it could as well be the next due date.
+            if header == sample.first("due_date") and (max(starts) - min(starts)).days > 2 * _MOST_DAYS_TO_FIRST_DUE:
+                sample.adopt(
+                    f"Tied: {header} comes soon after each loan's start, so it is the first due.", first_due=header
+                )
                 return
 
 
@@ -191,7 +198,7 @@ def name_balance_as_arrears(sample: Sample, day: date) -> None:
         return
     firsts = sample.days(header) if (header := sample.first("first_due")) else [None] * len(loans)
     if not all(
-        first and owed == each * max(_fallen_due(first, frequency, int(term), day) - count, 0)
+        first and owed == each * max(fallen_due(first, frequency, int(term), day) - count, 0)
         for (owed, each, term, count), first, frequency in zip(loans, firsts, sample.frequencies(), strict=True)
     ):
         sample.doubts.append(
@@ -220,5 +227,21 @@ def _later(first: date, frequency: str | None, periods: int) -> date:
     return date(year, month + 1, min(first.day, monthrange(year, month + 1)[1])) if year < 9999 else date.max
 
 
-def _fallen_due(first: date, frequency: str | None, tenure: int, day: date) -> int:
+def fallen_due(first: date, frequency: str | None, tenure: int, day: date) -> int:
     return next((count for count in range(tenure) if _later(first, frequency, count) > day), tenure)
+
+
+def name_count_by_dates(sample: Sample) -> None:
+    """Instalments that start and end on one day of the month are counted, where no column gives them or their size."""
+    first, last = sample.first("first_due"), sample.first("matures_on")
+    if not (first and last and sample.first("rate") and sample.is_monthly) or sample.first("tenure", "instalment"):
+        return
+    loans = [(one, end) for one, end in zip(sample.days(first), sample.days(last), strict=True) if one and end]
+    counts = [(end.year - one.year) * 12 + end.month - one.month + 1 for one, end in loans]
+    is_on_one_day = all(
+        _later(one, "monthly", count - 1) == end for (one, end), count in zip(loans, counts, strict=True)
+    )
+    # Quarterly, half-yearly and yearly instalments all end a whole number of quarters after the first.
+    if len(loans) == len(sample.rows) and is_on_one_day and all(count % 3 != 1 and count > 1 for count in counts):
+        sample.derive("tenure", f"the instalments from {first} to {last}", {"months_from_to": [first, last]}, counts)
+        sample.reasons.append(f"Tied: {last} is a whole number of months after {first}, so those are counted.")

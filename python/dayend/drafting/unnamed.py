@@ -113,7 +113,8 @@ def name_balance(sample: Sample) -> None:
         "dpd", "overdue", "overdue_since"
     ):
         return
-    hinted = [(name, header) for header in sample.spare("amount") if (name := field_hinted(header, "balance"))]
+    spare = sample.spare("amount", "received", "repayable")
+    hinted = [(name, header) for header in spare if (name := field_hinted(header, "balance"))]
     hinted = [(name, header) for name, header in hinted if not _OF_COUNTS & {*spelt_out(header)}]
     if len(hinted) == 1 and sample.first("account") and len(sample.distinct("account")) == len(sample.rows):
         sample.adopt(f"{hinted[0][1]} is taken as each account's balance.", **dict(hinted))

@@ -44,7 +44,9 @@ def name_oldest_due(sample: Sample, day: date) -> None:
             continue
         if dpd:
             # A loan that has been repaid keeps its last due date.
-            lines = zip(sample.figures(dpd), late, owing or repeat(True), strict=False)
+            lines = zip(
+                (max(own, Decimal(0)) for own in sample.figures(dpd)), late, owing or repeat(True), strict=False
+            )
             gaps = {own - days if days is not None else own or None for own, days, owes in lines if owes or own}
             is_oldest = gaps - {None} in ({0}, {1})
             sample.days_start_after_due |= gaps - {None} == {0}

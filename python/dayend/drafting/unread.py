@@ -22,6 +22,10 @@ _MONTH = re.compile(
 _UNDONE = re.compile(r"(?i)\b(bounced?|returned|dishonou?red|reversed|cancell?ed|failed)\b")
 _SUPERSEDED = re.compile(r"(?i)\b(cancell?ed|rescheduled|outdated|superseded|deleted)\b")
 _WRITTEN_OFF = re.compile(r"(?i)writ(e|ten)[\W_]*off")
+# `Extra Days Interest` is an amount, and no count of days.
+_COUNT_OF_OTHER_THINGS = re.compile(
+    r"\b(paid|tenure|term|period|moratorium|grace|customer|borrower)\b|^(extra|broken|odd|gap) days interest"
+)
 _GROUPS = {
     **dict.fromkeys(AGES, "age"),
     **dict.fromkeys(AMOUNTS_OVERDUE, "arrears"),
@@ -36,7 +40,7 @@ _LOOKS_LIKE = {"age": "the age of arrears", "arrears": "an amount in arrears", "
 
 
 def unread_columns(sample: Sample, drafts: list[Draft]) -> list[str]:
-    read = {header for draft in drafts for header in draft.headers()}
+    read = {header for draft in drafts for header in draft.headers()} | sample.derived.keys()
     unread = (header for header in sample.header if header not in read and not header.startswith(IN_HEADING))
     return [header for header in unread if not header.startswith("column ") or sample.values(header)]
 
@@ -146,8 +150,7 @@ def _group(sample: Sample, header: str) -> str | None:
     if fields := [name for name, headers in sample.candidates.items() if header in headers]:
         return next((_GROUPS[name] for name in fields if name in _GROUPS), None) or _by_values(sample, header)
     words = " ".join(spelt_out(header))
-    is_count_of_other_things = re.search(r"\b(paid|tenure|term|period|moratorium|grace|customer|borrower)\b", words)
-    return (None if is_count_of_other_things else meaning("decides", words)) or _by_values(sample, header)
+    return (None if _COUNT_OF_OTHER_THINGS.search(words) else meaning("decides", words)) or _by_values(sample, header)
 
 
 def _by_values(sample: Sample, header: str) -> str | None:

@@ -64,8 +64,9 @@ def _parted(word: str) -> tuple[str, ...]:
 
 
 def _completed(word: str) -> str:
-    """An export may cut its headers short, as in `LIMIT_SANCTI`."""
-    wholes = {_SPELLINGS.get(own, own) for own in _KNOWN if len(word) > 5 and own.startswith(word)}
+    """An export may cut its headers short, as in `LIMIT_SANCTI`, or turn two letters round, as in `Recievable`."""
+    turned = {word[:n] + word[n + 1] + word[n] + word[n + 2 :] for n in range(1, len(word) - 1) if len(word) < 20}
+    wholes = {_SPELLINGS.get(own, own) for own in _KNOWN if len(word) > 5 and (own.startswith(word) or own in turned)}
     return wholes.pop() if len(wholes) == 1 else word
 
 
@@ -80,6 +81,7 @@ def spelt_out(header: str) -> tuple[str, ...]:
         text = re.sub(r"\bas (on|at|of)\b", "", _UP_TO_DATE.sub(r"\1", text.replace(day[0], "")))
     text = _UP_TO_DATE.sub(r"\1", text)
     text = re.sub(r"\b([ao])[/.]([cds])\b", r"\1\2", text)
+    text = re.sub(r"\bout[\W_]+(?=standing)", "out", text)
     text = re.sub(r"over[\W_]+(?=due|drawn)", "over", text.replace("w.e.f", "wef").replace("d.p", "dp"))
     parts = (part for word in _words(text) for part in _parted(word) or (_completed(word),))
     return tuple(filter(None, (_SPELLINGS.get(part, part) for part in parts)))

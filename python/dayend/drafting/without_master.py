@@ -9,6 +9,7 @@ from dayend.book.names import dated
 from dayend.drafting.drafts import Draft, listed
 from dayend.drafting.fits import days_by_account, first_day
 from dayend.drafting.narrations import with_all_dues
+from dayend.drafting.recognition import recognise
 from dayend.drafting.samples import ACCOUNT_LABELS, NOTHING, Sample
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import spelt_out
@@ -31,7 +32,7 @@ def master_of(sample: Sample, role: str | None, as_of: date | None) -> Sample | 
     if role != "statement" and not _runs_on(sample, accounts, as_of):
         return None
     master = Sample(sample.reader, ["loans"], [], [_HEADER], [[own] for own in dict.fromkeys(accounts)], [])
-    master.recognise()
+    recognise(master)
     return master
 
 

@@ -16,6 +16,7 @@ from dayend.book.formats.printouts import printed_line, printed_rows, printed_ta
 from dayend.book.formats.sheets import Sheet
 from dayend.book.formats.text_files import FALLBACK_ENCODING, Survey, TextFile, survey
 from dayend.book.formats.workbooks import WORKBOOK_SIGNATURES, numbered_rows, read_sheets, sheets_shown
+from dayend.book.formats.years import with_years
 from dayend.book.limits import MAX_MARKUP_BYTES, UnreadableFileError
 from dayend.book.mapping.schema import Mapping
 from dayend.book.tables.grid import NumberedRow
@@ -43,7 +44,7 @@ class Rows:
 
 
 def _printed(lines: Iterable[Line], mapping: Mapping) -> Rows:
-    return Rows(printed_tables(lines) if mapping.reads_a_part else printed_rows(lines), is_printed=True)
+    return Rows(with_years(printed_tables(lines) if mapping.reads_a_part else printed_rows(lines)), is_printed=True)
 
 
 class OpenedFile:
@@ -77,7 +78,8 @@ class OpenedFile:
         if self._opening.startswith(WORKBOOK_SIGNATURES):
             yield from self._read_sheets(mapping)
         elif self._opening.lstrip().startswith(PDF_SIGNATURE):
-            yield Rows(self._pdf.rows, is_printed=True) if self._pdf.rows else _printed(self._pdf.lines, mapping)
+            ruled = self._pdf.rows
+            yield Rows(with_years(ruled), is_printed=True) if ruled else _printed(self._pdf.lines, mapping)
         else:
             yield from self._read_text(mapping)
 

@@ -6,6 +6,7 @@ import re
 import sys
 import zlib
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -105,8 +106,20 @@ def _unpacked_size(raw: bytes, filters: list[str]) -> int:
 
 
 def _level(page: Any) -> Any:
-    """The page without a slanted watermark."""
-    return page.filter(lambda mark: mark["object_type"] != "char" or _is_level(mark["matrix"]))
+    """The page without a slanted watermark, and with each letter once."""
+    again = _overprinted(page.chars)
+    return page.filter(lambda own: own["object_type"] != "char" or (_is_level(own["matrix"]) and id(own) not in again))
+
+
+def _overprinted(letters: list[dict[str, Any]]) -> set[int]:
+    """Bold type may be each letter drawn twice. pdfplumber's own cure takes a time that grows as the square."""
+    placed = sorted(letters, key=lambda own: (own["text"], round(own["top"]), own["x0"]))
+    return {
+        id(second)
+        for first, second in pairwise(placed)
+        if first["text"] == second["text"] and abs(first["top"] - second["top"]) < first["height"] / 8
+        if abs(second["x0"] - first["x0"]) < first["width"] / 3
+    }
 
 
 def _lines(page: Any) -> list[Line]:

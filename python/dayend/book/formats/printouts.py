@@ -35,6 +35,7 @@ def header_lines(lines: Sequence[Line]) -> list[Line]:
     """The line that has the most header words and has records below it, with the other lines of that header."""
     last_record = max((place for place, line in enumerate(lines) if line.is_record), default=len(lines))
     places = [n for n, line in enumerate(lines[: min(MAX_TITLE_ROWS, last_record)]) if _could_head(line)]
+    places = [place for place in places if not _heads_a_summary(lines, place, places)]
     if not places:
         return []
     first = last = max(places, key=lambda place: (lines[place].header_words, -place))
@@ -47,6 +48,16 @@ def header_lines(lines: Sequence[Line]) -> list[Line]:
 
 def _could_head(line: Line) -> bool:
     return line.header_words >= 2 and len(line.phrases) >= 3 and not is_row_of_facts([line.text])
+
+
+def _heads_a_summary(lines: Sequence[Line], place: int, places: list[int]) -> bool:
+    """A statement may open with a short table of accounts, which has no dates, above the header of its own lines."""
+    later = next((own for own in places if own > place + 1 and re.search(r"(?i)date", lines[own].text)), None)
+    if later is None or re.search(r"(?i)date", lines[place].text):
+        return False
+    between = [line for line in lines[place:later] if line.is_record]
+    dated = sum(line.is_record and is_date(line.values[0].text) for line in lines[later : later + MAX_TITLE_ROWS])
+    return 0 < len(between) < dated and not any(is_date(line.values[0].text) for line in between)
 
 
 def _extends(line: Line, header: Line, is_above: bool) -> bool:

@@ -14,6 +14,22 @@ Texts = Annotated[list[str], BeforeValidator(lambda value: [value] if isinstance
 Unit = Literal["paise", "rupees", "thousand", "lakh", "crore"]
 _ODD_FIELD = r"%(?!-?[dmHIMS]|[bByYp])"
 RUPEES_PER_UNIT = {"paise": "0.01", "rupees": "1", "thousand": "1000", "lakh": "100000", "crore": "10000000"}
+# The fields of a derived value that only say more about another.
+_OPTIONS = ("separator", "minus", "debits", "credits", "counted_from", "lent")
+_HEADERS_TAKEN = {
+    **dict.fromkeys(("days_after_due", "due_less_paid", "lent"), (1,)),
+    **dict.fromkeys(("sided", "months_behind"), (1, 2)),
+    **dict.fromkeys(("divided", "months_overdue", "months_from_to"), (2,)),
+    **dict.fromkeys(("months_paid", "instalments_left"), (2, 3)),
+    "implied_rate": (3,),
+}
+_ONLY_FOR = {
+    **dict.fromkeys(("months_overdue", "months_paid", "months_behind", "if_past"), ("openings", "overdue_since")),
+    **dict.fromkeys(("stand_in", "instalments_left"), ("openings", "outstanding")),
+    "due_less_paid": ("openings", "instalments_overdue"),
+    "months_from_to": ("facilities", "instalment_count"),
+    "implied_rate": ("facilities", "interest_rate"),
+}
 
 
 class Derived(BaseModel):
@@ -28,6 +44,10 @@ class Derived(BaseModel):
     first_of: list[str] = []
     # An amount, and the count of the equal parts into which it is divided.
     divided: list[str] = []
+    # The first and the last due date of monthly instalments, which are counted.
+    months_from_to: list[str] = []
+    # The amount lent, the monthly instalment and their count, from which the yearly rate follows.
+    implied_rate: list[str] = []
     # An amount, and the column that says Dr or Cr if the amount does not.
     sided: Texts = []
     minus: Literal["debit", "credit"] = "credit"
@@ -68,22 +88,16 @@ class Derived(BaseModel):
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
-        options = ("separator", "minus", "debits", "credits", "counted_from", "lent")
-        ways = [name for name in type(self).model_fields if name not in options]
-        if sum(bool(getattr(self, way)) for way in ways) != 1:
-            raise ValueError(f"give just one of {', '.join(ways)}")
+        if len(self._ways) != 1:
+            raise ValueError(f"give just one of {', '.join(n for n in type(self).model_fields if n not in _OPTIONS)}")
         if "*" not in (self.file_name or self.sheet_name or "*"):
             raise ValueError("put a * where the value stands in the name")
-        if len(self.sided) > 2 or len(self.days_after_due) > 1 or len(self.months_overdue) not in (0, 2):
-            raise ValueError("`sided` takes one or two headers, `days_after_due` one, and `months_overdue` two")
-        if len(self.months_paid) not in (0, 2, 3):
-            raise ValueError("`months_paid` takes two or three headers")
-        if len(self.instalments_left) not in (0, 2, 3) or len(self.lent) > bool(self.instalments_left):
-            raise ValueError("`instalments_left` takes two or three headers, and `lent` beside it takes one")
-        if len(self.divided) not in (0, 2):
-            raise ValueError("`divided` takes two headers: an amount and a count")
-        if len(self.months_behind) > 2:
-            raise ValueError("`months_behind` takes one or two headers")
+        for way, counts in _HEADERS_TAKEN.items():
+            if getattr(self, way) and len(getattr(self, way)) not in counts:
+                wanted = " or ".join(("one", "two", "three")[count - 1] for count in counts)
+                raise ValueError(f"`{way}` takes {wanted} {'header' if counts == (1,) else 'headers'}")
+        if self.lent and not self.instalments_left:
+            raise ValueError("`lent` goes beside `instalments_left`")
         if (self.debits or self.credits) and len(self.sided) != 2:
             raise ValueError("`debits` and `credits` are values of the second column of `sided`")
         return self
@@ -93,11 +107,18 @@ class Derived(BaseModel):
         return any((self.plus, self.less, self.divided, self.sided, self.net, self.stand_in, self.instalments_left))
 
     @property
+    def _ways(self) -> list[str]:
+        return [name for name in type(self).model_fields if name not in _OPTIONS and getattr(self, name)]
+
+    @property
+    def way(self) -> str:
+        return self._ways[0]
+
+    @property
     def headers(self) -> list[str]:
-        lists = (self.join, self.plus, self.less, self.first_of, self.sided, self.days_after_due, self.months_overdue)
-        more = (self.months_paid, self.due_less_paid, self.first_filled, self.first_debited, self.net, self.within)
-        estimates = (self.months_behind, self.stand_in, self.instalments_left + self.lent)
-        return next(filter(None, (*lists, *more, *estimates, self.divided)), self.if_past)
+        """A title or a name is in no column, and has none."""
+        given = getattr(self, self.way)
+        return given + self.lent if isinstance(given, list) else []
 
 
 class Mapping(BaseModel):
@@ -206,21 +227,8 @@ class Mapping(BaseModel):
         for name, how in self.columns.items():
             if isinstance(how, Derived) and how.within and (name != "facility_id" or how.within[1:] or not self.link):
                 raise ValueError("`within` takes one header, and gives the facility_id of a mapping that has `link`.")
-            if isinstance(how, Derived) and how.due_less_paid and (name != "instalments_overdue" or how.headers[1:]):
-                raise ValueError("`due_less_paid` takes one header, and gives the instalments_overdue of openings.")
-            is_balance = (self.table, name) == ("openings", "outstanding")
-            if isinstance(how, Derived) and (how.stand_in or how.instalments_left) and not is_balance:
-                raise ValueError("`stand_in` and `instalments_left` are only for the outstanding of openings.")
-            if isinstance(how, Derived) and how.months_behind and name != "overdue_since":
-                raise ValueError("`months_behind` is only for the overdue_since of openings.")
-            if (
-                isinstance(how, Derived)
-                and (how.months_overdue or how.months_paid or how.if_past)
-                and name != "overdue_since"
-            ):
-                raise ValueError(
-                    "`months_overdue`, `months_paid` and `if_past` are only for the overdue_since of openings."
-                )
+            if isinstance(how, Derived) and (own := _ONLY_FOR.get(how.way, (self.table, name))) != (self.table, name):
+                raise ValueError(f"`{how.way}` is only for the {own[1]} of {own[0]}.")
         return self
 
     def headers_of(self, column: str) -> list[str]:

@@ -18,6 +18,7 @@ from dayend.findings import Finding, Severity
 from dayend.formatting import rupees
 from dayend.sql import Connection, Row, literal, rows
 
+_TOTAL_IN_WORDS = re.compile(r"(?i)(grand )?total( [^\W\d]+){2}")
 _UNIT_IN_TITLE = re.compile(r"(?i)\b(?:in|rs\.?|inr)\W+(lakh|lac|crore|thousand|000(?![-/ ]?\d))")
 
 
@@ -163,7 +164,9 @@ class Review:
             self.totals[line] = row
         elif not has_date and not amounts and (shape_of(cells) in self._titles or BANNER.search(filled[0])):
             self._skip(line, "a page heading or footer")
-        elif is_at_end and len(filled) == 1 and len(filled[0].split()) > 2 and not has_date and filled[0][0] != "#":
+        elif (
+            is_at_end and len(filled) == 1 and len(filled[0].split()) > 2 and not has_date and filled[0][0] != "#"
+        ) or (is_at_end and not has_date and not amounts and _TOTAL_IN_WORDS.match(" ".join(filled))):
             self._skip(line, "a closing note")
         elif (summary := self._summary(row, bad)) == "total":
             self.totals[line] = row

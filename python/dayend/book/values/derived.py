@@ -1,10 +1,16 @@
 """The SQL for a column's text where it is worked out from one or more cells."""
 
-from dayend.book.contract import ENTRY_SIDES, Column
+from dayend.book.contract import ENTRY_SIDES, TABLES, Column
 from dayend.book.mapping.schema import Derived, Mapping
 from dayend.book.tables.cells import PAID_OUT_OF
 from dayend.book.values.readers import cr_sign, matches_sql, value_sql, with_point
 from dayend.sql import literal
+
+# The rate at which `loan.term` instalments of `loan.each` repay `loan.lent`, by Newton's method from above.
+_SHARE = "(loan.each / loan.lent)"
+_RATE_OF_A_PERIOD = f"""list_reduce(list_transform(range(25), lambda n: {_SHARE}), lambda rate, unused:
+    rate - (rate - {_SHARE} * (1 - pow(1 + rate, -loan.term)))
+    / (1 - {_SHARE} * loan.term * pow(1 + rate, -loan.term - 1)))"""
 
 
 def combined_sql(cells: list[str], column: Column, mapping: Mapping) -> str:
@@ -19,6 +25,8 @@ def combined_sql(cells: list[str], column: Column, mapping: Mapping) -> str:
         return _count_paid_sql(cells[0])
     if how.instalments_left:
         return _instalments_left_sql(cells, how, mapping)
+    if how.implied_rate:
+        return _implied_rate_sql(cells, mapping)
     if how.net:
         total = _sum_sql(cells, " + ", -1, mapping)
         return _sided_sql([f"({total})"], how, column, mapping)
@@ -41,6 +49,9 @@ def combined_sql(cells: list[str], column: Column, mapping: Mapping) -> str:
     if how.divided:
         part = f"read_number({with_point(cells[0], mapping)}, 1) / nullif(read_number({cells[1]}, null), 0)"
         return with_point(f"cast(try_cast({part} as decimal(18, 2)) as varchar)", mapping)
+    if how.months_from_to:
+        first, last = (value_sql(cell, TABLES["facilities"]["first_due_on"], mapping) for cell in cells)
+        return f"coalesce(cast(date_diff('month', {first}, {last}) + 1 as varchar), '#' || {cells[1]})"
     if how.first_of:
         given = (_given_sql(f"nullif({cell}, '0')" if column.is_date else cell) for cell in cells)
         return f"coalesce({', '.join(given)})"
@@ -76,22 +87,33 @@ def _instalments_left_sql(cells: list[str], how: Derived, mapping: Mapping) -> s
         "term": cells[2] if how.instalments_left[2:] else in_all,
         "lent": with_point(cells[-1], mapping) if how.lent else "''",
     }
-    loan = ", ".join(
-        f"{name}: cast(coalesce(read_number({text}, 1), read_nil({text})) as double)" for name, text in texts.items()
-    )
-    share, left = "(loan.each / loan.lent)", "greatest(loan.term - loan.paid, 0)"
-    # Newton's method, from a rate that is too high.
-    step = f"""rate - (rate - {share} * (1 - pow(1 + rate, -loan.term)))
-        / (1 - {share} * loan.term * pow(1 + rate, -loan.term - 1))"""
-    rate = f"list_reduce(list_transform(range(25), lambda n: {share}), lambda rate, unused: {step})"
+    left = "greatest(loan.term - loan.paid, 0)"
     owed = f"""case
         when loan.paid is null or loan.term is null then null
         when loan.lent > 0 and loan.each * loan.term > loan.lent + 1
-            then list_transform([{rate}], lambda own: loan.each * (1 - pow(1 + own, -{left})) / own)[1]
+            then list_transform([{_RATE_OF_A_PERIOD}], lambda own: loan.each * (1 - pow(1 + own, -{left})) / own)[1]
         else loan.each * {left}
     end"""
-    rupees = f"list_transform([{{{loan}}}], lambda loan: try_cast(round({owed}) as bigint))[1]"
+    rupees = _of_loan_sql(texts, f"try_cast(round({owed}) as bigint)")
     return f"coalesce(cast({rupees} as varchar), '#' || {cells[1]})"
+
+
+def _implied_rate_sql(cells: list[str], mapping: Mapping) -> str:
+    """The nearest quarter of a per cent if that gives the instalment to the rupee, and otherwise four decimals."""
+    texts = {"lent": with_point(cells[0], mapping), "each": with_point(cells[1], mapping), "term": cells[2]}
+    quoted = "(round(own * 4800) / 4800)"
+    is_quoted = f"abs(loan.lent * {quoted} / (1 - pow(1 + {quoted}, -loan.term)) - loan.each) <= 1"
+    yearly = f"list_transform([{_RATE_OF_A_PERIOD}], lambda own: 1200 * if({is_quoted}, {quoted}, own))[1]"
+    rate = f"case when loan.lent > 0 and loan.each * loan.term > loan.lent then try_cast({yearly} as decimal(9, 4)) end"
+    return with_point(f"cast({_of_loan_sql(texts, rate)} as varchar)", mapping)
+
+
+def _of_loan_sql(texts: dict[str, str], figure: str) -> str:
+    """`figure` names each of the texts as `loan.name`, and each is read only once."""
+    loan = ", ".join(
+        f"{name}: cast(coalesce(read_number({text}, 1), read_nil({text})) as double)" for name, text in texts.items()
+    )
+    return f"list_transform([{{{loan}}}], lambda loan: {figure})[1]"
 
 
 def _sided_sql(cells: list[str], how: Derived, column: Column, mapping: Mapping) -> str:

@@ -1,0 +1,77 @@
+"""Chooses what a listing's loans owe today, which leaves out the interest that is not yet due."""
+
+from decimal import Decimal
+
+from dayend.drafting.drafts import Draft, Value
+from dayend.drafting.samples import Sample
+from dayend.drafting.sides import side_columns
+from dayend.drafting.unnamed import mostly
+
+CHARGES_OVERDUE = ("overdue_fees", "overdue_penalties")
+# A month's interest is less than this share of the principal.
+_MOST_ACCRUED = Decimal("0.035")
+
+
+def outstanding(draft: Draft) -> Value | None:
+    sample = draft.sample
+    total, principal = sample.first("outstanding", "balance"), sample.first("principal_balance")
+    if total and principal and (proof := _has_interest_to_come(sample, total, principal)):
+        draft.guess(f"Tied: {total} {proof}, so it is not read.")
+    elif total and draft.table == "openings" and is_all_unpaid_instalments(sample, total):
+        draft.guess(
+            f"Tied: {total} is all the unpaid instalments, with interest that is not yet due. Nothing gives the "
+            "principal, so every run marks each balance for review."
+        )
+        return {"stand_in": [total]}
+    elif total:
+        beside = sample.header[sample.header.index(total) + 1 :][:1]
+        return {"sided": [total, *beside]} if beside and beside[0] in side_columns(sample) else total
+    income = overdue_income(sample)
+    return {"plus": [principal, *income]} if principal and income else principal
+
+
+def _has_interest_to_come(sample: Sample, total: str, principal: str) -> str | None:
+    """What shows that the total takes in the interest of the whole term, if anything does."""
+    has = sample.first
+    for interest in sample.candidates["overdue_interest"]:
+        if interest != has("overdue_interest") and any(sample.amounts(interest)):
+            charges = (has(name) for name in CHARGES_OVERDUE)
+            lines = zip(*(sample.figures(h) for h in (total, principal, interest, *charges) if h), strict=True)
+            if all(-1 <= whole - lent - more <= sum(charged) + 1 for whole, lent, more, *charged in lines):
+                return f"is {principal} and all of {interest}, due or not"
+    if is_all_unpaid_instalments(sample, total):
+        return "is all the unpaid instalments, with interest that is not yet due"
+    arrears = has("overdue", "dpd", "overdue_principal", "instalments_overdue")
+    is_late = list(map(bool, sample.figures(arrears))) if arrears and has("instalment", "tenure") else []
+    if sample.listed_as_overdue:
+        is_late = [account in sample.listed_as_overdue for account in sample.accounts]
+    loans = zip(sample.figures(total), sample.figures(principal), is_late, strict=False)
+    if mostly(whole - lent > lent * _MOST_ACCRUED for whole, lent, late in loans if lent and not late):
+        return f"is above {principal} by more than a month's interest, on loans with no arrears"
+    return None
+
+
+def is_all_unpaid_instalments(sample: Sample, total: str) -> bool:
+    """Whether the balance is all that is left of instalments that come to more than the amount lent."""
+    instalment, tenure, lent = (
+        sample.first("instalment"),
+        sample.first("tenure"),
+        sample.first("sanctioned", "disbursed"),
+    )
+    if not (instalment and tenure and lent):
+        return False
+    each, counts = sample.figures(instalment), sample.figures(tenure)
+    paid = sample.figures(header) if (header := sample.first("received", "paid_so_far")) else []
+    if header := sample.first("instalments_paid", "months_paid", "paid_of_terms"):
+        paid = [one * count for one, count in zip(each, sample.figures(header), strict=True)]
+    loans = zip(sample.figures(total), each, counts, paid, sample.figures(lent), strict=False)
+    fits = (
+        one * count > whole + count and abs(one * count - repaid - owed) <= count
+        for owed, one, count, repaid, whole in loans
+        if owed
+    )
+    return mostly(fits)
+
+
+def overdue_income(sample: Sample) -> list[str]:
+    return [header for name in ("overdue_interest", *CHARGES_OVERDUE) if (header := sample.first(name))]

@@ -1,0 +1,152 @@
+"""Lenders' own lists of loans, whose headers say too little or mislead until the figures are compared."""
+
+import pytest
+
+from made_up_lists import FLAT_LOANS, LOANS, figures, instalments, table
+from test_drafts import mapped
+
+WHO = "Loan No=id, Name=name"
+TERMS = f"{WHO}, Loan Date=start, Loan Amount=lent, Tenure=tenure, EMI=emi"
+RECEIPTS = "Loan No=id, Receipt Date=paid_on, Amount=amount"
+# The columns after the terms, the columns of the opening to compare, and what they must hold.
+LISTINGS = {
+    "a demand less its collection": ("Demand=demand, Collected=paid, POS=balance", "overdue_amount", "arrears"),
+    "a balance of the demand": (
+        "Total Demand=demand, Collection=paid, Balance=arrears, Loan Outstanding=balance",
+        "overdue_amount, outstanding",
+        "arrears balance",
+    ),
+    "a demand of principal and of interest": (
+        "Demand Principal=principal_demand, Collection Principal=principal_paid, Balance Principal=principal_arrears, "
+        "Balance Interest=interest_arrears, Outstanding=balance",
+        "overdue_amount, outstanding",
+        "arrears balance",
+    ),
+    "a count under a word for arrears": ("Missed=missed, POS=balance", "overdue_since", "since"),
+    "days below nil until the due date": ("Due Date=next_due, DPD=days_from_next, POS=balance", "dpd", "dpd"),
+    "due days": ("Due Date=next_due, Due Days=days_past, POS=balance", "dpd", "dpd"),
+    "a total of the whole term": ("Total Receivable=repayable, Overdue=arrears, POS=balance", "outstanding", "balance"),
+    "a total of the unpaid instalments": ("Total O/S=left, DPD=dpd, POS=balance", "outstanding", "balance"),
+    "a balance in two words": ("Out Standing Balance=balance, Over Due On=since", "outstanding", "balance"),
+    "letters turned round": ("Outstadning=balance, DPD=dpd", "outstanding", "balance"),
+}
+
+
+@pytest.mark.parametrize(("columns", "read", "expected"), LISTINGS.values(), ids=LISTINGS)
+def test_a_listing_is_read_by_its_figures(tmp_path, columns, read, expected):
+    printed, checks, select = mapped(tmp_path, loans=table(f"{TERMS}, {columns}"))
+    assert set(checks) <= {"opening_arrears_estimated"}, printed
+    assert select("openings", read) == figures(*expected.split())
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        "Demand=march_demand, Collected=march_paid, POS=balance",
+        "Interest Due=nil, Interest Overdue=interest_arrears, POS=balance",
+    ],
+    ids=["the month's demand alone", "interest alone"],
+)
+def test_a_part_of_the_arrears_is_not_taken_for_them(tmp_path, columns):
+    assert "not_placed" in mapped(tmp_path, loans=table(f"{TERMS}, {columns}"))[1]
+
+
+def test_days_overdue_that_are_all_below_nil_are_refused(tmp_path):
+    rows = [own | {"dpd": -own["dpd"]} for own in LOANS]
+    assert "bad_value" in mapped(tmp_path, loans=table(f"{TERMS}, DPD=dpd, Overdue=arrears, POS=balance", rows))[1]
+
+
+def test_the_next_due_date_shows_that_days_leave_out_the_due_date(tmp_path):
+    columns = f"{WHO}, EMI=emi, Next Due Date=upcoming, DPD=days_past, POS=balance"
+    assert mapped(tmp_path, loans=table(columns))[2]("openings", "dpd") == figures("dpd")
+
+
+@pytest.mark.parametrize("header", ["Outstanding", "Pending Amount"])
+def test_a_balance_of_all_the_unpaid_instalments_is_marked(tmp_path, header):
+    printed, checks, select = mapped(tmp_path, loans=table(f"{TERMS}, Paid Amount=paid, {header}=left"))
+    assert checks == ["outstanding_not_known"], printed
+    assert select("openings", "outstanding, overdue_since") == figures("left", "since")
+
+
+def test_counts_are_told_from_amounts_by_their_size(tmp_path):
+    columns = f"{WHO}, Finance Amt=lent, File Date=start, EMI Date=first_due, EMI=emi, Total EMI=tenure"
+    columns += ", Received EMI=count_paid, Due EMI=missed, Due Amt=arrears, POS=balance"
+    printed, _, select = mapped(tmp_path, loans=table(columns))
+    assert select("facilities", "instalment_count, first_due_on") == figures("tenure", "first_due"), printed
+    assert select("openings", "overdue_since") == figures("since")
+
+
+def test_a_list_of_overdue_instalments_settles_its_due_date_and_the_masters_balance(tmp_path):
+    unpaid = "Loan No=id, EMI Amount=amount, EMI Date=week_before, EMI Due Date=due, Due Days=days_late"
+    printed, checks, select = mapped(
+        tmp_path,
+        loans=table(f"{WHO}, Loan Amount=lent, POS=balance, Total Outstanding=left, Status=state"),
+        overdue=table(unpaid, instalments(only="is_unpaid")),
+    )
+    assert "not_placed" not in checks, printed
+    assert sorted(select("openings", "facility_id, outstanding, overdue_since")) == figures("id", "balance", "since")
+    assert select("openings", "count(*) filter (is_npa)") == [(1,)]
+
+
+def test_a_closing_date_on_every_loan_is_its_maturity(tmp_path):
+    printed, checks, select = mapped(tmp_path, loans=table(f"{TERMS}, Closing Date=end, DPD=dpd, POS=balance"))
+    assert (checks, select("facilities", "count(closed_on)")) == ([], [(0,)]), printed
+
+
+def test_a_closed_loan_with_arrears_stops_the_run(tmp_path):
+    rows = [own | {"closed": own["since"] if own["dpd"] > 90 else ""} for own in LOANS]
+    printed, checks, _ = mapped(tmp_path, loans=table(f"{TERMS}, Closing Date=closed, DPD=dpd, POS=balance", rows))
+    assert "not_placed" in checks
+    assert "would be left out as closed" in printed
+
+
+MASTERS = {
+    "plain headers": f"{WHO}, Amount=lent, Interest=rate, Tenure=tenure, Date=start",
+    "no rate": TERMS,
+    "no tenure": f"{WHO}, Loan Date=start, Loan Amount=lent, ROI=rate, First EMI Date=first_due, Maturity Date=end",
+    "a loan amount with the interest": (
+        f"{WHO}, Loan Date=start, Loan Principal=lent, Loan Interest=all_interest, Loan Amount=repayable, ROI=rate, "
+        "Tenure=tenure"
+    ),
+}
+
+
+@pytest.mark.parametrize("columns", MASTERS.values(), ids=MASTERS)
+def test_the_terms_that_a_master_leaves_out_are_worked_out(tmp_path, columns):
+    receipts = table(RECEIPTS, instalments(only="paid_on"))
+    printed, checks, select = mapped(tmp_path, loans=table(columns), receipts=receipts)
+    assert checks == [], printed
+    terms = select("facilities", "sanctioned_amount, interest_rate, instalment_count, opened_on")
+    assert terms == figures("lent", "rate", "tenure", "start")
+
+
+def test_instalments_that_fit_a_round_flat_rate_are_flat(tmp_path):
+    receipts = table(RECEIPTS, instalments(FLAT_LOANS, "paid_on"))
+    printed, checks, select = mapped(tmp_path, loans=table(TERMS, FLAT_LOANS), receipts=receipts)
+    assert (checks, select("facilities", "distinct repayment_type, interest_rate")) == ([], [("flat", None)]), printed
+
+
+def test_instalments_that_fit_no_round_rate_stop_the_run(tmp_path):
+    rows = [own | {"emi": own["emi"] + 7} for own in LOANS]
+    receipts = table(RECEIPTS, instalments(only="paid_on"))
+    assert "not_placed" in mapped(tmp_path, loans=table(TERMS, rows), receipts=receipts)[1]
+
+
+def test_an_amount_and_a_date_before_all_the_dues_are_the_lending(tmp_path):
+    schedule = "Loan No=id, Installment=number, Scheduled Date=due, Scheduled Principal=principal"
+    schedule += ", Scheduled Interest=interest, Actual Date=paid_on, Actual Principal=principal_received"
+    printed, checks, select = mapped(
+        tmp_path,
+        people=table(f"{WHO}, Amount=lent, Date=start"),
+        report=table(f"{schedule}, Actual Interest=interest_received", instalments()),
+    )
+    assert (checks, select("disbursements", "amount, disbursed_on")) == ([], figures("lent", "start")), printed
+    assert select("credits", "sum(amount)") == [(sum(own["paid"] for own in LOANS),)]
+
+
+@pytest.mark.parametrize(("codes", "is_placed"), [("00", True), ("01", False)])
+def test_one_number_for_the_kind_of_every_receipt_means_a_payment(tmp_path, codes, is_placed):
+    rows = [own | {"kind": codes[own["number"] % 2]} for own in instalments(only="paid_on")]
+    receipts = table("Loan No=id, Receipt Date=paid_on, Received Amount=amount, Collection Type=kind", rows)
+    printed, checks, _ = mapped(tmp_path, loans=table(f"{TERMS}, ROI=rate"), receipts=receipts)
+    assert (checks == []) == is_placed, printed

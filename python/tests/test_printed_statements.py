@@ -1,0 +1,55 @@
+"""What banks' printed statements have besides their lines."""
+
+from datetime import date
+
+import pytest
+from reportlab.pdfgen.canvas import Canvas
+
+from test_drafts import CASH_CREDITS, mapped
+
+TITLES = ["Account No: 00120500111", "Statement Period: 01 Apr 2025 to 31 Mar 2026"]
+SUMMARY = [
+    "Account Type       Account No.    Currency   Account Balance   Account Status   Branch Name",
+    "Overdraft Account  00120500111    INR               1,065.00   Active           Erode",
+]
+DAYS = [date(2025, 4, 3), date(2025, 12, 20), date(2026, 1, 30)]
+
+
+def lines(form):
+    first, second, third = (f"{day:{form}}".ljust(12) for day in DAYS)
+    return [
+        "Date        Particulars        Debit    Credit    Balance",
+        f"{first}Cheque            100.00              1100.00",
+        f"{second}NEFT                         40.00    1060.00",
+        f"{third}Interest            5.00              1065.00",
+    ]
+
+
+def draw(path, texts, shifts=(0,)):
+    page = Canvas(str(path))
+    page.setFont("Courier", 8)
+    for place, text in enumerate(texts):
+        for shift in shifts:
+            page.drawString(30 + shift, 800 - 12 * place, text)
+    page.save()
+
+
+STATEMENTS = {
+    "letters drawn twice": ([*TITLES, *lines("%d/%m/%Y")], (0, 0.3)),
+    "a summary above": ([*SUMMARY, *TITLES, *lines("%d/%m/%Y")], (0,)),
+    "no year after the month": ([*TITLES, *lines("%d %b")], (0,)),
+    "no year after the day": ([*TITLES, *lines("%b %d")], (0,)),
+}
+
+
+@pytest.mark.parametrize(("texts", "shifts"), STATEMENTS.values(), ids=STATEMENTS)
+def test_the_lines_are_read(tmp_path, texts, shifts):
+    draw(tmp_path / "statement.pdf", texts, shifts)
+    printed, checks, select = mapped(tmp_path, master=CASH_CREDITS)
+    assert checks == [], printed
+    assert select("entries", "entry_date, balance") == list(zip(DAYS, (1100, 1060, 1065), strict=True))
+
+
+def test_a_day_that_the_period_has_twice_gets_no_year(tmp_path):
+    draw(tmp_path / "statement.pdf", [TITLES[0], TITLES[1].replace("2025", "2024"), *lines("%d %b")])
+    assert "not_placed" in mapped(tmp_path, master=CASH_CREDITS)[1]
