@@ -132,7 +132,7 @@ def read_xlsx(path: Path, names: list[str]) -> dict[str, Sheet]:
         file.seek(0)
         workbook = CalamineWorkbook.from_filelike(file)
     for name, sheet in sheets.items():
-        merged = workbook.get_sheet_by_name(name).merged_cell_ranges or []
+        merged = workbook.get_sheet_by_name(name, load_merged_cells=True).merged_cell_ranges or []
         sheet.merge((first_row, last_row, column) for (first_row, column), (last_row, _) in merged)
     return sheets
 
@@ -172,7 +172,8 @@ def read_values_alone(path: Path, names: list[str]) -> dict[str, Sheet]:
     with path.open("rb") as file:
         workbook = CalamineWorkbook.from_filelike(file)
     for name, sheet in sheets.items():
-        for row, cells in enumerate(workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)):
+        values = workbook.get_sheet_by_name(name, load_merged_cells=False)
+        for row, cells in enumerate(values.to_python(skip_empty_area=False)):
             for column, cell in enumerate(cells):
                 sheet.put(row, column, shown(cell))
     return sheets
