@@ -76,6 +76,15 @@ def loan(place, is_flat=False):
         **{f"{name}_arrears": total(unpaid, name) for name in ("principal", "interest")},
         "days_past": max(dpd - 1, 0),
         "days_from_next": (AS_OF - schedule[len(paid)]["due"]).days,
+        "due_day": start.day,
+        "lent_earlier": start - timedelta(3),
+        "paid_upto": paid[-1]["due"],
+        "not_due": lent - total(fallen_due, "principal"),
+        "older_arrears": total(unpaid[:-1]),
+        "march_arrears": total(unpaid[-1:]),
+        "quarter_demand": total(fallen_due[-3:]),
+        "quarter_paid": total(fallen_due[-3:]) - total(unpaid[-3:]),
+        "goods": "Two Wheeler",
         "state": "NPA" if dpd > 90 else "Overdue" if dpd else "Active",
     }
 

@@ -1,5 +1,7 @@
 """Lenders' own lists of loans, whose headers say too little or mislead until the figures are compared."""
 
+from datetime import timedelta
+
 import pytest
 
 from made_up_lists import FLAT_LOANS, LOANS, figures, instalments, table
@@ -28,6 +30,37 @@ LISTINGS = {
     "a total of the whole term": ("Total Receivable=repayable, Overdue=arrears, POS=balance", "outstanding", "balance"),
     "a total of the unpaid instalments": ("Total O/S=left, DPD=dpd, POS=balance", "outstanding", "balance"),
     "a balance in two words": ("Out Standing Balance=balance, Over Due On=since", "outstanding", "balance"),
+    "the last instalment paid": ("Paid Upto=paid_upto, POS=balance", "overdue_since", "since"),
+    "a date of the overdue loans": ("Overdue=arrears, Due From=since, POS=balance", "overdue_since", "since"),
+    "a count that is nil with the arrears": (
+        "Overdue=principal_arrears, Due Inst=missed, POS=balance",
+        "overdue_since",
+        "since",
+    ),
+    "arrears brought forward": (
+        "Previous Due=older_arrears, Current Due=march_demand, Received=march_paid, Net Due=arrears, POS=balance",
+        "overdue_amount",
+        "arrears",
+    ),
+    "the month's arrears apart": (
+        "Overdue=older_arrears, Current Month OD=march_arrears, DPD=dpd, POS=balance",
+        "overdue_amount, dpd",
+        "arrears dpd",
+    ),
+    "the principal repaid": ("Principal Repaid=principal_paid, DPD=dpd", "outstanding", "balance"),
+    "the principal not yet due": (
+        "Future Principal=not_due, Principal Overdue=principal_arrears, Ageing=dpd",
+        "outstanding, dpd",
+        "balance dpd",
+    ),
+    "a category of goods": ("Asset Category=goods, DPD=dpd, POS=balance", "dpd", "dpd"),
+    "charges beside the principal": ("Bounce Charges Due=missed, DPD=dpd, POS=balance", "outstanding", "balance"),
+    "the period's debits and credits": (
+        "Debit=nil, Credit=march_paid, Closing Balance=balance, Overdue Date=since",
+        "outstanding, overdue_since",
+        "balance since",
+    ),
+    "an undrawn amount": ("Remaining Amount=nil, Balance=balance, DPD=dpd", "outstanding", "balance"),
     "letters turned round": ("Outstadning=balance, DPD=dpd", "outstanding", "balance"),
 }
 
@@ -43,12 +76,41 @@ def test_a_listing_is_read_by_its_figures(tmp_path, columns, read, expected):
     "columns",
     [
         "Demand=march_demand, Collected=march_paid, POS=balance",
+        "Demand=quarter_demand, Collected=quarter_paid, POS=balance",
         "Interest Due=nil, Interest Overdue=interest_arrears, POS=balance",
+        "Status=state, POS=balance",
+        "Overdue=missed, POS=balance",
     ],
-    ids=["the month's demand alone", "interest alone"],
+    ids=["the month's demand", "the quarter's demand", "interest alone", "a state alone", "a count or a sum"],
 )
 def test_a_part_of_the_arrears_is_not_taken_for_them(tmp_path, columns):
     assert "not_placed" in mapped(tmp_path, loans=table(f"{TERMS}, {columns}"))[1]
+
+
+@pytest.mark.parametrize("arrears", ["Overdue=arrears", "EMIs Overdue=missed"])
+def test_arrears_are_dated_by_the_day_of_the_month_and_not_the_day_of_lending(tmp_path, arrears):
+    columns = f"{WHO}, Loan Date=lent_earlier, EMI=emi, Cycle Date=due_day, {arrears}, POS=balance"
+    assert mapped(tmp_path, loans=table(columns))[2]("openings", "overdue_since") == figures("since")
+
+
+def test_the_age_of_one_loan_in_another_file_does_not_date_the_rest(tmp_path):
+    loans = table(f"{WHO}, Loan Amount=lent, POS=balance, Overdue=arrears")
+    printed, checks, _ = mapped(tmp_path, loans=loans, npa=table(f"{WHO}, DPD=dpd", LOANS[4:5]))
+    assert "not_placed" in checks
+    assert "It gives arrears for LN2410, LN2420, LN2430, but no date" in printed
+
+
+@pytest.mark.parametrize(
+    "unpaid",
+    ["EMI Amount=amount, Days Overdue=days_late", "Principal=principal, Interest=interest, Pending Amount=amount"],
+)
+def test_overdue_instalments_date_the_arrears_of_a_listing(tmp_path, unpaid):
+    printed, _, select = mapped(
+        tmp_path,
+        loans=table(f"{WHO}, Loan Amount=lent, POS=balance, Overdue=arrears"),
+        overdue=table(f"Loan No=id, Due Date=due, {unpaid}", instalments(only="is_unpaid")),
+    )
+    assert sorted(select("openings", "facility_id, overdue_since")) == figures("id", "since"), printed
 
 
 def test_days_overdue_that_are_all_below_nil_are_refused(tmp_path):
@@ -100,6 +162,13 @@ def test_a_closed_loan_with_arrears_stops_the_run(tmp_path):
     assert "would be left out as closed" in printed
 
 
+def test_a_closing_date_stands_where_the_status_says_closed(tmp_path):
+    rows = [own | ({"end": own["since"], "state": "Closed"} if own["dpd"] > 90 else {}) for own in LOANS]
+    loans = table(f"{TERMS}, ROI=rate, Closing Date=end, Status=state", rows)
+    select = mapped(tmp_path, loans=loans, receipts=table(RECEIPTS, instalments(only="paid_on")))[2]
+    assert select("facilities", "closed_on") == figures("end", rows=rows)
+
+
 MASTERS = {
     "plain headers": f"{WHO}, Amount=lent, Interest=rate, Tenure=tenure, Date=start",
     "no rate": TERMS,
@@ -124,6 +193,37 @@ def test_instalments_that_fit_a_round_flat_rate_are_flat(tmp_path):
     receipts = table(RECEIPTS, instalments(FLAT_LOANS, "paid_on"))
     printed, checks, select = mapped(tmp_path, loans=table(TERMS, FLAT_LOANS), receipts=receipts)
     assert (checks, select("facilities", "distinct repayment_type, interest_rate")) == ([], [("flat", None)]), printed
+
+
+WITHOUT_INSTALMENT = f"{WHO}, Loan Date=start, Loan Amount=lent, ROI=rate, Tenure=tenure"
+
+
+@pytest.mark.parametrize(
+    ("loans", "paid", "months", "method"),
+    [(LOANS, "amount", 12, None), (FLAT_LOANS, "amount", 1, "flat"), (FLAT_LOANS, "interest", 1, "interest_only")],
+)
+def test_the_usual_receipt_says_what_the_rate_means(tmp_path, loans, paid, months, method):
+    rows = [own | {"rate": round(own["rate"] / months, 4)} for own in loans]
+    receipts = table(RECEIPTS.replace("=amount", f"={paid}"), instalments(loans, "paid_on"))
+    printed, checks, select = mapped(tmp_path, loans=table(WITHOUT_INSTALMENT, rows), receipts=receipts)
+    assert checks == [], printed
+    assert [(round(rate), own) for rate, own in select("facilities", "interest_rate, repayment_type")] == [
+        (own["rate"], method) for own in loans
+    ]
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda own: {"tenure": 2 * own["tenure"]}, "pay a steady sum that is not the instalment"),
+        (lambda own: {"start": own["start"] - timedelta(12)}, "they may fall due later than that"),
+    ],
+)
+def test_steady_receipts_that_do_not_fit_the_terms_stop_the_run(tmp_path, change, words):
+    loans = table(WITHOUT_INSTALMENT, [own | change(own) for own in LOANS])
+    printed, checks, _ = mapped(tmp_path, loans=loans, receipts=table(RECEIPTS, instalments(only="paid_on")))
+    assert "not_placed" in checks
+    assert words in printed
 
 
 def test_instalments_that_fit_no_round_rate_stop_the_run(tmp_path):

@@ -53,3 +53,29 @@ def test_the_lines_are_read(tmp_path, texts, shifts):
 def test_a_day_that_the_period_has_twice_gets_no_year(tmp_path):
     draw(tmp_path / "statement.pdf", [TITLES[0], TITLES[1].replace("2025", "2024"), *lines("%d %b")])
     assert "not_placed" in mapped(tmp_path, master=CASH_CREDITS)[1]
+
+
+def test_a_month_and_its_year_are_no_day(tmp_path):
+    draw(tmp_path / "statement.pdf", [*TITLES, *lines("%b %y")])
+    assert "not_placed" in mapped(tmp_path, master=CASH_CREDITS)[1]
+
+
+def test_labels_above_their_values_and_a_schedule_after_the_lines(tmp_path):
+    draw(
+        tmp_path / "statement.pdf",
+        [
+            "CUSTOMER                     ACCOUNT NUMBER",
+            "Asha Rao                     LN-00012",
+            "MBR-00031                    Personal Loan",
+            "Date        Ref    Particulars       Debit    Credit",
+            "10/01/2026  T101   Loan Disbursed  3000.00",
+            "10/02/2026  T102   EMI Payment               1030.00",
+            "Repayment Schedule",
+            "Inst. No  Due Date    EMI Amount  Principal  Interest",
+            *(f"#0{n}       10/0{n + 1}/2026     1030.00    1000.00     30.00" for n in (1, 2, 3)),
+        ],
+    )
+    printed, checks, select = mapped(tmp_path)
+    assert checks == [], printed
+    assert select("dues", "facility_id, sum(amount) over ()")[0] == ("LN-00012", 3 * 1030)
+    assert select("entries", "sum(debit), sum(credit)") == [(3000, 1030)]

@@ -15,6 +15,8 @@ from dayend.drafting.vocabulary import meaning, spelt_out
 REVOLVING = ("cash_credit", "overdraft")
 # An export may be taken this long after as_of, and have the closures of those days.
 _DAYS_TO_EXPORT = 92
+# A day in this year or later stands for no day.
+_NEVER = 2099
 _UNDRAWN = (*REVOLVING, "letter_of_credit", "guarantee", "credit_card")
 
 
@@ -64,7 +66,8 @@ def _lists_only_loans(sample: Sample) -> bool:
     is_lent = "loan" in spelt_out(has("sanctioned", "disbursed") or "") or has("principal_balance", "overdue_principal")
     has_limits = any({"limit", "drawing", "dp"} & {*spelt_out(header)} for header in sample.header)
     is_split = has("principal_balance") and has("overdue_principal")
-    return bool((is_numbered and is_lent) or is_split) and not has_limits
+    is_dated = all("loan" in spelt_out(has(*own) or "") for own in (["sanctioned"], ["opened_on", "disbursed_on"]))
+    return bool((is_numbered and is_lent) or is_split or is_dated) and not has_limits
 
 
 def _named_type(sample: Sample, scheme: str) -> str | None:
@@ -260,9 +263,16 @@ def settle_closure(sample: Sample, as_of: date | None) -> None:
         return
     owed = sample.first("overdue", "dpd", "instalments_overdue", "outstanding", "principal_balance", "balance")
     figures = sample.figures(owed) if owed else [Decimal(0)] * len(days)
-    is_ahead = as_of and any(day and (day - as_of).days > _DAYS_TO_EXPORT for day in days)
-    owing = sum(bool(day and figure and day <= (as_of or day)) for day, figure in zip(days, figures, strict=True))
-    if all(days) and (is_ahead or owing > len(days) / 2):
+    is_ahead = as_of and any(day and (day - as_of).days > _DAYS_TO_EXPORT and day.year < _NEVER for day in days)
+    states = sample.cells(own) if (own := sample.first("status")) else [""] * len(days)
+    are_closed = [meaning("loan_status", state) == "closed" for state in states]
+    are_past = [bool(day and day <= (as_of or day)) for day in days]
+    if any(are_closed) and are_closed == are_past:
+        return
+    owing = sum(bool(is_past and figure) for is_past, figure in zip(are_past, figures, strict=True))
+    if all(days) and (is_ahead or owing > len(days) / 2) and any(are_closed):
+        sample.doubts.append(f"{header} is a closure on some loans and a maturity on others. Give closed_on alone")
+    elif all(days) and (is_ahead or owing > len(days) / 2):
         sample.choose("closed_on", None)
         sample.found.setdefault("matures_on", header)
         sample.reasons.append(f"{header} is filled for running loans too, so it is their maturity and no closure.")

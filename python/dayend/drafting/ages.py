@@ -6,11 +6,11 @@ from decimal import Decimal
 from itertools import product
 from math import ceil
 
-from dayend.drafting import buckets
+from dayend.drafting import buckets, due_days
 from dayend.drafting.samples import Sample
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.unpaid_dues import BALANCES, STARTS, instalments_unpaid, name_oldest_due, name_paid
-from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
+from dayend.drafting.vocabulary import is_of_another_matter, is_of_earlier_day, meaning, spelt_out
 
 _LEAST_INSTALMENT = 50
 _DAYS_APART = {"weekly": 7, "fortnightly": 14}
@@ -22,6 +22,7 @@ def settle(sample: Sample, day: date, first_dues: dict[str, date], has_history: 
     # Where the book has the repayments, arrears that no header names are not worth a guess.
     if has_history and not sample.first("overdue", "overdue_principal", "dpd", "overdue_since"):
         return
+    due_days.name_day_of_month(sample)
     _name_arrears(sample, day)
     _name_arrears_by_age(sample, day)
     buckets.note_numbers(sample, instalments_unpaid(sample) or [])
@@ -30,6 +31,7 @@ def settle(sample: Sample, day: date, first_dues: dict[str, date], has_history: 
     _name_count_by_arrears(sample)
     _name_days(sample)
     _name_days_by_date(sample, day)
+    _name_date_by_arrears(sample, day)
     name_oldest_due(sample, day)
     _settle_first_day(sample, day, first_dues)
     if ages := _ages(sample, day, first_dues):
@@ -37,6 +39,8 @@ def settle(sample: Sample, day: date, first_dues: dict[str, date], has_history: 
         sample.ages = ages if sample.first("overdue_since", "dpd") else []
     elif not sample.first("instalments_overdue", "overdue", "overdue_principal", "npa_date", "asset_code"):
         name_paid(sample, day)
+        if not sample.first("months_paid", "paid_so_far"):
+            due_days.name_paid_upto(sample, day)
 
 
 def name_balance_by_age(sample: Sample, day: date) -> None:
@@ -75,7 +79,7 @@ def _name_arrears(sample: Sample, day: date) -> None:
     for header in sample.spare("amount", "demanded"):
         if not {"due", "dues", "overdue", "arrears", "outstanding", "pending", "unpaid"} & {*spelt_out(header)}:
             continue
-        if meaning("to_come", " ".join(spelt_out(header))) or is_of_another_matter(header):
+        if meaning("to_come", " ".join(spelt_out(header))) or is_of_another_matter(header) or is_of_earlier_day(header):
             continue
         if not could_have_fallen_due(sample, sample.figures(header), day):
             continue
@@ -160,7 +164,8 @@ def _name_count_by_arrears(sample: Sample) -> None:
         return
     for header in sample.spare("count", "instalments_due"):
         is_nil_together = list(map(bool, sample.figures(header))) == list(map(bool, sample.figures(arrears)))
-        if is_nil_together and {"emis", "instalments"} & {*spelt_out(header)} and not is_of_another_matter(header):
+        is_named = {"emis", "instalments"} & {*spelt_out(header)} or header == sample.first("instalments_due")
+        if is_nil_together and is_named and not is_of_another_matter(header):
             reason = f"Tied: {header} is nil exactly where {arrears} is, so it counts the instalments overdue."
             sample.adopt(reason, instalments_overdue=header)
             return
@@ -176,13 +181,32 @@ def _name_days(sample: Sample) -> None:
         header
         for header in sample.spare("count")
         if header not in sample.redundant
-        and meaning("days_overdue", " ".join(spelt_out(header)))
+        and (meaning("days_overdue", " ".join(spelt_out(header))) or _is_age_in_days(sample, header))
         and list(map(bool, sample.figures(header))) == is_overdue
     ]
     if len(headers) == 1 and not all(is_overdue):
         sample.adopt(
             f"Tied: {headers[0]} is nil exactly where {arrears} is, so it is the days overdue.", dpd=headers[0]
         )
+
+
+def _is_age_in_days(sample: Sample, header: str) -> bool:
+    """`Ageing` may be in months, or be the last day of each bucket."""
+    figures = sample.figures(header)
+    return spelt_out(header) in (("age",), ("ageing",)) and max(figures) > 60 and any(own % 30 for own in figures)
+
+
+def _name_date_by_arrears(sample: Sample, day: date) -> None:
+    """A past date with a word for arrears, which just the overdue loans have, is the day from which they run."""
+    arrears = sample.first("overdue", "overdue_principal")
+    if not arrears or sample.first("dpd", "overdue_since") or all(sample.figures(arrears)):
+        return
+    for header in sample.spare("date"):
+        words, days = {*spelt_out(header)}, sample.days(header)
+        is_named = words & {"since", "from"} and words <= {"since", "from", "date", "od", "due", "overdue", "arrears"}
+        if is_named and [bool(own and own <= day) for own in days] == list(map(bool, sample.figures(arrears))):
+            sample.adopt(f"Tied: {header} is filled just where {arrears} is, so it dates them.", overdue_since=header)
+            return
 
 
 def _name_days_by_date(sample: Sample, day: date) -> None:

@@ -3,7 +3,7 @@
 from itertools import chain, product
 
 from dayend.drafting.asset_codes import name_state, settle_column, status_of
-from dayend.drafting.balances import is_all_unpaid_instalments
+from dayend.drafting.balances import is_all_unpaid_instalments, name_by_parts
 from dayend.drafting.positions import BALANCES
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import meaning, spelt_out
@@ -16,6 +16,7 @@ def settle(sample: Sample) -> None:
     _name_balance_called_pending(sample)
     _settle_by_age(sample)
     _settle_parts(sample)
+    name_by_parts(sample)
     # `Net NPA` heads amounts, though all of them may be nil.
     if (code := sample.first("asset_code")) and {"gross", "net", "amount"} & {*spelt_out(code)}:
         sample.choose("asset_code", None if sample.holds("amount", code) else code)
@@ -99,7 +100,16 @@ def _name_count_by_size(sample: Sample) -> None:
     instalments = list(filter(None, sample.figures(own))) if (own := sample.first("instalment")) else []
     is_far_smaller = min(instalments, default=0) > _LARGEST_COUNT and all(figure % 1 == 0 for figure in figures)
     is_named = {"emi", "instalment"} & {*spelt_out(header)}
-    if figures and max(figures) < _LARGEST_COUNT and (is_named or is_far_smaller):
+    if not figures or max(figures) >= _LARGEST_COUNT:
+        return
+    if (
+        is_far_smaller
+        and not is_named
+        and "missed" not in spelt_out(header)
+        and not sample.first("dpd", "overdue_since")
+    ):
+        sample.doubts.append(f"{header} may count instalments, or be small sums. Map it to the one or the other")
+    elif is_named or is_far_smaller:
         sample.choose("instalments_overdue", header)
         sample.choose("overdue", next((h for h in sample.candidates["overdue"] if h != header), None))
 

@@ -24,8 +24,20 @@ def settle_column(sample: Sample) -> None:
         has_npas = all(status_of(sample, own) == "NPA" for first, own in pairs if status_of(sample, first) == "NPA")
         return has_npas and (len(set(sample.values(header))) > 1 or len(set(sample.values(named[0]))) < 2)
 
+    for header in [own for own in named if _is_of_goods(sample, own)]:
+        named.remove(header)
+        sample.candidates["asset_code"].remove(header)
+        sample.redundant.add(header)
+        sample.choose("asset_code", next(iter(named), None))
     if named and not sample.profile and not is_understood(named[0]):
         sample.choose("asset_code", next((own for own in named if is_understood(own) and says_as_much(own)), named[0]))
+
+
+def _is_of_goods(sample: Sample, header: str) -> bool:
+    """`Asset Category` may say what was financed, such as a two wheeler."""
+    codes = set(sample.values(header))
+    is_named = any(meaning("goods", code) or meaning("facility_type", code) for code in codes if len(code) > 2)
+    return is_named and not any(status_of(sample, code) for code in codes)
 
 
 def read_codes(draft: Draft) -> None:
@@ -61,6 +73,11 @@ def name_state(sample: Sample) -> None:
     others = [state for state in states if status_of(sample, state) != "NPA"]
     if len(others) < len(states) and all(status_of(sample, own) or _says_no_class(own) for own in others):
         sample.choose("asset_code", header)
+
+
+def says_overdue(sample: Sample, code: str) -> bool:
+    is_late = meaning("no_class", code) == "late" and not meaning("negation", code)
+    return is_late or "SMA" in (status_of(sample, code) or "")
 
 
 def _says_no_class(code: str) -> bool:

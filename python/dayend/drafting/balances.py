@@ -1,6 +1,7 @@
 """Chooses what a listing's loans owe today, which leaves out the interest that is not yet due."""
 
 from decimal import Decimal
+from operator import add, sub
 
 from dayend.drafting.drafts import Draft, Value
 from dayend.drafting.samples import Sample
@@ -10,6 +11,29 @@ from dayend.drafting.unnamed import mostly
 CHARGES_OVERDUE = ("overdue_fees", "overdue_penalties")
 # A month's interest is less than this share of the principal.
 _MOST_ACCRUED = Decimal("0.035")
+
+
+def name_by_parts(sample: Sample) -> None:
+    """With no balance, the principal is that overdue and that not yet due, or that lent less that repaid."""
+    has = sample.first
+    if has("outstanding", "principal_balance", "balance") or not has("dpd", "overdue", "overdue_principal"):
+        return
+    lent = has("disbursed", "sanctioned")
+    if (to_come := has("not_due")) and (overdue := has("overdue_principal")):
+        figures = list(map(add, sample.figures(to_come), sample.figures(overdue)))
+        sample.derive("principal_balance", name := f"{to_come} and {overdue}", {"plus": [to_come, overdue]}, figures)
+    elif lent and (repaid := has("principal_paid")) and _is_all_repaid_so_far(sample, repaid, lent):
+        figures = list(map(sub, sample.figures(lent), sample.figures(repaid)))
+        sample.derive("principal_balance", name := f"{lent} less {repaid}", {"less": [lent, repaid]}, figures)
+    else:
+        return
+    sample.reasons.append(f"No column gives the balance, so the principal is taken as {name}.")
+
+
+def _is_all_repaid_so_far(sample: Sample, repaid: str, lent: str) -> bool:
+    """One month's collection is a small share of each loan, and nil on most that are overdue."""
+    loans = list(zip(sample.figures(repaid), sample.figures(lent), strict=True))
+    return all(0 <= own <= whole for own, whole in loans) and mostly((own > whole / 8 for own, whole in loans), 0.5)
 
 
 def outstanding(draft: Draft) -> Value | None:
@@ -26,8 +50,12 @@ def outstanding(draft: Draft) -> Value | None:
     elif total:
         beside = sample.header[sample.header.index(total) + 1 :][:1]
         return {"sided": [total, *beside]} if beside and beside[0] in side_columns(sample) else total
-    income = overdue_income(sample)
-    return {"plus": [principal, *income]} if principal and income else principal
+    # A lender that shows only its principal and its charges keeps the charges outside the balance.
+    income = overdue_income(sample) if sample.first("overdue_interest") else []
+    if not (principal and income):
+        return principal
+    parts = sample.derived.get(principal, {"plus": [principal]}).get("plus")
+    return {"plus": [*parts, *income]} if parts else principal
 
 
 def _has_interest_to_come(sample: Sample, total: str, principal: str) -> str | None:

@@ -19,11 +19,13 @@ _OF_A_PART = {"principal", "interest"}
 _OF_THE_WORST = {"max", "maximum", "highest", "worst", "borrower", "cif"}
 # Charges may be up to a quarter of the arrears.
 _LEAST_SHARE_OF_INSTALMENTS = Decimal("0.75")
+_LEAST_SHARE_OF_PRINCIPAL = Decimal("0.5")
 
 
 def settle_days(sample: Sample, day: date) -> None:
     """`Ageing` may be the age of the loan, and then gives way to the only days that fit the arrears."""
     _name_frequency(sample)
+    _add_arrears_of_the_month(sample)
     if not (header := sample.first("dpd")) or not (why := _misfit(sample, header, day)):
         return
     is_age_of_loan, is_overdue = _is_age_of_loan(sample, header, day), list(map(bool, _arrears(sample)))
@@ -44,6 +46,24 @@ def settle_days(sample: Sample, day: date) -> None:
             f"{header} {why}, so it was not read. If it is the days overdue after all, add `dpd: {header}` under the "
             "`columns` of openings"
         )
+
+
+def _add_arrears_of_the_month(sample: Sample) -> None:
+    """A report may keep what fell overdue this month apart from the older arrears. The days overdue cover both."""
+    dpd, older = sample.first("dpd"), sample.first("overdue")
+    if not (dpd and older) or (is_late := list(map(bool, sample.figures(dpd)))) == list(map(bool, _arrears(sample))):
+        return
+    for header in sample.spare("amount"):
+        words = {*spelt_out(header)}
+        if "current" not in words or not words & {"od", "overdue", "arrears"} or words & {*_OF_A_PART, "collected"}:
+            continue
+        both = [one + other for one, other in zip(sample.figures(older), sample.figures(header), strict=True)]
+        if list(map(bool, both)) == is_late and not all(is_late):
+            sample.redundant |= {own for own in map(sample.first, AMOUNTS_OVERDUE) if own}
+            sample.found = {name: own for name, own in sample.found.items() if name not in AMOUNTS_OVERDUE}
+            sample.derive("overdue", f"{older} and {header}", {"plus": [older, header]}, both)
+            sample.reasons.append(f"Tied: {older} and {header} are both nil exactly where {dpd} is, so they are added.")
+            return
 
 
 def _name_frequency(sample: Sample) -> None:
@@ -190,6 +210,10 @@ def _count_against_arrears(sample: Sample, masters: list[Sample]) -> Iterator[st
     each = by_account([*masters, sample], "instalment")
     lines = zip(sample.accounts, sample.figures(header), _arrears(sample), strict=True)
     pairs = [(count, owed / each[account]) for account, count, owed in lines if each.get(account)]
+    shares = [held / count if count else 1 for count, held in pairs if count or held]
+    # The arrears may be only the principal of each instalment.
+    if shares[2:] and all(_LEAST_SHARE_OF_PRINCIPAL < own < 1 for own in shares):
+        return
     if odd := sum(not held * _LEAST_SHARE_OF_INSTALMENTS - 1 <= count <= held + 1 for count, held in pairs):
         yield f"On {odd} of the loans, {header} is not the number of instalments in the arrears. Give their dpd"
 

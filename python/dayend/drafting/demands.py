@@ -7,17 +7,21 @@ from itertools import product
 from dayend.drafting.ages import could_have_fallen_due
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE, BALANCES
 from dayend.drafting.samples import Sample
-from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
+from dayend.drafting.terms import fallen_due
+from dayend.drafting.unnamed import mostly
+from dayend.drafting.vocabulary import is_of_another_matter, is_of_earlier_day, meaning, spelt_out
 
-_DEMANDED = {"demand", "due", "dues", "receivable", "billed", "expected"}
+_DEMANDED = {"demand", "due", "dues", "receivable", "recoverable", "billed", "expected"}
 _COLLECTED = {"collection", "collected", "received", "recovery", "recovered", "paid", "repaid"}
 
 
 def name_arrears(sample: Sample, day: date) -> None:
-    """A demand that is only the month's says nothing of older arrears, so what is left must be more on some loan."""
+    """Takes a column that shows what is left of the demand, or else works that out."""
     _name_principal(sample)
     instalment = sample.first("instalment")
     if not instalment or sample.first(*AMOUNTS_OVERDUE) or not sample.first(*BALANCES):
+        return
+    if _name_closing_arrears(sample, day):
         return
     pairs = product(_called(sample, _DEMANDED, "demanded"), _called(sample, _COLLECTED, "received"))
     fitting = {pair: left for pair in pairs if _could_be_arrears(sample, left := _less(sample, *pair), instalment)}
@@ -28,12 +32,40 @@ def name_arrears(sample: Sample, day: date) -> None:
             sample.adopt(f"Tied: {header} is {demand} less {collection}, so it is the arrears.", overdue=header)
     elif len(fitting) == 1 and sample.first("first_due", "disbursed_on", "opened_on", *AGES):
         (demand, collection), left = fitting.popitem()
-        if min(left) >= 0 and could_have_fallen_due(sample, left, day):
+        is_whole = sample.first(*AGES) or _is_all_fallen_due(sample, demand, day)
+        if is_whole and min(left) >= 0 and could_have_fallen_due(sample, left, day):
             sample.derive("overdue", f"{demand} less {collection}", {"less": [demand, collection]}, left)
             sample.reasons.append(
                 f"{demand} less {collection} is nil on some running loans and over an instalment on others, so it is "
                 "taken as the arrears."
             )
+
+
+def _is_all_fallen_due(sample: Sample, demand: str, day: date) -> bool:
+    """A demand that is only a quarter's or a year's says nothing of older arrears."""
+    starts = sample.days(sample.first("first_due", "disbursed_on", "opened_on") or "")
+    tenures = sample.figures(own) if (own := sample.first("tenure")) else [Decimal(600)] * len(starts)
+    loans = zip(sample.figures(demand), sample.figures(sample.found["instalment"]), starts, tenures, strict=True)
+    return mostly(
+        start and due >= (each - 1) * (fallen_due(start, frequency, int(term), day) - 2)
+        for (due, each, start, term), frequency in zip(loans, sample.frequencies(), strict=True)
+    )
+
+
+def _name_closing_arrears(sample: Sample, day: date) -> bool:
+    """Today's arrears are those brought forward and the month's demand, less its collection."""
+    spare = sample.spare("amount", "demanded", "instalment")
+    earlier = [header for header in spare if is_of_earlier_day(header)]
+    for opening, demand, collection in product(earlier, spare, _called(sample, _COLLECTED, "received")):
+        left = [
+            was + more for was, more in zip(sample.figures(opening), _less(sample, demand, collection), strict=True)
+        ]
+        shown = [own for own in _showing(sample, left) if own not in (opening, demand, collection)]
+        if shown and demand != collection and any(left) and could_have_fallen_due(sample, left, day):
+            reason = f"Tied: {shown[0]} is {opening} and {demand} less {collection}, so it is the arrears."
+            sample.adopt(reason, overdue=shown[0])
+            return True
+    return False
 
 
 def _name_principal(sample: Sample) -> None:

@@ -1,5 +1,6 @@
 """Finds the rate of loans that give only the amount lent, the instalment and the tenure."""
 
+from bisect import bisect_left
 from decimal import Decimal
 
 from dayend.drafting.samples import Sample
@@ -7,7 +8,6 @@ from dayend.drafting.samples import Sample
 # Lenders quote rates in steps of this many per cent. The instalment is then rounded, by no more than a rupee.
 _STEP, _HIGHEST_RATE = 0.25, 60
 _RATES = [_STEP * number for number in range(1, int(_HIGHEST_RATE / _STEP) + 1)]
-_LOANS_TRIED = 50
 
 
 def settle(sample: Sample) -> None:
@@ -21,8 +21,8 @@ def settle(sample: Sample) -> None:
     loans = list(zip(*(map(float, sample.figures(own)) for own in (lent, instalment, tenure)), strict=True))
     if not all(whole > 0 and 1 < count <= 600 for whole, _, count in loans):
         return
-    tried = list(dict.fromkeys(loans))[:_LOANS_TRIED]
-    is_flat, is_reducing = (all(_quoted_rate(loan, flat) for loan in tried) for flat in (True, False))
+    tried = set(loans)
+    is_flat, is_reducing = (all(_quoted_rate(loan, method) for loan in tried) for method in ("flat", "emi"))
     if is_flat == is_reducing or len(tried) < 3:
         return
     how = "flat rate" if is_flat else "rate on the reducing balance"
@@ -30,15 +30,22 @@ def settle(sample: Sample) -> None:
     if is_flat:
         sample.constants["repayment_type"] = "flat"
     else:
-        known = {loan: _quoted_rate(loan, is_flat=False) or 0 for loan in tried}
+        known = {loan: _quoted_rate(loan, "emi") or 0 for loan in tried}
         rates = [Decimal(str(known.get(loan, 0))) for loan in loans]
         sample.derive("rate", f"the rate that {instalment} implies", {"implied_rate": headers}, rates)
 
 
-def _quoted_rate(loan: tuple[float, ...], is_flat: bool) -> float | None:
+def instalment_of(lent: float, rate: float, count: float, method: str) -> float:
+    """The monthly instalment at a yearly rate, where `method` is a repayment_type."""
+    monthly = rate / 1200
+    if method == "emi":
+        return float(lent * monthly / (1 - (1 + monthly) ** -count))
+    return lent * monthly + (lent / count if method == "flat" else 0)
+
+
+def _quoted_rate(loan: tuple[float, ...], method: str) -> float | None:
     lent, instalment, count = loan
-
-    def repaying(monthly: float) -> float:
-        return lent / count + lent * monthly if is_flat else float(lent * monthly / (1 - (1 + monthly) ** -count))
-
-    return next((rate for rate in _RATES if abs(repaying(rate / 1200) - instalment) <= 1), None)
+    place = bisect_left(_RATES, instalment - 1, key=lambda rate: instalment_of(lent, rate, count, method))
+    return next(
+        (own for own in _RATES[place : place + 1] if instalment_of(lent, own, count, method) <= instalment + 1), None
+    )

@@ -5,7 +5,7 @@ from operator import le
 
 from dayend.drafting.drafts import Draft, Value
 from dayend.drafting.links import AsOn
-from dayend.drafting.positions import ARREARS, BALANCES
+from dayend.drafting.positions import AGES, BALANCES
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import meaning, spelt_out
 
@@ -13,23 +13,27 @@ ROLE = "list of overdue instalments"
 
 
 def is_one(sample: Sample, as_of: date | None) -> bool:
-    """Each row's days overdue count from its due date to as_of, so that it is unpaid on that day."""
+    """Each row's days overdue count from its due date to as_of, or its name and its amount both say it is unpaid."""
     due, dpd = sample.first("due_date"), sample.first("dpd")
-    if not (as_of and due and dpd and sample.rows) or not (amount := _unpaid(sample)):
+    if not (as_of and due and sample.rows) or not (amount := _unpaid(sample)):
         return False
     marks = sample.distinct("status") if sample.first("status") else []
     if any(meaning("instalment_status", mark) == "paid" for mark in marks) or (
         (paid_on := sample.first("received_on")) and any(sample.days(paid_on))
     ):
         return False
+    if not dpd:
+        is_named = {"overdue", "arrears"} & {*spelt_out(" ".join([sample.files[0], *sample.sheets[:1]]))}
+        is_unpaid = amount == sample.first("overdue") and min(sample.figures(amount)) > 0
+        return bool(is_named) and is_unpaid and all(day and day <= as_of for day in sample.days(due))
     lines = zip(sample.days(due), sample.figures(dpd), strict=True)
     gaps = {days - (as_of - day).days if day and day <= as_of else None for day, days in lines}
     return gaps in ({0}, {1}) and min(sample.figures(amount)) > 0
 
 
 def needs_one(master: Sample) -> bool:
-    """Whether it has balances and nothing on arrears. A pending count that is never nil is of those to come."""
-    fields = {*ARREARS} & master.found.keys()
+    """Whether it has balances and no age of arrears. A pending count that is never nil is of those to come."""
+    fields = {*AGES} & master.found.keys()
     count = master.first("instalments_overdue")
     if count and master.first("instalments_paid") and "pending" in spelt_out(count) and all(master.figures(count)):
         fields.remove("instalments_overdue")
@@ -39,7 +43,10 @@ def needs_one(master: Sample) -> bool:
 def _unpaid(sample: Sample) -> str | None:
     """An amount overdue that is more than the instalment is the whole loan's, and is repeated on each of its rows."""
     overdue, whole = sample.first("overdue"), sample.first("demanded", "instalment")
-    if overdue and whole and all(map(le, sample.figures(overdue), sample.figures(whole))):
+    parts = [own for own in map(sample.first, ("principal", "interest")) if own]
+    columns = [whole] if whole else parts if parts[1:] else []
+    wholes = map(sum, zip(*map(sample.figures, columns), strict=True))
+    if overdue and columns and all(map(le, sample.figures(overdue), wholes)):
         return overdue
     return None if sample.first("received") else whole
 
@@ -51,7 +58,8 @@ def arrears(sample: Sample, account: Value, as_on: AsOn) -> Draft:
         overdue_since=sample.first("due_date"),
         overdue_amount=_unpaid(sample),
     )
+    proof = f"Tied: {sample.first('dpd')} counts from each {sample.first('due_date')}"
     return draft.guess(
-        f"Tied: {sample.first('dpd')} counts from each {sample.first('due_date')}, so each row is an overdue "
+        f"{proof if sample.first('dpd') else 'Its name says that they are overdue'}, so each row is an overdue "
         "instalment. A loan that it does not list is taken to have none."
     )

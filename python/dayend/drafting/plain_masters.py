@@ -20,7 +20,7 @@ def settle(sample: Sample) -> None:
         return
     interest = has("interest")
     if interest and not has("rate") and all(0 < own <= _HIGHEST_RATE for own in sample.figures(interest)):
-        sample.adopt(f"{interest} is too small for an amount, and is taken as the yearly rate.", rate=interest)
+        sample.adopt(f"{interest} is too small for an amount, and is taken as the rate.", rate=interest)
     dates = sample.columns_of("date")
     is_only_date = len(dates) == 1 and {*spelt_out(dates[0])} <= _OF_CREATION and len(set(sample.days(dates[0]))) > 1
     if is_only_date and all(sample.days(dates[0])):

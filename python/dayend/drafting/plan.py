@@ -32,6 +32,7 @@ from dayend.drafting import (
     terms,
     unnamed,
     unread,
+    usual_receipts,
     whole_book,
     without_master,
 )
@@ -86,9 +87,8 @@ class Plan:
         self._add_terms()
         repeats.pass_over([own for own in self.readings if own not in self._listing], self._masters, as_of)
         for draft in drafts_for(self._listing, "dues", "entries"):
-            without_master.mark(
-                draft, self._drafts_for("credits"), bool(self._own_form.keys() & {"credits", "entries"})
-            )
+            is_paid_elsewhere = bool(self._own_form.keys() & {"credits", "entries"} or self._drafts_for("entries"))
+            without_master.mark(draft, self._drafts_for("credits"), is_paid_elsewhere)
         has_history = bool(self._drafts_for("credits", "entries") or self._own_form.keys() - {"customers"})
         whole_book.join_positions(self.readings, self._masters, has_history)
         doubts = whole_book.doubts(self.readings, self._masters, self._own_form, as_of)
@@ -140,7 +140,12 @@ class Plan:
         return [*own, *(reading.sample for reading in self._with_role("loan master"))]
 
     def _masters_from_histories(self) -> list[Sample]:
-        histories = self._with_role("schedule", "statement")
+        scheduled = {own for r in self._with_role("schedule") for own in without_master.accounts_of(r.sample)}
+        histories = [
+            own
+            for own in self._with_role("schedule", "statement")
+            if own.role == "schedule" or not without_master.has_only_receipts(own.sample, scheduled, self._as_of)
+        ]
         masters = [without_master.master_of(own.sample, own.role, self._as_of) for own in histories]
         if not masters or not all(masters):
             self.unplaced.append(Unplaced(why=NO_LOAN_MASTER))
@@ -182,6 +187,7 @@ class Plan:
                 flat_terms.settle(reading.sample, self._as_of)
                 flat_terms.settle_total(reading.sample, [own.sample for own in self._with_role("receipts")])
                 implied_rates.settle(reading.sample)
+                usual_receipts.settle(reading.sample, [own.sample for own in self._with_role("receipts")])
             elif len(self.readings) == 1 and not reading.sample.first("instalment", "dpd", "overdue_since"):
                 flat_terms.settle(reading.sample, self._as_of)
         with_branch = needs_branch(self._masters)

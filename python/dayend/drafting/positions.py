@@ -10,17 +10,27 @@ from dayend.drafting.asset_codes import (
     codes_by_age,
     codes_passed_over,
     read_codes,
+    says_overdue,
     status_of,
 )
 from dayend.drafting.balances import outstanding, overdue_income
 from dayend.drafting.day_counts import is_negative_until_due
-from dayend.drafting.drafts import Draft, Value
+from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.links import AsOn
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
 
 BALANCES = ("outstanding", "principal_balance", "balance")
-AGES = ("overdue_since", "oldest_due", "months_paid", "paid_so_far", "paid_of_terms", "dpd", "instalments_overdue")
+AGES = (
+    "overdue_since",
+    "oldest_due",
+    "last_due_paid",
+    "months_paid",
+    "paid_so_far",
+    "paid_of_terms",
+    "dpd",
+    "instalments_overdue",
+)
 AMOUNTS_OVERDUE = ("overdue", "overdue_principal", "overdue_interest", "excess")
 ARREARS = (*AGES, *AMOUNTS_OVERDUE, "npa_date", "asset_code")
 # A cash credit with no credit for this many days is out of order.
@@ -111,20 +121,21 @@ def _since_by_count(draft: Draft, day: date) -> Value | None:
     """Dates the arrears from the count of instalments overdue, where the instalments are monthly and still running."""
     sample, has = draft.sample, draft.sample.first
     count, start = has("instalments_overdue"), has("first_due", "disbursed_on", "opened_on")
-    if not count or not start or has("dpd"):
-        return None
-    if not sample.is_monthly:
+    if not count and has("due_day") and has("overdue") and has("instalment"):
+        count = has("overdue")
+    if not count or not (any_due := has("due_day") or start) or has("dpd", "oldest_due") or not sample.is_monthly:
         return None
     term = has("tenure", "instalments_due")
     terms = sample.amounts(term) if term else [None] * len(sample.rows)
     ends = sample.days(sample.found["matures_on"]) if has("matures_on") else [None] * len(sample.rows)
-    for overdue, started, months, end in zip(sample.amounts(count), sample.days(start), terms, ends, strict=True):
+    starts = sample.days(start) if start else []
+    for overdue, started, months, end in zip(sample.amounts(count), starts, terms, ends, strict=False):
         if overdue and started:
             run = (day.year - started.year) * 12 + day.month - started.month - (day.day < started.day)
             if (end < day) if end else (months and run + (start == has("first_due")) > months):
                 return None
-    draft.guess(f"Arrears are dated by counting {count} back, as monthly instalments on the day of {start}.")
-    return {"months_overdue": [count, start]}
+    draft.guess(f"Arrears are dated by counting {count} back, as monthly instalments on the day of {any_due}.")
+    return {"months_overdue": [count, any_due, *([has("instalment")] if count == has("overdue") else [])]}
 
 
 def _since_by_months(draft: Draft) -> Value | None:
@@ -171,6 +182,8 @@ def _since_by_due_date(draft: Draft, day: date) -> Value | None:
             *([has("instalment")] if has("paid_so_far") else []),
         ]
         return {"months_paid": headers} | ({} if has("first_due") else {"counted_from": "start"})
+    if has("last_due_paid"):
+        return {"month_after": [has("last_due_paid")]}
     if has("oldest_due"):
         return {"if_past": [has("oldest_due")]}
     due, arrears, lent = has("due_date"), has("overdue", "overdue_principal"), has("disbursed", "sanctioned")
@@ -211,22 +224,24 @@ def reported(sample: Sample, account: Value, as_on: AsOn) -> Iterator[Draft]:
     yield draft.guess("The lender's own classification, to be compared with dayend's.")
 
 
-def doubts_without_history(sample: Sample, day: date, has_ages_elsewhere: bool) -> Iterator[str]:
-    """What leaves a status unknown when the position is all that the book has for an account."""
+def doubts_without_history(sample: Sample, day: date, drafts: list[Draft]) -> Iterator[str]:
+    """What leaves a status unknown when positions are all there is. `drafts` has the book's openings and facilities."""
     has = sample.first
+    aged, in_arrears = (
+        {n for own in drafts if own.headers("overdue_since") or own.sample.first(*fields) for n in own.sample.accounts}
+        for fields in ((*AGES, "instalment"), (*AGES, *AMOUNTS_OVERDUE))
+    )
     # An NPA date fixes the status and the class, whatever the age of the arrears.
     since = sample.days(header) if (header := has("npa_date")) else [None] * len(sample.rows)
     columns = (sample.amounts(sample.found[name]) for name in AMOUNTS_OVERDUE if has(name))
-    overdue = [figure for figures in columns for figure, npa_date in zip(figures, since, strict=True) if not npa_date]
-    if any(overdue) and not has_ages_elsewhere and not has(*AGES, "instalment"):
-        yield "It gives arrears, but no date, days or instalment from which their age could be told"
-    is_sma = has("asset_code") and any(
-        "SMA" in (status_of(sample, code) or "") for code in sample.distinct("asset_code")
-    )
-    if is_sma and not has_ages_elsewhere and not has(*AGES, *AMOUNTS_OVERDUE):
-        yield "It marks accounts as SMA, but gives no arrears from which that could be checked"
+    lines = zip(sample.accounts, since, *columns, strict=False)
+    if unaged := [account for account, npa_date, *owed in lines if any(owed) and not npa_date and account not in aged]:
+        yield f"It gives arrears for {listed(unaged, 3)}, but no date, days or instalment to tell their age by"
+    codes = sample.cells(sample.found["asset_code"]) if has("asset_code") else [""] * len(sample.rows)
+    watched = {n for n, code in zip(sample.accounts, codes, strict=False) if says_overdue(sample, code)}
+    if watched - in_arrears:
+        yield "It marks accounts as SMA or overdue, but gives no arrears from which that could be checked"
     if header := has("last_credit_on"):
-        codes = sample.cells(sample.found["asset_code"]) if has("asset_code") else [""] * len(sample.rows)
         balances = sample.amounts(balance) if (balance := has(*BALANCES)) else [None] * len(sample.rows)
         silent = sum(
             kind in REVOLVING and (day - last).days >= _DAYS_WITHOUT_CREDIT and status_of(sample, code) != "NPA"

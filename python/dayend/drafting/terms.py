@@ -169,7 +169,7 @@ def name_first_due(sample: Sample) -> None:
             began and 0 < (first - began).days <= _MOST_DAYS_TO_FIRST_DUE
             for began, first in zip(sample.days(start), firsts, strict=True)
         ):
-            lasts = [_later(first, each, count - 1) for first, (each, count) in zip(firsts, terms, strict=True)]
+            lasts = [later(first, each, count - 1) for first, (each, count) in zip(firsts, terms, strict=True)]
             if end := next((own for own in sample.columns_of("date") if sample.days(own) == lasts), None):
                 reason = f"Tied: the instalments run from {header} to {end}, so {header} is the first due date."
                 sample.adopt(reason, first_due=header)
@@ -218,7 +218,7 @@ def name_balance_as_arrears(sample: Sample, day: date) -> None:
             sample.reasons.append(f"Tied: {header} is all the unpaid instalments, with interest that is not yet due.")
 
 
-def _later(first: date, frequency: str | None, periods: int) -> date:
+def later(first: date, frequency: str | None, periods: int) -> date:
     if frequency in DAYS_IN_A_PERIOD:
         return first + timedelta(DAYS_IN_A_PERIOD[frequency] * periods)
     if frequency not in _MONTHS_IN_A_PERIOD:
@@ -228,7 +228,7 @@ def _later(first: date, frequency: str | None, periods: int) -> date:
 
 
 def fallen_due(first: date, frequency: str | None, tenure: int, day: date) -> int:
-    return next((count for count in range(tenure) if _later(first, frequency, count) > day), tenure)
+    return next((count for count in range(tenure) if later(first, frequency, count) > day), tenure)
 
 
 def name_count_by_dates(sample: Sample) -> None:
@@ -239,7 +239,7 @@ def name_count_by_dates(sample: Sample) -> None:
     loans = [(one, end) for one, end in zip(sample.days(first), sample.days(last), strict=True) if one and end]
     counts = [(end.year - one.year) * 12 + end.month - one.month + 1 for one, end in loans]
     is_on_one_day = all(
-        _later(one, "monthly", count - 1) == end for (one, end), count in zip(loans, counts, strict=True)
+        later(one, "monthly", count - 1) == end for (one, end), count in zip(loans, counts, strict=True)
     )
     # Quarterly, half-yearly and yearly instalments all end a whole number of quarters after the first.
     if len(loans) == len(sample.rows) and is_on_one_day and all(count % 3 != 1 and count > 1 for count in counts):

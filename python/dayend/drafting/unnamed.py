@@ -8,6 +8,7 @@ from decimal import Decimal
 from itertools import pairwise, permutations, product
 
 from dayend.book.tables.cells import PAID_OUT_OF
+from dayend.drafting.implied_rates import instalment_of
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import field_hinted, fields_named, meaning, spelt_out
 
@@ -116,6 +117,8 @@ def name_balance(sample: Sample) -> None:
     spare = sample.spare("amount", "received", "repayable")
     hinted = [(name, header) for header in spare if (name := field_hinted(header, "balance"))]
     hinted = [(name, header) for name, header in hinted if not _OF_COUNTS & {*spelt_out(header)}]
+    # Beside a demand, `Closing` is what is left of that.
+    hinted = [pair for pair in hinted if spelt_out(pair[1]) != ("closing",) or not sample.first("demanded")]
     if len(hinted) == 1 and sample.first("account") and len(sample.distinct("account")) == len(sample.rows):
         sample.adopt(f"{hinted[0][1]} is taken as each account's balance.", **dict(hinted))
 
@@ -166,9 +169,7 @@ def name_terms(sample: Sample) -> None:
 def _is_instalment(lent: float, rate: float, count: float, instalment: float) -> bool:
     if min(lent, rate, count - 1, instalment - _HIGHEST_RATE) <= 0:
         return False
-    monthly = rate / 1200
-    reducing, flat = lent * monthly / (1 - (1 + monthly) ** -count), lent / count + lent * monthly
-    return bool(min(abs(instalment - reducing), abs(instalment - flat)) <= 1)
+    return any(abs(instalment - instalment_of(lent, rate, count, method)) <= 1 for method in ("emi", "flat"))
 
 
 def _name_start(sample: Sample) -> None:

@@ -145,6 +145,11 @@ def is_of_another_matter(header: str) -> bool:
     return bool(meaning("other_matter", " ".join(spelt_out(header))))
 
 
+def is_of_earlier_day(header: str) -> bool:
+    """`Previous Due` and `Opening Arrears` are of the start of the month, and not of today."""
+    return bool({"previous", "prev", "prior", "open", "last", "old", "bf", "som"} & {*spelt_out(header)})
+
+
 def field_hinted(header: str, kind: str) -> str | None:
     """The field that one word of an unknown header suggests, given that its column holds dates, or amounts."""
     words = spelt_out(header)

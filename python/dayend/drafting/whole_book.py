@@ -101,7 +101,6 @@ def _doubts_without_history(
             )
     if as_of and days and max(days) != as_of:
         yield f"The latest position is of {max(days)}, not {as_of}, and no file says what was paid in between"
-    has_ages = is_dated or any(draft.sample.first(*positions.AGES, "instalment") for draft in (*openings, *facilities))
     for reading in _positioned(readings):
-        found = positions.doubts_without_history(reading.sample, max(days, default=date.min), has_ages)
+        found = positions.doubts_without_history(reading.sample, max(days, default=date.min), [*openings, *facilities])
         reading.unplaced += [Unplaced(why=why) for why in found]

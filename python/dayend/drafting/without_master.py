@@ -21,7 +21,7 @@ _DAYS_TO_FIRST_RECEIPT = 45
 
 def master_of(sample: Sample, role: str | None, as_of: date | None) -> Sample | None:
     """A list of the file's accounts, if it has all their dues."""
-    if not (accounts := _accounts(sample)):
+    if not (accounts := accounts_of(sample)):
         return None
     if role == "statement" and (lacking := {*accounts} - with_all_dues(sample, accounts, as_of)):
         sample.doubts.append(
@@ -36,9 +36,18 @@ def master_of(sample: Sample, role: str | None, as_of: date | None) -> Sample | 
     return master
 
 
-def _accounts(sample: Sample) -> list[str]:
+def has_only_receipts(statement: Sample, scheduled: set[str], as_of: date | None) -> bool:
+    """Whether a statement does not debit its dues, and a schedule in the book gives them."""
+    accounts = accounts_of(statement)
+    return bool(accounts) and {*accounts} <= scheduled and not with_all_dues(statement, accounts, as_of)
+
+
+def accounts_of(sample: Sample) -> list[str]:
     """Each row's account: from a column, a heading, or the number in each file's name."""
-    if header := sample.first("account"):
+    # A statement's `Ref` differs on every line.
+    if (header := sample.first("account")) and (
+        len(sample.distinct("account")) < len(sample.rows) or not sample.titles
+    ):
         return sample.cells(header) if all(sample.cells(header)) else []
     for label in ACCOUNT_LABELS:
         if all(re.fullmatch(r"[\w/-]*\d[\w/-]*", text) for text in sample.under_label(label)):

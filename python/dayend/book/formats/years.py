@@ -18,13 +18,28 @@ _DAY_FIRST = re.compile(rf"(?i)(\d\d?)\W*(\d\d?|{_NAMED})[a-z]*\W+(\d{{4}})")
 def with_years(rows: Iterable[NumberedRow]) -> Iterator[NumberedRow]:
     """A date that the period has twice, or not at all, is left as it is, and is then refused."""
     period: list[date | None] = []
-    for line, cells in rows:
+    rows, is_checked = iter(rows), False
+    while row := next(rows, None):
+        line, cells = row
         if len(cells) == 1 and (found := _PERIOD.search(cells[0])):
             parts = (_DAY_FIRST.fullmatch(text) for text in found.groups())
             period = [own and _date(int(own[3]), own[2], own[1]) for own in parts]
         elif period and (start := period[0]) and (end := period[1]) and any(map(is_number, cells)):
+            if not is_checked and any(map(_YEARLESS.fullmatch, cells)):
+                rest, is_checked = list(rows), True
+                rows = iter(rest)
+                if _may_be_years([row, *rest], start):
+                    yield from (row, *rest)
+                    return
             cells = [_with_year(cell, start, end) for cell in cells]
         yield line, cells
+
+
+def _may_be_years(rows: list[NumberedRow], start: date) -> bool:
+    """In a schedule, `Jan 26` is January 2026."""
+    found = (_YEARLESS.fullmatch(cell) for _, cells in rows for cell in cells)
+    numbers = [int(own["day_last"]) for own in found if own and own["day_last"]]
+    return bool(numbers) and min(numbers) >= start.year % 100 - 1
 
 
 def _with_year(cell: str, start: date, end: date) -> str:

@@ -17,18 +17,19 @@ RUPEES_PER_UNIT = {"paise": "0.01", "rupees": "1", "thousand": "1000", "lakh": "
 # The fields of a derived value that only say more about another.
 _OPTIONS = ("separator", "minus", "debits", "credits", "counted_from", "lent")
 _HEADERS_TAKEN = {
-    **dict.fromkeys(("days_after_due", "due_less_paid", "lent"), (1,)),
+    **dict.fromkeys(("days_after_due", "due_less_paid", "month_after", "per_month", "lent"), (1,)),
     **dict.fromkeys(("sided", "months_behind"), (1, 2)),
-    **dict.fromkeys(("divided", "months_overdue", "months_from_to"), (2,)),
-    **dict.fromkeys(("months_paid", "instalments_left"), (2, 3)),
+    **dict.fromkeys(("divided", "months_from_to"), (2,)),
+    **dict.fromkeys(("months_overdue", "months_paid", "instalments_left"), (2, 3)),
     "implied_rate": (3,),
 }
 _ONLY_FOR = {
     **dict.fromkeys(("months_overdue", "months_paid", "months_behind", "if_past"), ("openings", "overdue_since")),
+    "month_after": ("openings", "overdue_since"),
     **dict.fromkeys(("stand_in", "instalments_left"), ("openings", "outstanding")),
     "due_less_paid": ("openings", "instalments_overdue"),
     "months_from_to": ("facilities", "instalment_count"),
-    "implied_rate": ("facilities", "interest_rate"),
+    **dict.fromkeys(("implied_rate", "per_month"), ("facilities", "interest_rate")),
 }
 
 
@@ -48,6 +49,8 @@ class Derived(BaseModel):
     months_from_to: list[str] = []
     # The amount lent, the monthly instalment and their count, from which the yearly rate follows.
     implied_rate: list[str] = []
+    # A rate for a month, of which the yearly rate is twelve times.
+    per_month: Texts = []
     # An amount, and the column that says Dr or Cr if the amount does not.
     sided: Texts = []
     minus: Literal["debit", "credit"] = "credit"
@@ -56,8 +59,10 @@ class Derived(BaseModel):
     credits: Texts = []
     # A count of days that starts the day after the due date, where dpd counts the due date itself.
     days_after_due: Texts = []
-    # A count of monthly instalments overdue, and a date on whose day of the month they fall due.
+    # The monthly instalments overdue, their day of the month, and the instalment if the first is an amount.
     months_overdue: list[str] = []
+    # The due date of the last monthly instalment that was paid.
+    month_after: Texts = []
     # What has been paid, the first due date, and the instalment if the first is an amount and not a count.
     months_paid: list[str] = []
     # With `start`, that date is the day of lending, a month before the first due.

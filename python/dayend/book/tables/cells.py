@@ -18,7 +18,7 @@ _NUMBER = re.compile(
 )
 RULED_LINE = re.compile(r"[-=_*+|~\s\u2500-\u257f]+")
 BANNER = re.compile(
-    r"(?i)^\W*(page\b|end of\b|(report|run|proc|printed|generated)\b.*[:\d])|^#(?!N/A|NAME\?|[A-Z/0 ]+!)"
+    r"(?i)^\W*(page\b|end of\b|(report|run|proc|printed|generated)\b.*[:\d])|^#(?!\d+(\s\s|$)|N/A|NAME\?|[A-Z/0 ]+!)"
 )
 CARRIED_BALANCE = re.compile(r"(?i)\b((open|clos)(ing)?\W*bal|op\W+bal|(brought|carried)\W*(forward|over)|[bc]/f\b)")
 # The instalments paid and those in all, as in `10/24`.

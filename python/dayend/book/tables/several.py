@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from dayend.book.tables.blocks import Row, sorted_rows
 from dayend.book.tables.captions import Caption, captions
+from dayend.book.tables.cards import OF_A_MOVEMENT, with_values_beside_labels
 from dayend.book.tables.cells import (
     CARRIED_BALANCE,
     RULED_LINE,
@@ -20,7 +21,6 @@ from dayend.book.tables.facts import facts_in, is_row_of_facts
 from dayend.book.tables.grid import NumberedRow
 
 _OF_A_LOAN = re.compile(r"(?i)sanction|loan am|financ|tenure|limit|^(?!.*(amount|amt|date)).*(customer|borrower|name)")
-_OF_A_MOVEMENT = re.compile(r"(?i)recei|collect|recover|paid|(payment|due) date|txn|transac|debit|credit(?! limit)")
 _OF_A_PERSON = re.compile(r"(?i)(name|borrower|customer|member|applicant|guarantor|holder)\W*$")
 # Blank and ruled lines, and the rest of a header, may stand between a header and its first record.
 _MOST_ROWS_TO_FIRST_RECORD = 4
@@ -70,15 +70,14 @@ class Tables:
     """Blocks with one header are one table. Each table is given with all the file's headings, in their places."""
 
     def __init__(self, rows: Iterable[NumberedRow]) -> None:
-        rows = list(rows)
+        given = list(rows)
+        rows = with_values_beside_labels(given)
+        self._has_cards = rows != given
         places = header_places([cells for _, cells in rows])
         ends = [*(own.start for own in places[1:]), len(rows)]
         self._titles = rows[: places[0].start] if places else rows
         headers = [rows[own.start : own.stop] for own in places]
-        bodies = [
-            sorted_rows(rows[own.start : own.stop], rows[own.stop : end])
-            for own, end in zip(places, ends, strict=False)
-        ]
+        bodies = [sorted_rows(h, rows[own.stop : end]) for h, own, end in zip(headers, places, ends, strict=False)]
         words = [", ".join(" ".join(cell.split()) for cell in filled_cells(header[-1][1])) for header in headers]
         above = [[cells for _, cells in self._titles], *([row.cells for row in body] for body in bodies)]
         self._blocks = [
@@ -94,12 +93,14 @@ class Tables:
     def has_headings_like_records(self) -> bool:
         """Whether a heading is set out as a table, or has no colons and stands between two sections."""
         between = (row.cells for block in self._blocks[:-1] for row in block.body if row.kind == "heading")
-        return bool(self._of_terms) or any(facts_in(cells) and ":" not in "".join(cells) for cells in between)
+        return bool(self._of_terms or self._has_cards) or any(
+            facts_in(cells) and ":" not in "".join(cells) for cells in between
+        )
 
     def _is_of_terms(self, name: str) -> bool:
         blocks = [block for block in self._blocks if block.name == name]
         is_one_row = all(len(block.header) == len(block.records) == 1 for block in blocks)
-        return is_one_row and bool(_OF_A_LOAN.search(name)) and not _OF_A_MOVEMENT.search(name)
+        return is_one_row and bool(_OF_A_LOAN.search(name)) and not OF_A_MOVEMENT.search(name)
 
     def named(self, text: str) -> str | None:
         return next((name for name in self.names if header_key(name) == header_key(text)), None)

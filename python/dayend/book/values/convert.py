@@ -15,6 +15,7 @@ from dayend.book.values.derived import (
     first_unpaid_sql,
     if_past_sql,
     kind_by_pattern_sql,
+    month_after_sql,
     months_behind_sql,
     oldest_unpaid_sql,
 )
@@ -128,7 +129,9 @@ def _cells(mapping: Mapping, places: dict[str, int]) -> dict[Column, str]:
         elif mapping.headers_of(name)[0] in places:
             read, how = [f"d{places[header]}" for header in mapping.headers_of(name)], mapping.columns.get(name)
             if isinstance(how, Derived) and how.months_overdue:
-                cells[name] = oldest_unpaid_sql(read[0], read[1], cells["opening_date"], column, mapping)
+                cells[name] = oldest_unpaid_sql(read, cells["opening_date"], column, mapping)
+            elif isinstance(how, Derived) and how.month_after:
+                cells[name] = month_after_sql(read[0], cells, column, mapping)
             elif isinstance(how, Derived) and how.months_paid:
                 cells[name] = first_unpaid_sql(read, cells, how, column, mapping)
             elif isinstance(how, Derived) and how.months_behind:

@@ -27,6 +27,10 @@ def combined_sql(cells: list[str], column: Column, mapping: Mapping) -> str:
         return _instalments_left_sql(cells, how, mapping)
     if how.implied_rate:
         return _implied_rate_sql(cells, mapping)
+    if how.per_month:
+        figure = f"regexp_extract({with_point(cells[0], mapping)}, '^([0-9.]+) *(%|p|$)', 1)"
+        yearly = f"12 * try_cast({figure} as decimal(9, 4))"
+        return f"coalesce({with_point(f'cast({yearly} as varchar)', mapping)}, '#' || {cells[0]})"
     if how.net:
         total = _sum_sql(cells, " + ", -1, mapping)
         return _sided_sql([f"({total})"], how, column, mapping)
@@ -144,10 +148,13 @@ def _sided_sql(cells: list[str], how: Derived, column: Column, mapping: Mapping)
     return f"list_transform({line}, lambda sided: case {unreadable} when {is_own} then {figure} end)[1]"
 
 
-def oldest_unpaid_sql(count: str, any_due: str, position_day: str, column: Column, mapping: Mapping) -> str:
-    """The due date of the oldest of `count` unpaid monthly instalments, counting back from the position's day."""
-    months = f"try_cast(ceil(read_number({count}, null)) as int)"
+def oldest_unpaid_sql(read: list[str], position_day: str, column: Column, mapping: Mapping) -> str:
+    """The due date of the oldest of the unpaid monthly instalments, counting back from the position's day."""
+    count, any_due, *instalment = read
+    months = f"try_cast({_count_overdue_sql([count, *instalment], mapping)} as int)"
     due, day = (value_sql(text, column, mapping) for text in (any_due, position_day))
+    # January has every day of the month.
+    due = f"coalesce(try(make_date(2000, 1, try_cast(read_number({any_due}, null) as int))), {due})"
     oldest = f"""list_transform([{{due: {due}, day: {day}, months: {months}}}], lambda own: try(cast(
         own.due + to_months(cast(
             date_diff('month', own.due, own.day) - own.months
@@ -159,13 +166,26 @@ def oldest_unpaid_sql(count: str, any_due: str, position_day: str, column: Colum
 
 def months_behind_sql(read: list[str], position_day: str, column: Column, mapping: Mapping) -> str:
     """With no day of the month to go by, the latest instalment is taken to have fallen due half a month ago."""
-    overdue, *instalment = (f"coalesce(read_number({with_point(c, mapping)}, 1), read_nil({c}))" for c in read)
-    # A rupee of rounding on each instalment is no further instalment.
-    count = f"ceil(abs({overdue}) / (nullif({instalment[0]}, 0) + 1))" if instalment else f"ceil({overdue})"
+    count = _count_overdue_sql(read, mapping)
     day = value_sql(position_day, column, mapping)
     since = f"try(cast({day} - to_days(15) - to_months(try_cast({count} as int) - 1) as date))"
-    is_nil = f"{read[0]} is null or is_placeholder({read[0]}) or {overdue} = 0"
+    is_nil = f"{read[0]} is null or is_placeholder({read[0]}) or {_count_overdue_sql(read[:1], mapping)} = 0"
     return f"case when not coalesce({is_nil}, false) then coalesce(cast({since} as varchar), '#' || {read[0]}) end"
+
+
+def _count_overdue_sql(read: list[str], mapping: Mapping) -> str:
+    """From a count, or from the arrears and the instalment. A rupee of rounding on each is no further instalment."""
+    overdue, *instalment = (f"coalesce(read_number({with_point(c, mapping)}, 1), read_nil({c}))" for c in read)
+    if not instalment:
+        return f"ceil({overdue})"
+    return f"if({overdue} = 0, 0, ceil(abs({overdue}) / (nullif({instalment[0]}, 0) + 1)))"
+
+
+def month_after_sql(paid_upto: str, cells: dict[str, str], column: Column, mapping: Mapping) -> str:
+    """The due date that follows the last one paid."""
+    return _if_unpaid_sql(
+        f"try(cast({value_sql(paid_upto, column, mapping)} + to_months(1) as date))", paid_upto, cells, mapping
+    )
 
 
 def first_unpaid_sql(read: list[str], cells: dict[str, str], how: Derived, column: Column, mapping: Mapping) -> str:
@@ -176,11 +196,16 @@ def first_unpaid_sql(read: list[str], cells: dict[str, str], how: Derived, colum
     # A rupee of rounding on each instalment leaves none of them unpaid.
     count = f"floor({paid} / greatest({instalment[0]} - 1, 1))" if instalment else f"floor({paid})"
     months = f"try_cast({count} + {int(how.counted_from == 'start')} as int)"
-    due = f"try(cast({start} + to_months({months}) as date))"
-    day, owed = value_sql(cells["opening_date"], column, mapping), f"read_number({cells.get('outstanding', 'null')}, 1)"
+    return _if_unpaid_sql(f"try(cast({start} + to_months({months}) as date))", read[0], cells, mapping)
+
+
+def _if_unpaid_sql(due: str, text: str, cells: dict[str, str], mapping: Mapping) -> str:
+    """`text` is the cell to refuse if there is no such date."""
+    day = value_sql(cells["opening_date"], TABLES["openings"]["overdue_since"], mapping)
+    owed = f"read_number({cells.get('outstanding', 'null')}, 1)"
     return f"""case
         when {owed} = 0 then null
-        when {due} is null then '#' || coalesce({read[0]}, '')
+        when {due} is null then '#' || coalesce({text}, '')
         when {due} <= {day} then cast({due} as varchar)
     end"""
 
