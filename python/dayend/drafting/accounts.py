@@ -130,7 +130,7 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
     in_header = {meaning("repayment_type", word) for word in spelt_out(has("rate") or "")}
     if not has("repayment_type") and in_header - {None} == {"flat"}:
         draft.put("constants", repayment_type="flat")
-    if _is_tenure_in_months(sample) and not sample.is_monthly and not has("instalment"):
+    if is_tenure_in_months(sample) and not sample.is_monthly and not has("instalment"):
         draft.unplaced.append(f"{has('tenure')} is in months, and not all instalments are monthly. Give their count")
     if not has("repayment_type") and sample.is_monthly and _is_flat(sample):
         draft.put("constants", repayment_type="flat").guess("Tied: every instalment is that of a flat rate.")
@@ -205,7 +205,7 @@ def term_changes(sample: Sample, account: Value) -> Draft:
     )
 
 
-def _is_tenure_in_months(sample: Sample) -> bool:
+def is_tenure_in_months(sample: Sample) -> bool:
     header = sample.first("tenure")
     texts = [header, *sample.values(header)[:1]] if header else []
     return "months" in spelt_out(header or "") or any(re.search(r"(?i)\d ?m", text) for text in texts[1:])
@@ -213,7 +213,7 @@ def _is_tenure_in_months(sample: Sample) -> bool:
 
 def _count_of_instalments(sample: Sample) -> str | None:
     """A tenure in months counts the instalments only where they are monthly."""
-    return None if _is_tenure_in_months(sample) and not sample.is_monthly else sample.first("tenure")
+    return None if is_tenure_in_months(sample) and not sample.is_monthly else sample.first("tenure")
 
 
 def lent_at_once(sample: Sample, account: Value, start: Value | None) -> Iterator[Draft]:

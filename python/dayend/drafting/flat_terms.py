@@ -3,6 +3,7 @@
 from datetime import date
 from itertools import product
 
+from dayend.drafting.accounts import is_tenure_in_months
 from dayend.drafting.samples import Sample
 from dayend.drafting.terms import fallen_due
 from dayend.drafting.unnamed import mostly
@@ -67,8 +68,8 @@ def settle_total(sample: Sample, receipts: list[Sample]) -> None:
     fits = (
         abs(amount - instalments[account]) <= 1
         for own in receipts
-        if (number := own.first("account")) and (paid := own.first("received", "amount"))
-        for account, amount in zip(own.cells(number), own.figures(paid), strict=True)
+        if (paid := own.first("received", "amount"))
+        for account, amount in zip(own.accounts, own.figures(paid), strict=False)
         if amount and account in instalments
     )
     if mostly(fits, 0.6):
@@ -107,6 +108,8 @@ def _name_first_due(sample: Sample) -> None:
 
 def _settle_frequency(sample: Sample, count: str) -> None:
     """Such loans are often weekly or daily. Their term, shared among their instalments, says which."""
+    if is_tenure_in_months(sample):
+        return
     start, end = sample.first("first_due", "disbursed_on", "opened_on"), sample.first("matures_on")
     if start and end:
         loans = list(zip(sample.days(start), sample.days(end), sample.figures(count), strict=True))

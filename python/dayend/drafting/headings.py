@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from dayend.book.tables.facts import BETWEEN_VALUES
-from dayend.drafting import unnamed
+from dayend.drafting import plain_masters, unnamed
 from dayend.drafting.drafts import Draft
 from dayend.drafting.readings import Reading
 from dayend.drafting.samples import FROM_HEADINGS, Sample
@@ -21,14 +21,20 @@ def masters_in_headings(headings: list[Sample], readings: list[Reading]) -> list
     """Each kind of heading that gives the amount lent or the limit, above lines that the book reads."""
     masters = []
     for sample in headings:
-        below = [own for own in readings if own.role and {*own.sample.files} & {*sample.files}]
+        below = [own.sample for own in readings if _has_lines(own) and {*own.sample.files} & {*sample.files}]
+        if below and sample.first("account"):
+            unnamed.name_terms(sample)
+            plain_masters.settle_heading(sample)
         standing_terms(sample)
         if below and sample.first("account") and sample.first("sanctioned", "disbursed"):
-            unnamed.name_terms(sample)
             sample.doubts += _doubts(sample)
             sample.reasons.append("The book has no loan master, so each account is taken from its heading.")
             masters.append(sample)
     return masters
+
+
+def _has_lines(reading: Reading) -> bool:
+    return bool(reading.role or (reading.sample.first("date") and reading.sample.first("amount")))
 
 
 def _doubts(sample: Sample) -> Iterator[str]:

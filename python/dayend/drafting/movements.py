@@ -1,7 +1,7 @@
 """Drafts for files with a row for each movement: receipts and disbursements."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 from itertools import pairwise
@@ -10,6 +10,7 @@ from statistics import median
 from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.roles import subject_of
 from dayend.drafting.samples import Sample
+from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import meaning, spelt_out
 
 # No borrower repays this many times the amount lent, so a column that adds up to more holds something else.
@@ -32,6 +33,8 @@ def receipts(sample: Sample, account: Value, lent: dict[str, Decimal]) -> Iterat
     draft = _receipt(sample, account)
     if proof:
         (draft.guesses if proof.startswith("Tied") else draft.unplaced).append(proof)
+    if "disbursement" not in kinds.values() and _has_payouts(draft, lent):
+        draft.unplaced.append("Most loans' first receipt is the amount lent, so it may be the payout. `drop` it if so")
     if repeats := _repeated_for_other_names(draft):
         draft.unplaced.append(
             f"{repeats} rows repeat the account, day and amount above them under another name, as merged cells do. "
@@ -61,6 +64,12 @@ def receipts(sample: Sample, account: Value, lent: dict[str, Decimal]) -> Iterat
     bounced.take(reversed_on={"first_of": days}).fields["keep"] = {status: bounces}
     bounced.guesses, bounced.unplaced = ["Receipts that bounced, which pay nothing."], []
     yield bounced
+
+
+def _has_payouts(draft: Draft, lent: dict[str, Decimal]) -> bool:
+    lines = sorted(draft.lines("credit_date"), reverse=True)
+    firsts, counts = {account: amount for account, _, amount in lines}, Counter(account for account, *_ in lines)
+    return mostly(own == lent[account] for account, own in firsts.items() if account in lent and counts[account] > 1)
 
 
 def _repeated_for_other_names(draft: Draft) -> int:

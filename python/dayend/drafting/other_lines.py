@@ -4,11 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import compress, permutations
+from itertools import compress, pairwise, permutations
 
 from dayend.drafting.drafts import Draft, listed
 from dayend.drafting.running_balances import stated_side
+from dayend.drafting.samples import Sample
 from dayend.drafting.sides import Sides
+from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import meaning
 
 _NO_MOVEMENT = re.compile(
@@ -79,6 +81,18 @@ def note_split_receipts(draft: Draft, sides: Sides) -> bool:
         sample.redundant |= {before, after} if falls == repaid and sides.credit != before else set()
     draft.guess(f"Tied: {principal} and {interest} add up to {sides.credit} on every line.")
     return True
+
+
+def is_principal_alone(sample: Sample, sides: Sides, header: str) -> bool:
+    """Whether each account starts with its payout, has no other debit, and then falls by a part of each credit."""
+    loans: dict[str, list[tuple[Decimal, Decimal]]] = defaultdict(list)
+    for account, move, owed in zip(sample.accounts, sides.moves, sample.figures(header), strict=False):
+        loans[account].append((move, owed))
+    ordered = [lines if lines[0][0] > 0 else lines[::-1] for lines in loans.values()]
+    steps = [(move, owed - before) for lines in ordered for (_, before), (move, owed) in pairwise(lines)]
+    starts_with_payout = all(lines[0][0] == lines[0][1] > 0 for lines in ordered)
+    is_part = all(move < 0 and move <= fall <= 0 for move, fall in steps)
+    return sides.is_stated and starts_with_payout and is_part and mostly(move < fall < 0 for move, fall in steps)
 
 
 def unproved_totals(draft: Draft) -> Iterator[str]:

@@ -14,6 +14,17 @@ def settle(sample: Sample) -> None:
         return
     if has("due_date", "received_on", "receipt_no", "debit", "credit") or spelt_out(has("tenure") or "")[-1] == "no":
         return
+    _name_terms(sample)
+
+
+def settle_heading(sample: Sample) -> None:
+    """Above a loan's lines, a round `Principal` is the amount lent, and so is an `Amount` beside its other terms."""
+    if sample.first("sanctioned", "disbursed", "principal", "tenure", "rate", "instalment"):
+        _name_terms(sample)
+
+
+def _name_terms(sample: Sample) -> None:
+    has = sample.first
     if not has("sanctioned", "disbursed") and (lent := has("principal", "amount")) and _is_lent(sample, lent):
         sample.adopt(f"{lent} is taken as the amount lent.", sanctioned=lent)
     if not has("sanctioned", "disbursed"):

@@ -81,6 +81,7 @@ class Plan:
         self._settle_overdue_instalments()
         self._known = settle_master_keys(self._masters, [r.sample for r in self.readings if r.role != "loan master"])
         self._link_files()
+        self._settle_terms()
         # Lists of accounts come last, as what they need depends on what the other files give.
         for reading in sorted(self.readings, key=lambda reading: reading.role in _LISTS_OF_ACCOUNTS):
             self._draft(reading)
@@ -182,14 +183,6 @@ class Plan:
             if self._with_role("receipts") and not self._with_role("schedule") and "dues" not in self._own_form:
                 terms.doubt_release_date(reading.sample)
                 single_payments.settle(reading.sample)
-        for reading in self._with_role("loan master"):
-            if self._with_role("receipts") and not self._with_role("schedule") and "dues" not in self._own_form:
-                flat_terms.settle(reading.sample, self._as_of)
-                flat_terms.settle_total(reading.sample, [own.sample for own in self._with_role("receipts")])
-                implied_rates.settle(reading.sample)
-                usual_receipts.settle(reading.sample, [own.sample for own in self._with_role("receipts")])
-            elif len(self.readings) == 1 and not reading.sample.first("instalment", "dpd", "overdue_since"):
-                flat_terms.settle(reading.sample, self._as_of)
         with_branch = needs_branch(self._masters)
         for reading in self.readings:
             sample = reading.sample
@@ -207,6 +200,21 @@ class Plan:
             has_others = has_receipts or not in_statements.isdisjoint(reading.sample.accounts)
             if schedules.lists_only_payments(reading.sample, self._masters, self._as_of, has_others):
                 reading.role = "receipts"
+
+    def _settle_terms(self) -> None:
+        """What a master leaves out of its terms matters where nothing gives the principal and interest of each due."""
+        receipts = [own.sample for own in self._with_role("receipts")]
+        dues = [own.sample for own in self._with_role("schedule")]
+        is_split = "dues" in self._own_form or any(own.first("principal", "interest", "kind") for own in dues)
+        for master in (own.sample for own in self._with_role("loan master")):
+            if receipts and not dues and not is_split:
+                flat_terms.settle(master, self._as_of)
+                flat_terms.settle_total(master, receipts)
+            elif len(self.readings) == 1 and not master.first("instalment", "dpd", "overdue_since"):
+                flat_terms.settle(master, self._as_of)
+            if self._with_role("receipts", "statement", "schedule") and not is_split:
+                implied_rates.settle(master)
+                usual_receipts.settle(master, receipts, dues)
 
     def _draft(self, reading: Reading) -> None:
         sample, role, link = reading.sample, reading.role, reading.link

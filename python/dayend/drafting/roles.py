@@ -49,6 +49,7 @@ def role_of(sample: Sample) -> str | None:
     if has("account") and has("instalments_paid") and has("next_due") and _is_one_row_each(sample):
         return "balance listing" if has(*BALANCES) else "list of arrears"
     _settle_amount_due(sample)
+    _settle_plain_due_date(sample)
     has_dues = has("principal", "interest", "demanded", "instalment", "amount")
     if has("received") and has("demanded") and has("due_date") and has("received_on", "date"):
         return "schedule" if subject != "receipts" or not all(sample.amounts(sample.found["received"])) else "receipts"
@@ -111,6 +112,14 @@ def _settle_amount_due(sample: Sample) -> None:
         if unpaid and all(unpaid):
             sample.choose("demanded", amount)
             sample.candidates["demanded"].append(amount)
+
+
+def _settle_plain_due_date(sample: Sample) -> None:
+    """Beside a day of payment that some instalments lack, a plain `Date` is the day on which each falls due."""
+    day, paid_on = sample.first("date"), sample.first("received_on")
+    is_of_dues = sample.first("demanded", "instalment") and not sample.first("due_date")
+    if day and paid_on and is_of_dues and all(sample.days(day)) and not all(sample.days(paid_on)):
+        sample.adopt(f"{day} is filled where {paid_on} is not, so it is the due date.", due_date=day)
 
 
 def _has_both_sides(sample: Sample) -> bool:

@@ -8,7 +8,7 @@ from itertools import chain, permutations
 from dayend.book.tables.cells import is_date
 from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.narrations import narration, settle_amount_financed
-from dayend.drafting.other_lines import add_charge_columns, drop_dated_totals, note_split_receipts
+from dayend.drafting.other_lines import add_charge_columns, drop_dated_totals, is_principal_alone, note_split_receipts
 from dayend.drafting.running_balances import stated_side, ties
 from dayend.drafting.samples import Sample
 from dayend.drafting.sides import (
@@ -67,6 +67,11 @@ def statement(sample: Sample, account: Value) -> Draft:
         draft.guess(
             "Tied: its balance runs from nil through all the accounts together, so it is no account's and is not read."
         )
+    if balance and not is_proven and is_principal_alone(sample, readings[0], balance.header):
+        sample.redundant |= {balance.header, *filter(None, map(has, ("principal", "interest")))}
+        draft.fields["constants"] = {"balance": ""}
+        draft.guess(f"Tied: {balance.header} falls by a part of each credit, so it is the principal, and is not read.")
+        sides, balance = readings[0], None
     if balance and not is_proven and not has("balance", "outstanding"):
         sides, balance = readings[0], None
     if not sides.is_stated and not is_proven:

@@ -250,7 +250,10 @@ def role_by_loans(sample: Sample, masters: list[Sample], as_of: date | None, sub
     days_of_month = {
         (n, own.day) for n, own in zip(sample.accounts, sample.days(day), strict=True) if own and own.day < 28
     }
-    is_of_receipts = is_of_receipts or (_has_modes(sample) and len(days_of_month) > len(dict(days_of_month)))
+    has_collector = any({"by"} < {*spelt_out(h)} <= {"by", "collected", "received"} for h in sample.header)
+    is_of_receipts = is_of_receipts or (
+        (_has_modes(sample) or has_collector) and len(days_of_month) > len(dict(days_of_month))
+    )
     if is_of_receipts and subject in (None, "receipts") and not sample.first("due_date"):
         sample.adopt(f"{amount} is taken as received on {day}, its only date.", received_on=day, received=amount)
         return "receipts"

@@ -21,17 +21,25 @@ _HIGHEST_MONTHLY_RATE = 5
 Receipts = dict[str, list[tuple[date, Decimal]]]
 
 
-def settle(master: Sample, lists: list[Sample]) -> None:
+def settle(master: Sample, receipts: list[Sample], schedules: list[Sample]) -> None:
+    """A schedule's instalments say as much of the rate as the receipts do, and leave no doubt of the day."""
     if not (master.first("account") and master.is_monthly):
         return
+    if schedules:
+        _settle_rate(master, _by_account(schedules, ("due_date",), ("demanded", "instalment", "amount")))
+    else:
+        paid = _by_account(receipts, ("received_on", "value_date", "date"), ("received", "amount"))
+        _settle_rate(master, paid)
+        master.doubts += _doubt_due_day(master, paid)
+
+
+def _by_account(lists: list[Sample], days: tuple[str, ...], amounts: tuple[str, ...]) -> Receipts:
     receipts: Receipts = defaultdict(list)
     for own in lists:
-        day, amount = own.first("received_on", "value_date", "date"), own.first("received", "amount")
-        if day and amount and (account := own.first("account")):
-            for number, paid_on, paid in zip(own.cells(account), own.days(day), own.figures(amount), strict=True):
+        if (day := own.first(*days)) and (amount := own.first(*amounts)):
+            for number, paid_on, paid in zip(own.accounts, own.days(day), own.figures(amount), strict=False):
                 receipts[number] += [(paid_on, paid)] if paid_on and paid > 0 else []
-    _settle_rate(master, receipts)
-    master.doubts += _doubt_due_day(master, receipts)
+    return receipts
 
 
 def _usual(receipts: list[tuple[date, Decimal]]) -> Decimal:

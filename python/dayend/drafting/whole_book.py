@@ -64,6 +64,8 @@ def doubts(
         if "dues" not in own_tables:
             receipt_fits.doubt_adjustments(receipt)
             receipt_fits.settle_charges(receipt, dues, masters)
+    if not drafts_for(readings, "openings", "balances"):
+        yield from schedules.unsplit(dues, facilities, fits.amounts_lent(masters))
     if "dues" not in own_tables and not openings:
         for due in dues:
             others = [receipt for receipt in receipts if receipt.sample is not due.sample]

@@ -1,0 +1,53 @@
+"""A lender's own statement of each loan, with its terms in the heading and no loan master."""
+
+import pytest
+
+from made_up_lists import FLAT_LOANS, LOANS, figures, instalments, table
+from test_drafts import mapped
+
+HEADING = "Loan No: {id}\nName: Asha {id}\nPrincipal: {lent}\nRate: {rate}%/year\nTenure: {tenure}\nDate: {start}\n\n"
+
+
+def lines(loan):
+    """The payout, and then each receipt with the principal that is left after it."""
+    owed = loan["lent"]
+    rows = [{"day": loan["start"], "words": "Loan disbursed", "out": owed, "in": "", "both": owed, "owed": owed}]
+    for own in instalments([loan], "paid_on"):
+        owed -= own["principal"]
+        paid = dict.fromkeys(("in", "both"), own["amount"])
+        rows.append({"day": own["paid_on"], "words": "EMI received", "out": "", "owed": owed, "by": "Ravi", **paid})
+    return rows
+
+
+def statements(columns, rows_of, heading=HEADING, loans=LOANS):
+    return {own["id"]: heading.format(**own) + table(columns, rows_of(own)) for own in loans}
+
+
+def test_a_balance_of_principal_alone_is_not_read(tmp_path):
+    columns = "Date=day, Description=words, Debit=out, Credit=in, Balance=owed"
+    printed, checks, select = mapped(tmp_path, **statements(columns, lines))
+    assert checks == [], printed
+    assert select("entries", "sum(credit), count(balance)") == [(sum(own["paid"] for own in LOANS), 0)]
+    assert select("facilities", "sanctioned_amount, interest_rate, opened_on") == figures("lent", "rate", "start")
+
+
+def test_a_card_of_collections_takes_flat_terms_from_its_heading(tmp_path):
+    heading = HEADING.replace("Rate: {rate}%/year", "EMI: {emi}")
+    cards = statements("Date=day, Amount=in, Collected By=by", lambda own: lines(own)[1:], heading, FLAT_LOANS)
+    printed, checks, select = mapped(tmp_path, **cards)
+    assert (checks, select("facilities", "distinct repayment_type")) == ([], [("flat",)]), printed
+
+
+def test_a_payout_among_the_receipts_stops_the_run(tmp_path):
+    printed, checks, _ = mapped(tmp_path, **statements("Receipt Date=day, Amount Paid=both", lines))
+    assert "not_placed" in checks
+    assert "it may be the payout" in printed
+
+
+@pytest.mark.parametrize("has_rate", [True, False])
+def test_whole_instalments_need_a_rate_to_split_them(tmp_path, has_rate):
+    heading = HEADING if has_rate else HEADING.replace("Rate: {rate}%/year\n", "")
+    columns = "Date=due, Demand=amount, Collection Date=paid_on"
+    printed, checks, select = mapped(tmp_path, **statements(columns, lambda own: instalments([own]), heading))
+    assert ("each balance would be too low" not in printed) == has_rate == (checks == []), printed
+    assert select("dues", "sum(amount)") == [(sum(own["repayable"] for own in LOANS),)]
