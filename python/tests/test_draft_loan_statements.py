@@ -44,10 +44,33 @@ def test_a_payout_among_the_receipts_stops_the_run(tmp_path):
     assert "it may be the payout" in printed
 
 
-@pytest.mark.parametrize("has_rate", [True, False])
-def test_whole_instalments_need_a_rate_to_split_them(tmp_path, has_rate):
-    heading = HEADING if has_rate else HEADING.replace("Rate: {rate}%/year\n", "")
-    columns = "Date=due, Demand=amount, Collection Date=paid_on"
-    printed, checks, select = mapped(tmp_path, **statements(columns, lambda own: instalments([own]), heading))
-    assert ("each balance would be too low" not in printed) == has_rate == (checks == []), printed
-    assert select("dues", "sum(amount)") == [(sum(own["repayable"] for own in LOANS),)]
+def cards(loans):
+    heading = HEADING.replace("Rate: {rate}%/year\n", "")
+    return statements(
+        "Date=due, Demand=amount, Collection Date=paid_on", lambda own: instalments([own]), heading, loans
+    )
+
+
+@pytest.mark.parametrize(("loans", "method"), [(LOANS, "emi"), (FLAT_LOANS, "flat")])
+def test_whole_instalments_give_the_rate_that_splits_them(tmp_path, loans, method):
+    printed, checks, select = mapped(tmp_path, **cards(loans))
+    assert checks == [], printed
+    assert select("facilities", "interest_rate, repayment_type") == [(own["rate"], method) for own in loans]
+
+
+def test_whole_instalments_at_no_round_rate_stop_the_run(tmp_path):
+    printed, checks, _ = mapped(tmp_path, **cards([own | {"lent": own["lent"] - 700} for own in LOANS]))
+    assert "not_placed" in checks
+    assert "each balance would be too low" in printed
+
+
+def test_a_ledger_of_principal_alone_bears_no_interest(tmp_path):
+    def ledger(loan):
+        rows = [{"day": loan["start"], "out": loan["lent"], "in": ""}]
+        return rows + [
+            {"day": own["paid_on"], "out": "", "in": own["principal"]} for own in instalments([loan], "paid_on")
+        ]
+
+    printed, checks, select = mapped(tmp_path, **statements("Date=day, Debit=out, Credit=in", ledger, loans=FLAT_LOANS))
+    assert checks == [], printed
+    assert select("facilities", "distinct interest_rate, repayment_type") == [(0, "equal_principal")]

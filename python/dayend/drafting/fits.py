@@ -87,7 +87,7 @@ def gaps_in_history(
         loans |= {number for number, kind in kinds if kind == "term_loan"}
         revolving |= {number for number, kind in kinds if kind in REVOLVING}
     lists = [*masters, *(draft.sample for draft in drafts if draft.table == "facilities")]
-    with_interest = (own for own in lists if own.first("rate") or own.constants.get("repayment_type") == "flat")
+    with_interest = (own for own in lists if own.first("rate") or _needs_no_rate(own))
     with_instalments = (own for own in lists if own.first("instalment", "tenure") or "frequency" in own.constants)
     with_terms = {number for own in with_interest for number in own.accounts}
     with_terms &= {number for own in with_instalments for number in own.accounts}
@@ -110,6 +110,10 @@ def gaps_in_history(
         yield f"{len(silent)} term loans have no statement, so nothing says what was paid on them"
     if one_sided := (revolving & paying) - in_statements - accounts_in("dues"):
         yield f"{len(one_sided)} cash credits or overdrafts have receipts, but no drawals or interest. Add statements"
+
+
+def _needs_no_rate(master: Sample) -> bool:
+    return "interest_rate" in master.constants or master.constants.get("repayment_type") == "flat"
 
 
 def statements_start_late(masters: list[Sample], statements: list[Draft], positions: list[date]) -> Iterator[str]:

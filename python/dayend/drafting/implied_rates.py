@@ -8,6 +8,11 @@ from dayend.drafting.samples import Sample
 # Lenders quote rates in steps of this many per cent. The instalment is then rounded, by no more than a rupee.
 _STEP, _HIGHEST_RATE = 0.25, 60
 _RATES = [_STEP * number for number in range(1, int(_HIGHEST_RATE / _STEP) + 1)]
+_LEAST_LOANS = 3
+METHODS = {"emi": "on the reducing balance", "flat": "with flat interest", "interest_only": "with interest alone"}
+
+# The amount lent, the monthly instalment and their count.
+Loan = tuple[float, ...]
 
 
 def settle(sample: Sample) -> None:
@@ -21,18 +26,22 @@ def settle(sample: Sample) -> None:
     loans = list(zip(*(map(float, sample.figures(own)) for own in (lent, instalment, tenure)), strict=True))
     if not all(whole > 0 and 1 < count <= 600 for whole, _, count in loans):
         return
-    tried = set(loans)
-    is_flat, is_reducing = (all(_quoted_rate(loan, method) for loan in tried) for method in ("flat", "emi"))
-    if is_flat == is_reducing or len(tried) < 3:
+    if not (found := quoted_rates({*loans})):
         return
-    how = "flat rate" if is_flat else "rate on the reducing balance"
-    sample.reasons.append(f"Tied: on every loan, {instalment} repays {lent} over {tenure} at a round {how}.")
-    if is_flat:
+    method, rates = found
+    sample.reasons.append(f"Tied: {instalment} repays {lent} over {tenure} {METHODS[method]}, at a round rate.")
+    if method == "flat":
         sample.constants["repayment_type"] = "flat"
     else:
-        known = {loan: _quoted_rate(loan, "emi") or 0 for loan in tried}
-        rates = [Decimal(str(known.get(loan, 0))) for loan in loans]
-        sample.derive("rate", f"the rate that {instalment} implies", {"implied_rate": headers}, rates)
+        figures = [Decimal(str(rates[loan])) for loan in loans]
+        sample.derive("rate", f"the rate that {instalment} implies", {"implied_rate": headers}, figures)
+
+
+def quoted_rates(loans: set[Loan]) -> tuple[str, dict[Loan, float]] | None:
+    """The only repayment_type under which every loan has a round rate, and those rates."""
+    found = [(method, {loan: _quoted_rate(loan, method) or 0 for loan in loans}) for method in ("flat", "emi")]
+    fitting = [own for own in found if all(own[1].values())]
+    return fitting[0] if len(fitting) == 1 and len(loans) >= _LEAST_LOANS else None
 
 
 def instalment_of(lent: float, rate: float, count: float, method: str) -> float:
@@ -43,7 +52,7 @@ def instalment_of(lent: float, rate: float, count: float, method: str) -> float:
     return lent * monthly + (lent / count if method == "flat" else 0)
 
 
-def _quoted_rate(loan: tuple[float, ...], method: str) -> float | None:
+def _quoted_rate(loan: Loan, method: str) -> float | None:
     lent, instalment, count = loan
     place = bisect_left(_RATES, instalment - 1, key=lambda rate: instalment_of(lent, rate, count, method))
     return next(

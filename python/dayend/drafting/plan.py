@@ -213,6 +213,7 @@ class Plan:
             elif len(self.readings) == 1 and not master.first("instalment", "dpd", "overdue_since"):
                 flat_terms.settle(master, self._as_of)
             if self._with_role("receipts", "statement", "schedule") and not is_split:
+                usual_receipts.settle_principal_alone(master, [own.sample for own in self._with_role("statement")])
                 implied_rates.settle(master)
                 usual_receipts.settle(master, receipts, dues)
 

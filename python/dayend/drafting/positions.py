@@ -59,7 +59,8 @@ def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool
         if is_undated and not draft.headers("overdue_since") and not has("dpd"):
             draft.take(overdue_since=_since_by_months(draft))
         _read_days_to_come_as_nil(draft, as_on)
-        draft.guess("The position on that day. It starts the history of an account with no earlier credit.")
+        days = listed(sorted(map(str, as_on.days)), 3)
+        draft.guess(f"It is the position on {days}, and starts the history of an account with no earlier credit.")
         if has("asset_code"):
             read_codes(draft)
     # A later delivery, which the same mapping would read, may have blanks for another reason.

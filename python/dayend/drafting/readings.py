@@ -110,7 +110,7 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
     if is_delivered:
         first.guess("The files are dated, so a later one's row replaces the same row of an earlier one.")
     if link and link.options.get("link"):
-        first.guess("Tied: its account numbers match the loan master's, though they are written differently.")
+        first.guess("Tied: its account numbers match the book's, though they are written differently.")
     if link and link.strangers:
         some = ", ".join(masked(own[:40]) for own in link.strangers[:3])
         reading.remarks.append(f"{len(link.strangers)} of its accounts, such as {some}, are in no loan master")

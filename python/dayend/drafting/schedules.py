@@ -263,18 +263,3 @@ def paid_without_receipts(due: Draft, receipts: list[Draft], as_of: date | None)
             short[account] -= amount
     if count := sum(short[account] > instalment / 2 for account, instalment in largest.items()):
         yield f"{found[0]} marks more instalments as paid on {count} loans than their receipts cover. Add the rest"
-
-
-def unsplit(dues: list[Draft], masters: list[Draft], lent: dict[str, Decimal]) -> Iterator[str]:
-    """Instalments that include interest, with nothing to split them by, would make every balance too low."""
-    if any(own.headers("interest_rate") or own.sample.constants.get("repayment_type") for own in masters):
-        return
-    sums: dict[str, Decimal] = defaultdict(Decimal)
-    for due in (own for own in dues if "components" not in own.fields and not own.headers("component")):
-        for account, _, amount in due.lines("due_date"):
-            sums[account] += amount
-    if mostly(total > lent[account] * Decimal("1.01") for account, total in sums.items() if account in lent):
-        yield (
-            "The instalments include interest, and nothing says how much, so each balance would be too low. Give the "
-            "loans' interest_rate, or a listing of their balances. The statuses do not depend on it"
-        )

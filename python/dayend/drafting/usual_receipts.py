@@ -7,12 +7,11 @@ from decimal import Decimal
 from itertools import product
 from statistics import median
 
-from dayend.drafting.implied_rates import instalment_of
+from dayend.drafting.implied_rates import METHODS, instalment_of
 from dayend.drafting.samples import Sample
 from dayend.drafting.terms import later
 from dayend.drafting.unnamed import mostly
 
-_METHODS = {"emi": "on the reducing balance", "flat": "at a flat rate", "interest_only": "of interest alone"}
 _LEAST_RECEIPTS = 3
 # A borrower may round an instalment by this share of it, or be this many days early or late by habit.
 _MOST_ROUNDING, _MOST_DAYS_OFF = 0.05, 6
@@ -31,6 +30,24 @@ def settle(master: Sample, receipts: list[Sample], schedules: list[Sample]) -> N
         paid = _by_account(receipts, ("received_on", "value_date", "date"), ("received", "amount"))
         _settle_rate(master, paid)
         master.doubts += _doubt_due_day(master, paid)
+
+
+def settle_principal_alone(master: Sample, statements: list[Sample]) -> None:
+    """A society may keep only the principal in a member's ledger, and take the interest first under another head."""
+    lent, tenure = master.first("disbursed", "sanctioned"), master.first("tenure")
+    if not (lent and tenure and master.first("rate") and master.accounts and statements):
+        return
+    paid, drawn = (_by_account(statements, ("date", "value_date"), (side,)) for side in ("credit", "debit"))
+    loans = list(zip(master.accounts, master.figures(lent), master.figures(tenure), strict=True))
+    has_only_payouts = all(sum(amount for _, amount in drawn[number]) == whole for number, whole, _ in loans)
+    fits = (abs(own * count - whole) <= count for number, whole, count in loans if (own := _usual(paid[number])))
+    if has_only_payouts and mostly(fits):
+        master.reasons.append(
+            f"Tied: the statements debit no interest, and the usual credit is {lent} divided by {tenure}. So they are "
+            "of principal alone, and its interest is taken as paid with each instalment. Add any that was not, as dues."
+        )
+        master.choose("rate", None)
+        master.constants |= {"repayment_type": "equal_principal", "interest_rate": "0"}
 
 
 def _by_account(lists: list[Sample], days: tuple[str, ...], amounts: tuple[str, ...]) -> Receipts:
@@ -63,9 +80,9 @@ def _settle_rate(master: Sample, receipts: Receipts) -> None:
         return mostly((abs(error) <= max(1, own * share) for error, own in errors), 0.7)
 
     may_be_monthly = max(master.figures(rate)) <= _HIGHEST_MONTHLY_RATE
-    readings = product((1, 12) if may_be_monthly else (1,), _METHODS)
+    readings = product((1, 12) if may_be_monthly else (1,), METHODS)
     months, method = next((own for own in readings if fits(own[1], own[0], 0)), (0, ""))
-    proof = f"Tied: {instalment or 'the usual receipt'} is the instalment {_METHODS.get(method)}"
+    proof = f"Tied: {instalment or 'the usual receipt'} is the instalment {METHODS.get(method)}"
     if months == 12:
         master.derive("rate", f"12 times {rate}", {"per_month": [rate]}, [12 * own for own in master.figures(rate)])
         master.reasons.append(f"{proof}, with {rate} for a month.")

@@ -113,7 +113,7 @@ def fields_named(header: str) -> list[tuple[int, str]]:
         return exact
     unknown = own - _KNOWN - set(_SPELLINGS.values())
     core = own - _FILLERS - unknown
-    is_too_vague = core <= _VAGUE and any(len(word) > 2 for word in unknown)
+    is_too_vague = own == {"value"} or (core <= _VAGUE and any(len(word) > 2 for word in unknown))
     if not (len(unknown) > 1 or is_too_vague or any(word.isdigit() for word in unknown)):
         for words, base in ((core, LOOSE if unknown else 100), (core - _NEUTRAL, LOOSE)):
             if named := [(base + rank, name) for name, rank, known in _HEADERS if words and words == known - _FILLERS]:

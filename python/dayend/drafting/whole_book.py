@@ -14,6 +14,7 @@ from dayend.drafting import (
     receipt_parts,
     schedules,
     terms,
+    whole_instalments,
 )
 from dayend.drafting.readings import Reading, drafts_for
 from dayend.drafting.samples import Sample
@@ -65,7 +66,7 @@ def doubts(
             receipt_fits.doubt_adjustments(receipt)
             receipt_fits.settle_charges(receipt, dues, masters)
     if not drafts_for(readings, "openings", "balances"):
-        yield from schedules.unsplit(dues, facilities, fits.amounts_lent(masters))
+        yield from whole_instalments.settle(dues, facilities, masters)
     if "dues" not in own_tables and not openings:
         for due in dues:
             others = [receipt for receipt in receipts if receipt.sample is not due.sample]

@@ -1,0 +1,39 @@
+"""Finds the rate that splits a schedule of whole instalments, without which every balance would be too low."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+from statistics import mode
+
+from dayend.drafting.drafts import Draft
+from dayend.drafting.implied_rates import METHODS, quoted_rates
+from dayend.drafting.samples import Sample
+from dayend.drafting.unnamed import by_account, mostly
+
+# Each loan's rate is written into the mapping, so a larger book must give its rates.
+_MOST_LOANS = 500
+
+
+def settle(dues: list[Draft], facilities: list[Draft], masters: list[Sample]) -> Iterator[str]:
+    if any(own.headers("interest_rate") or own.sample.constants.get("repayment_type") for own in facilities):
+        return
+    amounts: dict[str, list[Decimal]] = defaultdict(list)
+    for due in (own for own in dues if "components" not in own.fields and not own.headers("component")):
+        for account, _, amount in due.lines("due_date"):
+            amounts[account].append(amount)
+    lent = by_account(masters, "disbursed", "sanctioned")
+    if not mostly(sum(own) > lent[account] * Decimal("1.01") for account, own in amounts.items() if account in lent):
+        return
+    loans = {n: (float(lent[n]), float(mode(own)), len(own)) for n, own in amounts.items() if n in lent}
+    master, *others = facilities or [None]
+    is_whole = master and not others and master.sample.is_monthly and loans.keys() == {*master.sample.accounts}
+    if master and is_whole and len(loans) <= _MOST_LOANS and (found := quoted_rates({*loans.values()})):
+        method, rates = found
+        master.take(interest_rate=master.sample.first("account"), repayment_type={"constant": method})
+        master.put("codes", interest_rate={account: f"{rates[loan]:g}" for account, loan in loans.items()})
+        master.guess(f"Tied: each loan's instalments repay it {METHODS[method]}, at the round rate under `codes`.")
+        return
+    yield (
+        "The instalments include interest, and nothing says how much, so each balance would be too low. Give the "
+        "loans' interest_rate, or a listing of their balances. The statuses do not depend on it"
+    )
