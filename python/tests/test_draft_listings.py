@@ -1,6 +1,6 @@
 """Lenders' own lists of loans, whose headers say too little or mislead until the figures are compared."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 
 import pytest
 
@@ -111,6 +111,21 @@ def test_overdue_instalments_date_the_arrears_of_a_listing(tmp_path, unpaid):
         overdue=table(f"Loan No=id, Due Date=due, {unpaid}", instalments(only="is_unpaid")),
     )
     assert sorted(select("openings", "facility_id, overdue_since")) == figures("id", "since"), printed
+
+
+def test_days_of_interest_count_from_a_month_after_it_is_paid(tmp_path):
+    columns = f"{WHO}, Loan Amount=lent, POS=balance, Interest Due Days=days_past, Interest Paid Upto=paid_upto"
+    assert mapped(tmp_path, loans=table(columns))[2]("openings", "dpd") == figures("dpd")
+
+
+@pytest.mark.parametrize(("since", "is_read"), [(date(2026, 3, 1), False), (date(2020, 1, 1), True)])
+def test_one_months_receipts_add_nothing_to_the_position_after_them(tmp_path, since, is_read):
+    receipts = table(RECEIPTS, [own for own in instalments(only="paid_on") if own["paid_on"] >= since])
+    printed, checks, select = mapped(
+        tmp_path, loans=table(f"{TERMS}, ROI=rate, DPD=dpd, POS=balance"), receipts=receipts
+    )
+    assert (checks, "Not needed" not in printed) == ([], is_read), printed
+    assert select("openings", "dpd") == figures("dpd")
 
 
 def test_days_overdue_that_are_all_below_nil_are_refused(tmp_path):

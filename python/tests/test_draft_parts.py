@@ -133,7 +133,7 @@ def test_a_list_of_payouts_beside_the_statement_is_not_counted_twice(tmp_path):
     payouts = "Loan No,Disbursal Date,Disbursal Amount\nPL0011,05/01/2026,2000\n"
     master = "Loan No,Customer ID,Loan Date,Loan Amount,ROI,EMI\nPL0011,C7,05/01/2026,2000,12,1015\n"
     printed, checks, select = mapped_blocks(tmp_path, [heading(1), STATEMENT], payouts=payouts, master=master)
-    assert (checks, select("disbursements", "amount")) == (["unmatched_file"], []), printed
+    assert (checks, select("disbursements", "amount")) == ([], []), printed
 
 
 def test_a_schedule_beside_a_statement_that_lacks_an_instalment_stops_the_run(tmp_path):

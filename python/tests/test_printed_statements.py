@@ -36,6 +36,10 @@ def draw(path, texts, shifts=(0,)):
 
 STATEMENTS = {
     "letters drawn twice": ([*TITLES, *lines("%d/%m/%Y")], (0, 0.3)),
+    "a rupee sign that the font lacks": (
+        [*TITLES, *(own.replace(" 1100", "\u00b91100") for own in lines("%d/%m/%Y"))],
+        (0,),
+    ),
     "a summary above": ([*SUMMARY, *TITLES, *lines("%d/%m/%Y")], (0,)),
     "no year after the month": ([*TITLES, *lines("%d %b")], (0,)),
     "no year after the day": ([*TITLES, *lines("%b %d")], (0,)),
@@ -60,11 +64,12 @@ def test_a_month_and_its_year_are_no_day(tmp_path):
     assert "not_placed" in mapped(tmp_path, master=CASH_CREDITS)[1]
 
 
-def test_labels_above_their_values_and_a_schedule_after_the_lines(tmp_path):
+@pytest.mark.parametrize("colon", [" ", ":"])
+def test_labels_above_their_values_and_a_schedule_after_the_lines(tmp_path, colon):
     draw(
         tmp_path / "statement.pdf",
         [
-            "CUSTOMER                     ACCOUNT NUMBER",
+            f"CUSTOMER{colon}                    ACCOUNT NUMBER{colon}",
             "Asha Rao                     LN-00012",
             "MBR-00031                    Personal Loan",
             "Date        Ref    Particulars       Debit    Credit",

@@ -1,5 +1,7 @@
 """`dayend map`: drafts a book's mappings from its files."""
 
+import glob
+import json
 import re
 import tempfile
 from pathlib import Path
@@ -99,10 +101,18 @@ def _settings_text(path: Path, plan: Plan, unplaced: list[Unplaced]) -> str:
         if reading.unfinished:
             lines.append(_comment("To read it, choose the table and one column for each name, and remove the # marks:"))
             lines += [_comment(line[2:]) for line in _entry(reading.unfinished)]
+    if needless := _needless_files(plan, kept):
+        lines += ["", "ignore:", *(f"  - {json.dumps(glob.escape(name), ensure_ascii=False)}" for name in needless)]
     if unplaced:
         lines += ["", "not_placed:", _comment("A run is refused until each of these is mapped, ignored or deleted.")]
         lines += [line for entry in unplaced for line in _entry(entry.model_dump(exclude_defaults=True))]
     return "\n".join(lines) + "\n"
+
+
+def _needless_files(plan: Plan, settings: str) -> list[str]:
+    """The whole files that were proved to add nothing, unless the user keeps a list of their own."""
+    needless = (own.sample for own in plan.readings if own.needless and not own.sample.is_part_of_a_file)
+    return [] if re.search(r"(?m)^ignore:", settings) else [name for own in needless for name in own.files]
 
 
 def _described(reading: Reading) -> str:
@@ -127,7 +137,7 @@ def _heading(reading: Reading) -> list[str]:
 def _summary(reading: Reading) -> list[str]:
     doubts = dict.fromkeys([*(entry.why for entry in reading.unplaced), *reading.remarks])
     if not reading.drafts:
-        remedy = "A run passes over it" if reading.sample.is_part_of_a_file else "List it under `ignore`"
+        remedy = "A run passes over it" if reading.sample.is_part_of_a_file else "It belongs under `ignore`"
         needless = [f"Not needed: {_described(reading)}: {reading.needless}. {remedy}."] if reading.needless else []
         return [f"NOT PLACED: {_described(reading)}: {words}." for words in doubts] or needless
     first, *rest = _heading(reading)

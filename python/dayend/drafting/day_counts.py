@@ -1,9 +1,11 @@
 """Finds a count of days overdue by the due date from which it counts."""
 
 from datetime import date
+from decimal import Decimal
 from itertools import product
 
 from dayend.drafting.samples import Sample
+from dayend.drafting.terms import later
 from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
 
 _OF_LATENESS = {"due", "dues", "overdue", "late", "delay", "pending", "arrears", "od", "outstanding"}
@@ -13,6 +15,7 @@ def name_days(sample: Sample, day: date | None) -> None:
     """`Due Days` may be a period of credit. It is the days overdue if it leads back to each row's due date."""
     if not day or sample.first("dpd", "received_on"):
         return
+    _name_days_of_interest(sample, day)
     counts = [
         header
         for header in sample.spare("count")
@@ -20,16 +23,30 @@ def name_days(sample: Sample, day: date | None) -> None:
         if not is_of_another_matter(header)
     ]
     for header, due in product(counts, sample.candidates["due_date"]):
-        if _counts_from(sample, header, due, day):
+        if _gap(sample, header, sample.days(due), day):
             sample.adopt(f"Tied: {header} counts from {due}, so it is the days overdue.", dpd=header, due_date=due)
             sample.candidates["due_date"] = [due]
             return
 
 
-def _counts_from(sample: Sample, header: str, due: str, day: date) -> bool:
-    lines = list(zip(sample.figures(header), sample.days(due), strict=True))
+def _name_days_of_interest(sample: Sample, day: date) -> None:
+    """A gold loan may owe only each month's interest, which falls due a month after the day up to which it is paid."""
+    counts = (own for own in sample.spare("count") if {"interest", "days"} <= {*spelt_out(own)})
+    dates = (own for own in sample.spare("date") if {"interest", "paid"} <= {*spelt_out(own)})
+    for header, paid_upto in product(counts, dates):
+        dues = [own and later(own, "monthly", 1) for own in sample.days(paid_upto)]
+        if gap := _gap(sample, header, dues, day):
+            reason = f"Tied: {header} counts from a month after {paid_upto}, so it is the days overdue."
+            sample.adopt(reason, dpd=header)
+            sample.days_start_after_due = gap == {0}
+            return
+
+
+def _gap(sample: Sample, header: str, dues: list[date | None], day: date) -> set[Decimal | None]:
+    """By how much the count is above the days since each due date, if that is 0 on all rows or 1 on all."""
+    lines = list(zip(sample.figures(header), dues, strict=True))
     gaps = {days - (day - own).days if own else None for days, own in lines if days > 0 or (own and own < day)}
-    return gaps in ({0}, {1}) and len({days for days, _ in lines if days > 0}) > 1
+    return gaps if gaps in ({0}, {1}) and len({days for days, _ in lines if days > 0}) > 1 else set()
 
 
 def is_negative_until_due(sample: Sample, day: date) -> bool:

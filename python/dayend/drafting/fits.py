@@ -103,7 +103,7 @@ def gaps_in_history(
         )
     elif not accounts_in("dues") and (unused := (loans & positioned & early) - with_terms - with_dues):
         yield (
-            f"{len(unused)} term loans have receipts from before their position, so its arrears are not read, and "
+            f"{listed(sorted(unused), 3)} have receipts from before their position, which is then only a balance, and "
             "nothing says what fell due. Add their schedule, or take the receipts out of the folder and map afresh"
         )
     if not paying and (silent := (loans & (with_terms | accounts_in("dues"))) - in_statements - positioned):

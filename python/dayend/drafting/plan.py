@@ -25,6 +25,7 @@ from dayend.drafting import (
     plain_masters,
     pledges,
     positions,
+    recent_receipts,
     recoveries,
     repeats,
     schedules,
@@ -81,6 +82,7 @@ class Plan:
         self._settle_overdue_instalments()
         self._known = settle_master_keys(self._masters, [r.sample for r in self.readings if r.role != "loan master"])
         self._link_files()
+        recent_receipts.pass_over(self.readings, self._masters, as_of)
         self._settle_terms()
         # Lists of accounts come last, as what they need depends on what the other files give.
         for reading in sorted(self.readings, key=lambda reading: reading.role in _LISTS_OF_ACCOUNTS):
@@ -221,7 +223,7 @@ class Plan:
         sample, role, link = reading.sample, reading.role, reading.link
         if role == "customers":
             reading.drafts = list(borrowers.customers(sample, None))
-        elif link is None:
+        elif link is None or reading.needless:
             return
         elif role == "statement":
             reading.drafts = [statement(sample, link.value)]

@@ -25,8 +25,8 @@ def settle(dues: list[Draft], facilities: list[Draft], masters: list[Sample]) ->
     if not mostly(sum(own) > lent[account] * Decimal("1.01") for account, own in amounts.items() if account in lent):
         return
     loans = {n: (float(lent[n]), float(mode(own)), len(own)) for n, own in amounts.items() if n in lent}
-    master, *others = facilities or [None]
-    is_whole = master and not others and master.sample.is_monthly and loans.keys() == {*master.sample.accounts}
+    master = facilities[0] if len(facilities) == 1 else None
+    is_whole = master and master.sample.is_monthly and loans.keys() == {*master.sample.accounts}
     if master and is_whole and len(loans) <= _MOST_LOANS and (found := quoted_rates({*loans.values()})):
         method, rates = found
         master.take(interest_rate=master.sample.first("account"), repayment_type={"constant": method})

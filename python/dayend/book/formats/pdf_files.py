@@ -22,6 +22,8 @@ from dayend.formatting import printable
 PDF_SIGNATURE = b"%PDF"
 PASSWORD_VARIABLE = "DAYEND_PDF_PASSWORD"
 _WORDS_IN_A_STAMP, _SHAPES_IN_A_LOGO = 10, 300
+# What the rupee sign becomes in a font that lacks it.
+_FALSE_RUPEE_SIGNS = ("\u00b9", "\u25a0")
 # A folder of statements often has one password, so each that was typed is tried on the later files.
 _typed_passwords: list[str] = []
 
@@ -108,6 +110,8 @@ def _unpacked_size(raw: bytes, filters: list[str]) -> int:
 def _level(page: Any) -> Any:
     """The page without a slanted watermark, and with each letter once."""
     again = _overprinted(page.chars)
+    for letter in page.chars:
+        letter["text"] = "₹" if letter["text"] in _FALSE_RUPEE_SIGNS else letter["text"]
     return page.filter(lambda own: own["object_type"] != "char" or (_is_level(own["matrix"]) and id(own) not in again))
 
 
@@ -187,7 +191,8 @@ def _ruled_rows(page: Any, columns: Columns) -> Iterator[list[str]]:
     covered = []
     for table in page.find_tables():
         texts = table.extract()
-        if not _holds_several_records(texts):
+        # A box round a heading is no table, and its lines are read as they stand.
+        if len(table.columns) > 1 and not _holds_several_records(texts):
             covered.append((table.bbox[1], table.bbox[3]))
             rows += [(row.bbox[1], list(map(_cell, cells))) for row, cells in zip(table.rows, texts, strict=True)]
     for line in _lines(page):

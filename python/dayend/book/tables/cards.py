@@ -12,14 +12,17 @@ _MOST_LABELS, _MOST_ROWS_TO_TABLE = 4, 15
 
 def with_values_beside_labels(rows: list[NumberedRow]) -> list[NumberedRow]:
     """Each such pair of rows becomes one of `label: value`. Only the opening rows, above a wider table, are tried."""
-    cells = [filled_cells(row) for _, row in rows[:_MOST_ROWS_TO_TABLE]]
+    cells = [filled_cells(re.split(r"\s{2,}", "  ".join(row))) for _, row in rows[:_MOST_ROWS_TO_TABLE]]
     table = next((n for n, row in enumerate(cells) if len(row) > _MOST_LABELS and looks_like_header(row)), 0)
     if any(is_date(cell) for row in cells[:table] for cell in row[:1] if len(row) > _MOST_LABELS):
         return rows
     rows = [*rows]
     for place in range(table - 1):
         labels, values, following = cells[place : place + 3]
-        if _are_labels(labels) and _are_values(values, labels) and _figures(following) != _figures(values):
+        has_colons = all(label.endswith(":") for label in labels)
+        labels = [label.removesuffix(":") for label in labels] if has_colons else labels
+        are_labels = _are_labels(labels) or (has_colons and len(labels) > 1)
+        if are_labels and _are_values(values, labels) and _figures(following) != _figures(values):
             rows[place] = (rows[place][0], [])
             rows[place + 1] = (rows[place + 1][0], [f"{a}: {b}" for a, b in zip(labels, values, strict=True)])
     return rows

@@ -1,0 +1,38 @@
+"""Passes over one period's receipts beside a listing that gives every loan's arrears after them."""
+
+from datetime import date
+
+from dayend.drafting.links import date_of
+from dayend.drafting.positions import BALANCES
+from dayend.drafting.readings import Reading
+from dayend.drafting.samples import Sample
+from dayend.drafting.unnamed import mostly
+
+# A loan that is this much older than the first receipt had paid or missed instalments before it.
+_DAYS_BEFORE_RECEIPTS = 92
+
+
+def pass_over(readings: list[Reading], masters: list[Sample], as_of: date | None) -> None:
+    """Read as each loan's whole history, they would put the listing's arrears aside, with nothing in their place."""
+    receipts = [own for own in readings if own.role == "receipts"]
+    if not (as_of and receipts and masters) or any(own.role in ("schedule", "statement") for own in readings):
+        return
+    if not all(_has_position(master, as_of) for master in masters) or any(own.sample.is_partial for own in receipts):
+        return
+    days = [day for own in receipts for day in own.sample.days(_day_header(own.sample)) if day]
+    starts = [day for own in masters if (start := own.first("disbursed_on", "opened_on")) for day in own.days(start)]
+    are_older = (day and (min(days) - day).days > _DAYS_BEFORE_RECEIPTS for day in starts)
+    are_known = all(own.link and not own.link.strangers for own in receipts)
+    if days and max(days) <= as_of and are_known and mostly(are_older, 0.5):
+        for reading in receipts:
+            reading.role = None
+            reading.pass_over(f"Its receipts start only on {min(days)}, and the position on {as_of} has them already")
+
+
+def _has_position(master: Sample, as_of: date) -> bool:
+    as_on = date_of(master, as_of)
+    return bool(master.first(*BALANCES) and master.first("dpd", "overdue_since") and as_on and as_on.days == {as_of})
+
+
+def _day_header(receipts: Sample) -> str:
+    return receipts.first("value_date", "received_on") or receipts.found["date"]
