@@ -74,3 +74,21 @@ def test_a_ledger_of_principal_alone_bears_no_interest(tmp_path):
     printed, checks, select = mapped(tmp_path, **statements("Date=day, Debit=out, Credit=in", ledger, loans=FLAT_LOANS))
     assert checks == [], printed
     assert select("facilities", "distinct interest_rate, repayment_type") == [(0, "equal_principal")]
+
+
+@pytest.mark.parametrize(
+    ("words", "months", "method"),
+    [("% p.a. (Flat)", 1, "flat"), ("% per annum reducing", 1, "emi"), ("% per month flat", 12, "flat")],
+)
+def test_the_words_after_a_rate_give_its_period_and_kind(tmp_path, words, months, method):
+    loans = [own | {"shown": own["rate"] / months} for own in FLAT_LOANS[1:4]]
+    heading = HEADING.replace("{rate}%/year", "{shown:g}" + words)
+    printed, _, select = mapped(tmp_path, **statements("Date=day, Debit=out, Credit=in", lines, heading, loans))
+    assert select("facilities", "interest_rate, repayment_type") == [(own["rate"], method) for own in loans], printed
+
+
+def test_terms_with_no_day_of_lending_stop_the_run(tmp_path):
+    heading = HEADING.replace("Date: {start}\n", "")
+    printed, checks, _ = mapped(tmp_path, **statements("Date=day, Debit=out, Credit=in", lines, heading))
+    assert "not_placed" in checks
+    assert "so their dues have no dates" in printed

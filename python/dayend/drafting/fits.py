@@ -106,6 +106,9 @@ def gaps_in_history(
             f"{listed(sorted(unused), 3)} have receipts from before their position, which is then only a balance, and "
             "nothing says what fell due. Add their schedule, or take the receipts out of the folder and map afresh"
         )
+    dated = {n for own in lists if own.first("first_due", "opened_on", "disbursed_on") for n in own.accounts}
+    if not accounts_in("dues") and (undated := (loans & with_terms) - dated - with_dues - (positioned - early)):
+        yield f"Nothing says when {listed(sorted(undated), 3)} began, so their dues have no dates. Give opened_on"
     if not paying and (silent := (loans & (with_terms | accounts_in("dues"))) - in_statements - positioned):
         yield f"{len(silent)} term loans have no statement, so nothing says what was paid on them"
     if one_sided := (revolving & paying) - in_statements - accounts_in("dues"):

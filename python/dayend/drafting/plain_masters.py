@@ -4,7 +4,7 @@ from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import spelt_out
 
 _HIGHEST_RATE = 60
-_OF_CREATION = {"create", "created", "creation", "date", "on", "at"}
+_OF_CREATION = {"create", "created", "creation", "start", "started", "date", "on", "at"}
 
 
 def settle(sample: Sample) -> None:
@@ -19,6 +19,8 @@ def settle(sample: Sample) -> None:
 
 def settle_heading(sample: Sample) -> None:
     """Above a loan's lines, a round `Principal` is the amount lent, and so is an `Amount` beside its other terms."""
+    if sample.first("principal") and "net" in spelt_out(sample.first("disbursed") or ""):
+        sample.choose("disbursed", None)
     if sample.first("sanctioned", "disbursed", "principal", "tenure", "rate", "instalment"):
         _name_terms(sample)
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 from decimal import Decimal
 
 from dayend.book.tables.cells import header_key, is_date, is_number
+from dayend.drafting import worded_rates
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import (
     DATE_FORM,
@@ -44,6 +45,7 @@ def recognise(sample: Sample) -> None:
             sample.found[name] = header
     _pass_over_numbering(sample)
     _name_counts_by_size(sample)
+    worded_rates.settle(sample)
     _follow_hints(sample)
     _follow_profile(sample)
     _name_scheme_by_values(sample)

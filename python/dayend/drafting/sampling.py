@@ -15,7 +15,7 @@ from dayend.book.tables.cells import CARRIED_BALANCE, is_date, is_header_cell, i
 from dayend.book.tables.facts import facts_table, is_row_of_facts
 from dayend.book.tables.grid import NumberedRow
 from dayend.book.tables.headers import split_at_header
-from dayend.book.tables.several import Tables
+from dayend.book.tables.several import PLAIN_HEADING, Tables
 from dayend.drafting.samples import ACCOUNT_LABELS, FROM_HEADINGS, SAMPLE_ROWS, Sample, Section
 from dayend.drafting.values import Values
 from dayend.drafting.vocabulary import fields_named
@@ -68,7 +68,7 @@ def _samples(own: Rows, name: str, reader: Values) -> Iterator[Sample]:
 
 
 def _is_known(label: str) -> bool:
-    return bool(fields_named(label))
+    return label != PLAIN_HEADING and bool(fields_named(label))
 
 
 def _is_summary(header: str, tables: Tables) -> bool:

@@ -74,7 +74,7 @@ def _name_keys(sample: Sample) -> None:
 
 def _pass_over_numbering(sample: Sample) -> None:
     """A column headed `No` that counts from 1 again and again numbers each loan's rows, and is no account."""
-    for header in [own for own in sample.candidates["account"] if spelt_out(own) in (("no",), ("id",))]:
+    for header in [own for own in sample.candidates["account"] if spelt_out(own) in (("no",), ("id",), ("s", "no"))]:
         cells = sample.cells(header)
         is_counting = all(map(str.isdecimal, cells)) and all(b in ("1", str(int(a) + 1)) for a, b in pairwise(cells))
         if is_counting and (cells.count("1") > 1 or (sample.first("due_date") and sample.titles)):

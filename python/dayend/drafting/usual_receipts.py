@@ -68,7 +68,7 @@ def _usual(receipts: list[tuple[date, Decimal]]) -> Decimal:
 def _settle_rate(master: Sample, receipts: Receipts) -> None:
     """A plain `Interest Rate` may be flat, or for a month. The instalment, or else the usual receipt, says which."""
     lent, rate, tenure = master.first("disbursed", "sanctioned"), master.first("rate"), master.first("tenure")
-    if not (lent and rate and tenure) or rate in master.derived:
+    if not (lent and rate and tenure) or "implied_rate" in master.derived.get(rate, {}):
         return
     instalment, is_said = master.first("instalment"), master.first("repayment_type") or master.constants
     paid = [_usual(receipts[number]) for number in master.cells(master.found["account"])]
@@ -79,7 +79,7 @@ def _settle_rate(master: Sample, receipts: Receipts) -> None:
         errors = ((instalment_of(a, r * months, n, method) - own, own) for a, r, n, own in loans)
         return mostly((abs(error) <= max(1, own * share) for error, own in errors), 0.7)
 
-    may_be_monthly = max(master.figures(rate)) <= _HIGHEST_MONTHLY_RATE
+    may_be_monthly = rate not in master.derived and max(master.figures(rate)) <= _HIGHEST_MONTHLY_RATE
     readings = product((1, 12) if may_be_monthly else (1,), METHODS)
     months, method = next((own for own in readings if fits(own[1], own[0], 0)), (0, ""))
     proof = f"Tied: {instalment or 'the usual receipt'} is the instalment {METHODS.get(method)}"

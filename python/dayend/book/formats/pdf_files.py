@@ -16,6 +16,7 @@ from dayend.book.formats.printed_lines import Line, Word, is_figure
 from dayend.book.formats.printouts import Columns
 from dayend.book.limits import MAX_PDF_BYTES, MAX_PDF_PAGES, MAX_PDF_STREAM_BYTES, UnreadableFileError
 from dayend.book.tables.cells import is_date, is_number, looks_like_header
+from dayend.book.tables.facts import facts_in
 from dayend.book.tables.grid import NumberedRow
 from dayend.formatting import printable
 
@@ -199,5 +200,6 @@ def _ruled_rows(page: Any, columns: Columns) -> Iterator[list[str]]:
         if not any(top < line.top - 1 < bottom for top, bottom in covered):
             cells = columns.cells(line)
             fills_the_columns = sum(map(bool, cells)) > len(cells) / 2 and sum(map(is_figure, cells)) > 1
-            rows.append((line.top - 1, cells if _is_dated_record(line) or fills_the_columns else [line.text]))
+            is_record = (_is_dated_record(line) or fills_the_columns) and not facts_in([line.text])
+            rows.append((line.top - 1, cells if is_record else [line.text]))
     yield from (cells for _, cells in sorted(rows, key=lambda row: row[0]))

@@ -20,6 +20,7 @@ from dayend.book.tables.grid import NumberedRow
 from dayend.book.tables.several import header_places
 
 _LINES_STUDIED = 3_000
+_CAPTION = re.compile(r"(?i)(transaction|receipt|collection|instal+ment|emi)s|details|statement")
 # A printer's escape sequences, such as those for condensed type, and its other control characters.
 _PRINTER_CODES = re.compile(r"\x1b(?:[&(][a-z][\d.]*[A-Za-z]|[!-/CMWx][!-~\x00\x01]?|.)?|[\x00-\x08\x0b-\x1f]")
 
@@ -65,6 +66,8 @@ def _extends(line: Line, header: Line, is_above: bool) -> bool:
     if not line.words or line.is_ruled or ":" in line.text or any(is_figure(word.text) for word in line.values):
         return False
     if abs(line.top - header.top) > 4 * line.words[0].space:
+        return False
+    if is_above and _CAPTION.fullmatch(line.text):
         return False
     if len(line.phrases) == 1:
         return line.header_words > 0 and len(line.words) <= (1 if is_above else 2)

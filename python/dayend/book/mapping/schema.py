@@ -17,7 +17,7 @@ RUPEES_PER_UNIT = {"paise": "0.01", "rupees": "1", "thousand": "1000", "lakh": "
 # The fields of a derived value that only say more about another.
 _OPTIONS = ("separator", "minus", "debits", "credits", "counted_from", "lent")
 _HEADERS_TAKEN = {
-    **dict.fromkeys(("days_after_due", "due_less_paid", "month_after", "per_month", "lent"), (1,)),
+    **dict.fromkeys(("days_after_due", "due_less_paid", "month_after", "per_month", "per_year", "lent"), (1,)),
     **dict.fromkeys(("sided", "months_behind"), (1, 2)),
     **dict.fromkeys(("divided", "months_from_to"), (2,)),
     **dict.fromkeys(("months_overdue", "months_paid", "instalments_left"), (2, 3)),
@@ -29,7 +29,7 @@ _ONLY_FOR = {
     **dict.fromkeys(("stand_in", "instalments_left"), ("openings", "outstanding")),
     "due_less_paid": ("openings", "instalments_overdue"),
     "months_from_to": ("facilities", "instalment_count"),
-    **dict.fromkeys(("implied_rate", "per_month"), ("facilities", "interest_rate")),
+    **dict.fromkeys(("implied_rate", "per_month", "per_year"), ("facilities", "interest_rate")),
 }
 
 
@@ -49,8 +49,9 @@ class Derived(BaseModel):
     months_from_to: list[str] = []
     # The amount lent, the monthly instalment and their count, from which the yearly rate follows.
     implied_rate: list[str] = []
-    # A rate for a month, of which the yearly rate is twelve times.
+    # A rate for a month, or for a year. Words may follow its per cent sign.
     per_month: Texts = []
+    per_year: Texts = []
     # An amount, and the column that says Dr or Cr if the amount does not.
     sided: Texts = []
     minus: Literal["debit", "credit"] = "credit"

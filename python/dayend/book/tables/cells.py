@@ -29,7 +29,7 @@ _HEADER_WORD = re.compile(
     r"|limit|sanct|outst|o/s|due|arrear|princ|interest|instal|rate|branch|scheme|product|custom|member|client|borrower"
     r"|type|code|status|class|total|paid|recei|collect|value|tran|txn|cheque|chq|ref|days|since|tenure|disb|overd|irac"
     r"|दिनांक|तारीख|रक्कम|राशि|खाते|खाता|कर्ज|ऋण|व्याज|ब्याज|मुद्दल|बाकी|शिल्लक|शेष|जमा|नावे|हप्ता|किस्त|तपशील|विवरण|नाव|क्र\."
-    r"|(?<![a-z])(no|nos|id|dt|sr|sl|dr|cr|emis?|roi|dpd|npa|int|prin|rs|inr|from|number|cif|sol|dp|od|vch)(?![a-z])"
+    r"|(?<![a-z])(no|nos|id|dt|sr|sl|dr|cr|emis?|roi|dpd|npa|int|prin|rs|inr|from|number|cif|sol|dp|od|vch|term|period|duration|payment)(?![a-z])"
 )
 _NARRATION_HEADER = re.compile(
     r"(?i)^(?!.*(name|customer|party|borrower|member|client|account|loan))"

@@ -22,6 +22,8 @@ from dayend.book.tables.grid import NumberedRow
 
 _OF_A_LOAN = re.compile(r"(?i)sanction|loan am|financ|tenure|limit|^(?!.*(amount|amt|date)).*(customer|borrower|name)")
 _OF_A_PERSON = re.compile(r"(?i)(name|borrower|customer|member|applicant|guarantor|holder)\W*$")
+# The label that is given to a heading which has none.
+PLAIN_HEADING = "Title"
 # Blank and ruled lines, and the rest of a header, may stand between a header and its first record.
 _MOST_ROWS_TO_FIRST_RECORD = 4
 
@@ -148,4 +150,4 @@ def _as_heading(cells: list[str]) -> list[str]:
     """With a label and a colon, a heading is not taken for a record of the table above it."""
     filled = filled_cells(_with_colons(cells))
     is_plain = not filled or ":" in filled[0] or RULED_LINE.fullmatch(filled[0])
-    return filled if is_plain else [f"Title: {filled[0]}", *filled[1:]]
+    return filled if is_plain else [f"{PLAIN_HEADING}: {filled[0]}", *filled[1:]]

@@ -27,9 +27,9 @@ def combined_sql(cells: list[str], column: Column, mapping: Mapping) -> str:
         return _instalments_left_sql(cells, how, mapping)
     if how.implied_rate:
         return _implied_rate_sql(cells, mapping)
-    if how.per_month:
+    if how.per_month or how.per_year:
         figure = f"regexp_extract({with_point(cells[0], mapping)}, '^([0-9.]+) *(%|p|$)', 1)"
-        yearly = f"12 * try_cast({figure} as decimal(9, 4))"
+        yearly = f"{12 if how.per_month else 1} * try_cast({figure} as decimal(9, 4))"
         return f"coalesce({with_point(f'cast({yearly} as varchar)', mapping)}, '#' || {cells[0]})"
     if how.net:
         total = _sum_sql(cells, " + ", -1, mapping)

@@ -130,7 +130,7 @@ create or replace temp macro without_days(text) as regexp_replace(text, '(?i)^(\
 
 -- A count may be written as 36 months or 36 EMIs, and a yearly rate as 12% p.a.
 create or replace temp macro without_unit(text) as regexp_replace(
-    text, '(?i)^(\d+)\s*(?:m|months?|mths?|emis?|instal+ments?)$|^([\d.]+)\s*%?\s*(?:p\.? ?a\.?|(?:per |/ ?)(?:annum|year))$',
+    text, '(?i)^(\d+)\s*(?:mo?|months?|mths?|emis?|instal+ments?)$|^([\d.]+)\s*%?\s*(?:p\.? ?a\.?|(?:per |/ ?)(?:annum|year))$',
     '\1\2'
 );
 
