@@ -61,6 +61,11 @@ LISTINGS = {
         "balance since",
     ),
     "an undrawn amount": ("Remaining Amount=nil, Balance=balance, DPD=dpd", "outstanding", "balance"),
+    "a next due date beside a count": (
+        "Next Due Date=next_due, EMIs Overdue=missed, POS=balance",
+        "overdue_since",
+        "since",
+    ),
     "letters turned round": ("Outstadning=balance, DPD=dpd", "outstanding", "balance"),
 }
 
@@ -126,6 +131,27 @@ def test_one_months_receipts_add_nothing_to_the_position_after_them(tmp_path, si
     )
     assert (checks, "Not needed" not in printed) == ([], is_read), printed
     assert select("openings", "dpd") == figures("dpd")
+
+
+def test_a_category_of_classes_is_no_scheme(tmp_path):
+    rows = [own | {"class": "Doubtful" if own["dpd"] > 90 else "Standard"} for own in LOANS]
+    select = mapped(tmp_path, loans=table(f"{TERMS}, Category=class, DPD=dpd, POS=balance", rows))[2]
+    assert select("openings", "is_npa") == [(own["dpd"] > 90,) for own in LOANS]
+
+
+def test_a_list_of_customers_with_a_due_date_is_no_schedule(tmp_path):
+    loans = table("Customer ID=id, EMI=emi, Due Date=upcoming, DPD=dpd, Outstanding=balance")
+    assert mapped(tmp_path, loans=loans)[2]("openings", "facility_id, dpd") == figures("id", "dpd")
+
+
+def test_a_schedules_total_may_have_several_charges_and_be_part_paid(tmp_path):
+    rows = [own | {"fee": 50 * own["is_unpaid"], "fine": 200 * own["is_unpaid"]} for own in instalments()]
+    for own in rows:
+        own |= {"all": own["amount"] + own["fee"] + own["fine"], "got": own["amount"] if own["paid_on"] else own["fee"]}
+    columns = "Loan No=id, Due Date=due, Principal=principal, Interest=interest, Delay Charges=fee, Penalty=fine"
+    printed, checks, select = mapped(tmp_path, loans=table(TERMS), chart=table(f"{columns}, Total=all, Paid=got", rows))
+    assert checks == ["receipt_dates_assumed"], printed
+    assert select("dues", "sum(amount)") == [(sum(own["repayable"] for own in LOANS),)]
 
 
 def test_days_overdue_that_are_all_below_nil_are_refused(tmp_path):

@@ -64,16 +64,19 @@ def test_whole_instalments_at_no_round_rate_stop_the_run(tmp_path):
     assert "each balance would be too low" in printed
 
 
-def test_a_ledger_of_principal_alone_bears_no_interest(tmp_path):
+@pytest.mark.parametrize("interest", ["", ", Interest=interest"])
+def test_a_ledger_bears_no_interest_only_if_it_shows_none(tmp_path, interest):
     def ledger(loan):
-        rows = [{"day": loan["start"], "out": loan["lent"], "in": ""}]
-        return rows + [
-            {"day": own["paid_on"], "out": "", "in": own["principal"]} for own in instalments([loan], "paid_on")
-        ]
+        rows = [{"day": loan["start"], "out": loan["lent"], "in": "", "interest": "", "owed": loan["lent"]}]
+        for own in instalments([loan], "paid_on"):
+            owed = rows[-1]["owed"] - own["principal"]
+            rows.append(own | {"day": own["paid_on"], "out": "", "in": own["principal"], "owed": owed})
+        return rows
 
-    printed, checks, select = mapped(tmp_path, **statements("Date=day, Debit=out, Credit=in", ledger, loans=FLAT_LOANS))
+    files = statements(f"Date=day, Debit=out, Credit=in{interest}, Balance=owed", ledger, loans=FLAT_LOANS)
+    printed, checks, select = mapped(tmp_path, **files)
     assert checks == [], printed
-    assert select("facilities", "distinct interest_rate, repayment_type") == [(0, "equal_principal")]
+    assert select("facilities", "interest_rate") == [(own["rate"] if interest else 0,) for own in FLAT_LOANS]
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from functools import partial
 
 from dayend.book.contract import TABLES, bare
 from dayend.drafting import borrowers
+from dayend.drafting.asset_codes import status_of
 from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import meaning, spelt_out
@@ -27,9 +28,18 @@ def settle_scheme(sample: Sample) -> None:
         values = set(sample.values(header))
         return sum(meaning("facility_type", value) is not None for value in values) / max(len(values), 1)
 
+    for header in [own for own in sample.candidates["scheme"] if _holds_classes(sample, own)]:
+        sample.candidates["scheme"].remove(header)
+        sample.choose("asset_code", sample.first("asset_code") or header)
     sample.choose("scheme", max(sample.candidates["scheme"], key=understood, default=None))
     sample.add_heading_column("scheme", ("Scheme Name", "Scheme", "Product", "Loan Type", "Account Type", "GL Head"))
     sample.add_heading_column("branch", ("Branch Code", "Branch"))
+
+
+def _holds_classes(sample: Sample, header: str) -> bool:
+    """A plain `Category` may be the asset class. `Regular` and `Standard` name schemes too."""
+    statuses = {status_of(sample, value) if len(value) > 2 else None for value in set(sample.values(header))}
+    return None not in statuses and bool(statuses - {"STANDARD"})
 
 
 def settle_start(sample: Sample, as_of: date | None) -> None:

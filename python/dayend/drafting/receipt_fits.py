@@ -49,6 +49,9 @@ def _includes(receipt: Draft, charges: list[str], instalments: dict[str, Decimal
             plain[account].add(each)
         usual = [plain[account] for account in sample.accounts]
     lines = [(whole, extra, own) for whole, extra, own in zip(wholes, extras, usual, strict=True) if extra and whole]
+    if sample.first("due_date"):
+        # An instalment that is part paid stays unpaid either way.
+        lines = [(whole, extra, own) for whole, extra, own in lines if whole >= min(own, default=0)]
     if not lines:
         return False
     inside = sum(whole - extra in own for whole, extra, own in lines)

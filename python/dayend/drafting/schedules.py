@@ -15,6 +15,7 @@ from dayend.drafting.paid_marks import (
     state_by_row,
     states,
 )
+from dayend.drafting.receipt_fits import columns_beside, row_sums
 from dayend.drafting.samples import Sample
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import meaning, spelt_out
@@ -81,11 +82,12 @@ def _settle_parts(draft: Draft, totals: tuple[str, ...]) -> None:
     sample = draft.sample
     options = [sample.candidates[name] for name in ("principal", "interest")]
     named = [(name, header) for name in totals for header in sample.candidates[name]]
-    charges = sample.amounts(sample.found["charge"]) if "charge" in sample.found else [None] * len(sample.rows)
+    beside = [[own] for own in sample.candidates["charge"][:1]] + [columns_beside(sample, "penalty", "fee")]
+    extras = [row_sums(sample, headers) for headers in beside if headers]
     best, most = None, 0
     for principal, interest, (name, total) in product(options[0], options[1], named):
-        lines = zip(*map(sample.amounts, (principal, interest, total)), charges, strict=True)
-        tied = sum(min(abs(gap := (t or 0) - (p or 0) - (i or 0)), abs(gap - (c or 0))) <= 1 for p, i, t, c in lines)
+        lines = zip(*map(sample.figures, (principal, interest, total)), *extras, strict=True)
+        tied = sum(any(abs(t - p - i - extra) <= 1 for extra in (0, *more)) for p, i, t, *more in lines)
         if tied > most:
             best, most = (principal, interest, name, total), tied
     if best and most >= 0.9 * len(sample.rows):

@@ -96,6 +96,18 @@ def name_accounts(samples: list[Sample]) -> None:
                 break
         else:
             _name_invoices(sample)
+            if not known:
+                _name_customer_as_account(sample)
+
+
+def _name_customer_as_account(sample: Sample) -> None:
+    """A list with a balance and days overdue for each customer is no schedule, though it has a due date."""
+    has = sample.first
+    is_listing = has("due_date") and has("outstanding", "principal_balance") and has("dpd") and not has("account")
+    if is_listing and (customer := has("customer")) and len(sample.distinct("customer")) == len(sample.rows):
+        unique = (own for own in identifiers(sample) if len(set(sample.values(own))) == len(sample.rows))
+        header = next((own for own in unique if not {"phone", "mobile", "pincode"} & {*spelt_out(own)}), customer)
+        sample.adopt(f"No header names the account, and each {header} has one loan.", account=header)
 
 
 def _name_invoices(sample: Sample) -> None:

@@ -66,7 +66,7 @@ def name_oldest_due(sample: Sample, day: date) -> None:
                 elif any(own > since + 1 for own, since in _counts_since(sample, header, day)):
                     sample.doubts.append(f"{arrears} is more than the instalments that have fallen due since {header}")
                 return
-        elif header == sample.first("due_date"):
+        elif header in (sample.first("due_date"), sample.first("next_due")):
             counts = _counts_since(sample, header, day)
             if all(own == since for own, since in counts) and any(own > 1 for own, _ in counts):
                 sample.adopt(f"Tied: the arrears are the instalments from {header} on.", oldest_due=header)
@@ -79,7 +79,8 @@ def _counts_since(sample: Sample, header: str, day: date) -> list[tuple[int, int
         (day.year - due.year) * 12 + day.month - due.month + (due.day <= day.day) if due and due <= day else 0
         for due in sample.days(header)
     )
-    return list(zip(instalments_unpaid(sample) or [], fallen_due, strict=False))
+    counts = map(int, sample.figures(own)) if (own := sample.first("instalments_overdue")) and sample.is_monthly else []
+    return list(zip(instalments_unpaid(sample) or counts, fallen_due, strict=False))
 
 
 def _next_due_against_paid(sample: Sample, next_due: str) -> Iterator[str]:

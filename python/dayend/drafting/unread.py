@@ -167,7 +167,7 @@ def unread_file(sample: Sample, known: Accounts, why: str) -> tuple[Unplaced, bo
     has_figures |= any(any(map(is_date, row)) and any(map(is_number, row)) for row in sample.rows[:2000])
     why += ". It holds account numbers of the book" if has_accounts else ""
     return Unplaced(
-        why=f"{why}. {described_header(sample.header, 12, has_figures)}", is_unread=True
+        why=f"{why}. {described_header(sample.header, 40, has_figures)}", is_unread=True
     ), has_accounts or has_figures
 
 

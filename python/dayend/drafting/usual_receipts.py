@@ -11,6 +11,7 @@ from dayend.drafting.implied_rates import METHODS, instalment_of
 from dayend.drafting.samples import Sample
 from dayend.drafting.terms import later
 from dayend.drafting.unnamed import mostly
+from dayend.drafting.vocabulary import spelt_out
 
 _LEAST_RECEIPTS = 3
 # A borrower may round an instalment by this share of it, or be this many days early or late by habit.
@@ -41,7 +42,8 @@ def settle_principal_alone(master: Sample, statements: list[Sample]) -> None:
     loans = list(zip(master.accounts, master.figures(lent), master.figures(tenure), strict=True))
     has_only_payouts = all(sum(amount for _, amount in drawn[number]) == whole for number, whole, _ in loans)
     fits = (abs(own * count - whole) <= count for number, whole, count in loans if (own := _usual(paid[number])))
-    if has_only_payouts and mostly(fits):
+    has_interest = any("interest" in spelt_out(header) for own in statements for header in own.columns_of("amount"))
+    if has_only_payouts and not has_interest and mostly(fits):
         master.reasons.append(
             f"Tied: the statements debit no interest, and the usual credit is {lent} divided by {tenure}. So they are "
             "of principal alone, and its interest is taken as paid with each instalment. Add any that was not, as dues."

@@ -23,6 +23,7 @@ from dayend.formatting import printable
 PDF_SIGNATURE = b"%PDF"
 PASSWORD_VARIABLE = "DAYEND_PDF_PASSWORD"
 _WORDS_IN_A_STAMP, _SHAPES_IN_A_LOGO = 10, 300
+_MOST_MERGED = 0.8
 # What the rupee sign becomes in a font that lacks it.
 _FALSE_RUPEE_SIGNS = ("\u00b9", "\u25a0")
 # A folder of statements often has one password, so each that was typed is tried on the later files.
@@ -179,6 +180,9 @@ def _ruled_columns(page: Any) -> Columns | None:
         if sum(table.bbox[1] < top - 1 < table.bbox[3] for top in records) < len(records) / 2:
             continue
         rows = table.extract()
+        # Only the header may be ruled into cells, with a line under each record.
+        if sum(None in cells for cells in rows) > len(rows) * _MOST_MERGED:
+            continue
         for row, cells in zip(table.rows, rows[:-1], strict=False):
             names = [_cell(text) for text in cells]
             if looks_like_header(names, 3) and all(row.cells) and not _holds_several_records(rows):

@@ -7,7 +7,7 @@ from dayend.book.tables.cells import filled_cells, has_figure, is_date, is_heade
 from dayend.book.tables.grid import NumberedRow
 
 OF_A_MOVEMENT = re.compile(r"(?i)recei|collect|recover|paid|(payment|due) date|txn|transac|debit|credit(?! limit)")
-_MOST_LABELS, _MOST_ROWS_TO_TABLE = 4, 15
+_MOST_LABELS, _MOST_ROWS_TO_TABLE = 4, 30
 
 
 def with_values_beside_labels(rows: list[NumberedRow]) -> list[NumberedRow]:
@@ -30,7 +30,7 @@ def with_values_beside_labels(rows: list[NumberedRow]) -> list[NumberedRow]:
 
 def _are_labels(cells: Sequence[str]) -> bool:
     is_plain = not re.search(r"[\d:]", "".join(cells)) and not OF_A_MOVEMENT.search(" ".join(cells))
-    return 1 < len(cells) <= _MOST_LABELS and is_plain and all(map(is_header_cell, cells))
+    return 1 < len(cells) <= _MOST_LABELS and is_plain and sum(map(is_header_cell, cells)) > len(cells) / 2
 
 
 def _are_values(cells: Sequence[str], labels: Sequence[str]) -> bool:
