@@ -84,6 +84,7 @@ def loan(place, is_flat=False):
         "march_arrears": total(unpaid[-1:]),
         "quarter_demand": total(fallen_due[-3:]),
         "quarter_paid": total(fallen_due[-3:]) - total(unpaid[-3:]),
+        "bucket": f"{(dpd - 1) // 30 * 30 + 1}-{(dpd + 29) // 30 * 30}" if dpd else "Current",
         "goods": "Two Wheeler",
         "state": "NPA" if dpd > 90 else "Overdue" if dpd else "Active",
     }

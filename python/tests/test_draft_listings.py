@@ -66,6 +66,7 @@ LISTINGS = {
         "overdue_since",
         "since",
     ),
+    "days within their buckets": ("Days=dpd, PAR Bucket=bucket, POS=balance", "dpd", "dpd"),
     "letters turned round": ("Outstadning=balance, DPD=dpd", "outstanding", "balance"),
 }
 
@@ -152,6 +153,16 @@ def test_a_schedules_total_may_have_several_charges_and_be_part_paid(tmp_path):
     printed, checks, select = mapped(tmp_path, loans=table(TERMS), chart=table(f"{columns}, Total=all, Paid=got", rows))
     assert checks == ["receipt_dates_assumed"], printed
     assert select("dues", "sum(amount)") == [(sum(own["repayable"] for own in LOANS),)]
+
+
+def test_the_weeks_paid_date_the_arrears_and_a_summary_of_members_adds_nothing(tmp_path):
+    # 21 weeks have passed since 3 November, so the 19th instalment of the second loan fell due on 16 March.
+    loans = "Member No,Loan No,Disbursement Date,Loan Amount,Weekly Repayment,Weeks Paid,POS\n" + "".join(
+        f"M101,L10{n},03/11/2025,30000,750,{paid},15000\n" for n, paid in enumerate((21, 18))
+    )
+    members = "Member No,Name,No. of Loans,Defaulted,Outstanding\nM101,Asha Rao,2,1,30000\n"
+    printed, checks, select = mapped(tmp_path, loans=loans, members=members)
+    assert (checks, select("openings", "overdue_since")) == ([], [(None,), (date(2026, 3, 16),)]), printed
 
 
 def test_days_overdue_that_are_all_below_nil_are_refused(tmp_path):

@@ -84,3 +84,27 @@ def test_labels_above_their_values_and_a_schedule_after_the_lines(tmp_path, colo
     assert checks == [], printed
     assert select("dues", "facility_id, sum(amount) over ()")[0] == ("LN-00012", 3 * 1030)
     assert select("entries", "sum(debit), sum(credit)") == [(3000, 1030)]
+
+
+def unsigned(credit):
+    """Nine drawals of 100 and then a credit of 40, with nothing but the balance to give their sides."""
+    drawals = "".join(f"0{n}/04/2025,UPI to a seller,100,-{1000 + 100 * n}\n" for n in range(1, 10))
+    return f"Account No: 00120500111\nDate,Details,Amount,Balance\n{drawals}20/04/2025,{credit},40,-1860\n"
+
+
+def test_a_word_of_the_narration_gives_the_side(tmp_path):
+    printed, _, select = mapped(tmp_path, master=CASH_CREDITS, statement=unsigned("UPI Credit from a buyer"))
+    assert select("entries", "sum(debit), sum(credit)") == [(900, 40)], printed
+
+
+def test_a_few_lines_on_the_wrong_side_stop_the_run(tmp_path):
+    printed, checks, _ = mapped(tmp_path, master=CASH_CREDITS, statement=unsigned("UPI from a buyer"))
+    assert "not_placed" in checks
+    assert "move the balance the other way" in printed
+
+
+def test_a_header_that_has_the_label_does_not_give_the_account(tmp_path):
+    summary = ["Account Type  Account Number  CCY", "Overdraft     00120500111     INR"]
+    draw(tmp_path / "statement.pdf", [*summary, "OVERDRAFT  Account Number  00120500111", *lines("%d/%m/%Y")])
+    printed, _, select = mapped(tmp_path, master=CASH_CREDITS)
+    assert select("entries", "facility_id, count(*) over ()")[0] == ("00120500111", 3), printed

@@ -30,6 +30,7 @@ def settle(sample: Sample, day: date, first_dues: dict[str, date], has_history: 
     _name_days_by_weeks(sample)
     _name_count_by_arrears(sample)
     _name_days(sample)
+    buckets.name_days(sample)
     _name_days_by_date(sample, day)
     _name_date_by_arrears(sample, day)
     name_oldest_due(sample, day)

@@ -70,7 +70,7 @@ def _has_interest_to_come(sample: Sample, total: str, principal: str) -> str | N
     if is_all_unpaid_instalments(sample, total):
         return "is all the unpaid instalments, with interest that is not yet due"
     arrears = has("overdue", "dpd", "overdue_principal", "instalments_overdue")
-    is_late = list(map(bool, sample.figures(arrears))) if arrears and has("instalment", "tenure") else []
+    is_late = list(map(bool, sample.figures(arrears))) if arrears else []
     if sample.listed_as_overdue:
         is_late = [account in sample.listed_as_overdue for account in sample.accounts]
     loans = zip(sample.figures(total), sample.figures(principal), is_late, strict=False)

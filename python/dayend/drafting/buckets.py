@@ -1,6 +1,7 @@
 """Finds the ageing buckets in a listing that only repeat its arrears, so that they need not be read."""
 
 import re
+from itertools import product
 
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import meaning, spelt_out
@@ -30,6 +31,18 @@ def _band(text: str) -> range | None:
     if not (found := _BAND.search(text)):
         return None
     return range(int(found[1]), int(found[2]) + 1) if found[1] else range(int(found[3] or found[4]), 100_000)
+
+
+def name_days(sample: Sample) -> None:
+    """A plain `Days` is the days overdue if each lies in the bucket that is named beside it."""
+    counts = [own for own in sample.spare("count") if {"days", "age", "ageing"} & {*spelt_out(own)}]
+    for header, buckets in product(counts, sample.unnamed) if not sample.first("dpd", "overdue_since") else ():
+        lines = list(zip(sample.figures(header), map(_band, sample.cells(buckets)), strict=True))
+        is_of_arrears = {"par", "dpd", "overdue", "bucket", "bkt", "delinquent"} & {*spelt_out(buckets)}
+        is_varied = len({band for _, band in lines if band}) > 1 and any(days % 30 for days, _ in lines)
+        if is_of_arrears and is_varied and all(int(days) in band if band else not days for days, band in lines):
+            sample.adopt(f"Tied: each {header} lies within its {buckets}, so it is the days overdue.", dpd=header)
+            return
 
 
 def _is_npa(mark: str) -> bool:

@@ -204,6 +204,9 @@ def _linked(sample: Sample, link: Link, texts: list[str], known: Accounts, is_he
         link.options["link"] = True
     # An export of all ledgers has Cash and Interest beside the loans.
     are_other_ledgers = not any(re.search(r"\d{3}", DATE_IN_TEXT.sub("", text)) for text in strangers)
+    # What follows `Account No` is no ledger's name, so a word there was misread, and its lines are the loan's.
+    label = link.value.get("title", "") if isinstance(link.value, dict) else ""
+    are_other_ledgers &= "no" not in spelt_out(label)
     is_whole_ledger = (is_heading and are_other_ledgers) or _has_both_sides_of_each_voucher(sample)
     if strangers and is_whole_ledger and known.numbers <= set(found.values()):
         link.options["link"] = "or_skip"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from dayend.drafting.accounts import REVOLVING, types_by_row
 from dayend.drafting.asset_codes import (
@@ -18,6 +19,7 @@ from dayend.drafting.day_counts import is_negative_until_due
 from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.links import AsOn
 from dayend.drafting.samples import Sample
+from dayend.drafting.terms import DAYS_IN_A_PERIOD
 from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
 
 BALANCES = ("outstanding", "principal_balance", "balance")
@@ -182,7 +184,9 @@ def _since_by_due_date(draft: Draft, day: date) -> Value | None:
             has("first_due", "disbursed_on", "opened_on"),
             *([has("instalment")] if has("paid_so_far") else []),
         ]
-        return {"months_paid": headers} | ({} if has("first_due") else {"counted_from": "start"})
+        days = DAYS_IN_A_PERIOD.get(sample.frequencies()[0] or "")
+        how: dict[str, Any] = {"periods_paid": headers, "days_apart": days} if days else {"months_paid": headers}
+        return how | ({} if has("first_due") else {"counted_from": "start"})
     if has("last_due_paid"):
         return {"month_after": [has("last_due_paid")]}
     if has("oldest_due"):

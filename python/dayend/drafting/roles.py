@@ -9,7 +9,7 @@ from dayend.drafting.positions import ARREARS, BALANCES
 from dayend.drafting.samples import Sample
 from dayend.drafting.sides import side_columns
 from dayend.drafting.statements import recognise_by_balance, recognise_by_sides
-from dayend.drafting.vocabulary import LOOSE, fields_named, meaning
+from dayend.drafting.vocabulary import LOOSE, fields_named, meaning, spelt_out
 
 
 def subject_of(sample: Sample) -> str | None:
@@ -21,6 +21,10 @@ def subject_of(sample: Sample) -> str | None:
 
 def role_of(sample: Sample) -> str | None:
     has, subject = sample.first, subject_of(sample)
+    if has("customer") and not has("account") and (counts := _counts_of_loans(sample)):
+        sample.reasons.append(f"It gives each customer's {counts[0]}, so its figures only add up those of the loans.")
+        sample.redundant |= {*sample.header}
+        return "customers"
     is_dated = has("date", "value_date")
     if is_dated and ((has("debit") and has("credit")) or (has("amount") and side_columns(sample))):
         return "statement"
@@ -83,6 +87,11 @@ def role_of(sample: Sample) -> str | None:
         if has(*fields) and (not is_listing or has("as_on") or not has("account") or _is_one_row_each(sample)):
             return role
     return "customers" if has("customer") and has("name", "pan") and not has("account") else None
+
+
+def _counts_of_loans(sample: Sample) -> list[str]:
+    counts = sample.columns_of("count")
+    return [own for own in counts if {"loans"} < {*spelt_out(own)} <= {"loans", "no", "total", "active", "count"}]
 
 
 def _are_all_charges(sample: Sample) -> bool:

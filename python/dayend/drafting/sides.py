@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import product
+from itertools import combinations, product
 from typing import Any, NamedTuple
 
 from dayend.drafting.drafts import Value
@@ -13,6 +13,7 @@ from dayend.drafting.vocabulary import meaning
 
 _ROWS_TRIED = 5_000
 _BALANCES = ("balance", "outstanding", "principal_balance")
+_OF_CREDITS = ("credit", "deposit", "receiv", "receipt", "repayment", "payment", "collect", "recover", "by ", "/cr/")
 _MARKED = re.compile(r"(?i)[dc]r")
 
 
@@ -156,3 +157,18 @@ def with_kinds_for_sides(sample: Sample, with_unnamed: bool = False) -> Iterator
             how = {"sided": [amount, kind], "debits": debits, "credits": credits}
             lines = zip(sample.cells(kind), sample.figures(amount)[:_ROWS_TRIED], strict=False)
             yield Sides(how, how, [signs.get(own, 0) * figure for own, figure in lines], is_stated=False), balance
+
+
+def with_words_for_sides(sample: Sample) -> Iterator[tuple[Sides, Balance]]:
+    """The amounts may have no sign, and only a word of the narration, such as `Credit`, marks those that came in."""
+    amount, words = sample.first("amount"), sample.first("narration")
+    figures = sample.figures(amount)[:_ROWS_TRIED] if amount and words else []
+    if not (amount and words and figures) or min(figures) < 0:
+        return
+    texts = [text.lower() for text in sample.cells(words)]
+    used = [word for word in _OF_CREDITS if any(word in text for text in texts)]
+    for chosen in (own for size in (1, 2, 3) for own in combinations(used, size)):
+        how = {"sided": [amount, words], "debits": ["*"], "credits": [f"*{word}*" for word in chosen]}
+        lines = zip(figures, texts, strict=False)
+        moves = [-figure if any(word in text for word in chosen) else figure for figure, text in lines]
+        yield from ((Sides(how, how, moves), balance) for balance in balance_readings(sample, with_unnamed=False))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import chain, permutations
+from itertools import chain, pairwise, permutations
 
 from dayend.book.tables.cells import is_date
 from dayend.drafting.drafts import Draft, Value, listed
@@ -21,6 +21,7 @@ from dayend.drafting.sides import (
     side_readings,
     with_kinds_for_sides,
     with_several_columns,
+    with_words_for_sides,
 )
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import meaning, spelt_out
@@ -46,6 +47,7 @@ def statement(sample: Sample, account: Value) -> Draft:
     counts = [ties(sample, sides.moves, balance.owed) for sides, balance in pairs]
     if not any(tied == compared > 0 for tied, compared in counts):
         wider = [*with_several_columns(sample, not named), *with_kinds_for_sides(sample, not named)]
+        wider += with_words_for_sides(sample)
         pairs += wider
         readings = readings or [sides for sides, _ in wider]
         counts += [ties(sample, sides.moves, balance.owed) for sides, balance in wider]
@@ -85,8 +87,13 @@ def statement(sample: Sample, account: Value) -> Draft:
     if negated := [*sides.negated, *(["balance"] if balance and balance.is_negated else [])]:
         draft.fields["negate"] = negated
     sample.has_tying_balance = is_proven
-    if is_proven:
-        draft.guess(f"Tied: the running balance follows from the debits and credits on {tied} of {compared} lines.")
+    if balance and is_proven and tied < compared and _differs_only_in_sign(sample, sides, balance):
+        draft.unplaced.append(f"{compared - tied} lines move the balance the other way. Check `debit` and `credit`")
+    elif is_proven:
+        breaks = "" if tied == compared else " A run warns of each of the others."
+        draft.guess(
+            f"Tied: the running balance follows from the debits and credits on {tied} of {compared} lines.{breaks}"
+        )
     elif balance and compared:
         draft.unplaced.append(
             f"No reading of its columns makes the running balance tie: the best ties on {tied} of {compared} lines"
@@ -123,6 +130,15 @@ def statement(sample: Sample, account: Value) -> Draft:
     if day and not all(sample.cells(day)) and sample.cells(day)[0]:
         draft.guess("A line with no date takes the date above it.").fields["fill_down"] = [day]
     return draft.guess("Each line's kind is read from its narration. Check returns/entry_kinds.csv after the run.")
+
+
+def _differs_only_in_sign(sample: Sample, sides: Sides, balance: Balance) -> bool:
+    """Where a page is missing, the balance moves by another amount. Here it moves by each line's own, up or down."""
+    steps = pairwise(zip(sample.accounts, sides.moves, balance.owed, strict=False))
+    sizes = [
+        (abs(b - a), abs(x), abs(y)) for (m, x, a), (n, y, b) in steps if m == n and a is not None and b is not None
+    ]
+    return all(step in moves for step, *moves in sizes)
 
 
 def _doubts_of_balance(balance: Balance, rivals: list[Balance]) -> Iterator[str]:

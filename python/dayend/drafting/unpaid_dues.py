@@ -7,9 +7,11 @@ from itertools import compress, repeat
 from math import ceil
 
 from dayend.drafting.samples import Sample
+from dayend.drafting.terms import fallen_due
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import meaning, spelt_out
 
+_MOST_INSTALMENTS = 2000
 STARTS = ("first_due", "disbursed_on", "opened_on")
 BALANCES = ("outstanding", "principal_balance", "balance")
 
@@ -75,12 +77,12 @@ def name_oldest_due(sample: Sample, day: date) -> None:
 
 def _counts_since(sample: Sample, header: str, day: date) -> list[tuple[int, int]]:
     """For each row, the instalments in its arrears and those that have fallen due from that date on."""
-    fallen_due = (
+    fallen = (
         (day.year - due.year) * 12 + day.month - due.month + (due.day <= day.day) if due and due <= day else 0
         for due in sample.days(header)
     )
     counts = map(int, sample.figures(own)) if (own := sample.first("instalments_overdue")) and sample.is_monthly else []
-    return list(zip(instalments_unpaid(sample) or counts, fallen_due, strict=False))
+    return list(zip(instalments_unpaid(sample) or counts, fallen, strict=False))
 
 
 def _next_due_against_paid(sample: Sample, next_due: str) -> Iterator[str]:
@@ -109,17 +111,17 @@ def name_paid(sample: Sample, day: date) -> None:
     has = sample.first
     paid, start, instalment = has("instalments_paid", "received"), has(*STARTS), has("instalment")
     owing = _owing(sample)
-    if not (paid and start and instalment and owing and sample.is_monthly) or not all(sample.days(start)):
+    frequency, *others = {*sample.frequencies()} or {None}
+    is_regular = not others and frequency in ("monthly", "weekly", "fortnightly")
+    if not (paid and start and instalment and owing and is_regular) or not all(sample.days(start)):
         return
     counts = sample.figures(paid)
     if paid == has("received"):
         counts = [own / each if each else own for own, each in zip(counts, sample.figures(instalment), strict=True)]
-    fallen_due = [
-        (day.year - first.year) * 12 + day.month - first.month - (day.day < first.day) + (start == has("first_due"))
-        for first in filter(None, sample.days(start))
-    ]
+    firsts = filter(None, sample.days(start))
+    fallen = [fallen_due(first, frequency, _MOST_INSTALMENTS, day) - (start != has("first_due")) for first in firsts]
     tenures = sample.figures(sample.found["tenure"]) if has("tenure") else [Decimal(0)] * len(counts)
-    loans = list(compress(zip(counts, fallen_due, tenures, strict=True), owing))
+    loans = list(compress(zip(counts, fallen, tenures, strict=True), owing))
     if (
         any(count == due > 1 for count, due, _ in loans)
         and mostly(count % 1 == 0 and count <= due for count, due, _ in loans)

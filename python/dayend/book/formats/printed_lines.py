@@ -119,7 +119,8 @@ class Line:
     def header_words(self) -> int:
         """How many of its words could head a column, or 0 if the line cannot be a header."""
         figures = [word for word in self.values if is_figure(word.text)]
-        if ":" in self.text or any(not is_date(word.text) and len(word.text) > 3 for word in figures):
+        has_number = any(sum(map(str.isdigit, word.text)) > 8 and not is_date(word.text) for word in self.values)
+        if has_number or ":" in self.text or any(not is_date(word.text) and len(word.text) > 3 for word in figures):
             return 0
         count = sum(is_header_cell(word.text) for word in self.words)
         is_wide = count >= _WORDS_IN_A_WIDE_HEADER and len(self.phrases) >= _WORDS_IN_A_WIDE_HEADER

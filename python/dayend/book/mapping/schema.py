@@ -4,7 +4,7 @@ import codecs
 import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, field_validator, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
 
 from dayend.book.contract import ENTRY_SIDES, KEYS, TABLES
 from dayend.errors import CallError, did_you_mean
@@ -15,17 +15,17 @@ Unit = Literal["paise", "rupees", "thousand", "lakh", "crore"]
 _ODD_FIELD = r"%(?!-?[dmHIMS]|[bByYp])"
 RUPEES_PER_UNIT = {"paise": "0.01", "rupees": "1", "thousand": "1000", "lakh": "100000", "crore": "10000000"}
 # The fields of a derived value that only say more about another.
-_OPTIONS = ("separator", "minus", "debits", "credits", "counted_from", "lent")
+_OPTIONS = ("separator", "minus", "debits", "credits", "counted_from", "days_apart", "lent")
 _HEADERS_TAKEN = {
     **dict.fromkeys(("days_after_due", "due_less_paid", "month_after", "per_month", "per_year", "lent"), (1,)),
     **dict.fromkeys(("sided", "months_behind"), (1, 2)),
     **dict.fromkeys(("divided", "months_from_to"), (2,)),
-    **dict.fromkeys(("months_overdue", "months_paid", "instalments_left"), (2, 3)),
+    **dict.fromkeys(("months_overdue", "months_paid", "periods_paid", "instalments_left"), (2, 3)),
     "implied_rate": (3,),
 }
 _ONLY_FOR = {
     **dict.fromkeys(("months_overdue", "months_paid", "months_behind", "if_past"), ("openings", "overdue_since")),
-    "month_after": ("openings", "overdue_since"),
+    **dict.fromkeys(("month_after", "periods_paid"), ("openings", "overdue_since")),
     **dict.fromkeys(("stand_in", "instalments_left"), ("openings", "outstanding")),
     "due_less_paid": ("openings", "instalments_overdue"),
     "months_from_to": ("facilities", "instalment_count"),
@@ -66,6 +66,9 @@ class Derived(BaseModel):
     month_after: Texts = []
     # What has been paid, the first due date, and the instalment if the first is an amount and not a count.
     months_paid: list[str] = []
+    # The same, for instalments that are a fixed number of days apart.
+    periods_paid: list[str] = []
+    days_apart: Annotated[int, Field(ge=1, le=366)] = 7
     # With `start`, that date is the day of lending, a month before the first due.
     counted_from: Literal["first_due", "start"] = "first_due"
     # A count of the monthly instalments paid, to be taken from those that have fallen due by the loan's terms.

@@ -1,7 +1,7 @@
 """Values that a mapping takes from outside the table: a title, a section's heading, or a file's or sheet's name."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import PurePosixPath
 
@@ -12,6 +12,7 @@ from dayend.book.tables.cells import BANNER, DATE_IN_TEXT
 
 # As a `title`, this stands for the whole heading above a section, whatever its label.
 WHOLE_HEADING = "*"
+_OF_A_NUMBER = re.compile(r"(?i)\b(no|number)\W*$")
 
 
 @cache
@@ -20,14 +21,20 @@ def _label_pattern(label: str) -> re.Pattern[str]:
 
 
 def after_label(titles: Iterable[list[str]], label: str) -> str | None:
+    """The label's first value. In a header, `Account Number` is followed by the next label, which has no digit."""
+    values = list(_values_after(titles, label))
+    numbers = [value for value in values if re.search(r"\d", value)] if _OF_A_NUMBER.search(label) else []
+    return next(iter(numbers or values), None)
+
+
+def _values_after(titles: Iterable[list[str]], label: str) -> Iterator[str]:
     """What follows the label in its own cell, or else the next cell with anything in it."""
     pattern = _label_pattern(label)
     for cells in titles:
         filled = [cell.strip() for cell in cells if cell.strip(" :-")]
         for cell, following in zip(filled, [*filled[1:], ""], strict=False):
             if (found := pattern.search(cell)) and (value := found[1] or following.lstrip(": ")):
-                return re.split(r"\s{2,}", value)[0]
-    return None
+                yield re.split(r"\s{2,}", value)[0]
 
 
 def in_name(name: str, pattern: str) -> str | None:

@@ -31,6 +31,8 @@ _SUMMARY = re.compile(
 )
 _OPENING = re.compile(r"(?i)\b(open(ing)?\W*bal|op\W+bal|brought\W*forward|b/f\b)")
 _TOTAL = re.compile(r"(?i)^\W*(\w+\W+)?totals?\W*$")
+# The labels of several totals, whose figures stand on the next line.
+_TOTALS = re.compile(r"(?i)total \D+  total \D+$")
 _Kind = Literal["record", "wrapped", "heading", "header", "blank"]
 
 
@@ -192,7 +194,7 @@ class Body:
         if looks_like_header(cells, 3):
             self._in_other_table = self._in_summary = True
             self._other_header = cells
-        elif not has_date and _SUMMARY.search(first) and len(filled) < self._usual_fill:
+        elif not has_date and (_SUMMARY.search(first) or _TOTALS.match(first)) and len(filled) < self._usual_fill:
             self._in_summary = True
         elif not (is_wanted or is_banner or (_LABEL.match(first) and not CARRIED_BALANCE.search(first))):
             if has_date:

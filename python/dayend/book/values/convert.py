@@ -132,7 +132,7 @@ def _cells(mapping: Mapping, places: dict[str, int]) -> dict[Column, str]:
                 cells[name] = oldest_unpaid_sql(read, cells["opening_date"], column, mapping)
             elif isinstance(how, Derived) and how.month_after:
                 cells[name] = month_after_sql(read[0], cells, column, mapping)
-            elif isinstance(how, Derived) and how.months_paid:
+            elif isinstance(how, Derived) and (how.months_paid or how.periods_paid):
                 cells[name] = first_unpaid_sql(read, cells, how, column, mapping)
             elif isinstance(how, Derived) and how.months_behind:
                 cells[name] = months_behind_sql(read, cells["opening_date"], column, mapping)

@@ -124,7 +124,7 @@ def _sided_sql(cells: list[str], how: Derived, column: Column, mapping: Mapping)
     """A statement's debit or credit takes only the amounts of its own side. Any other column takes them all."""
     amount = cells[0]
     if cells[1:]:
-        sides = (("Dr", how.debits), ("Cr", how.credits))
+        sides = sorted((("Dr", how.debits), ("Cr", how.credits)), key=lambda side: "*" in side[1])
         named = " ".join(f"when {matches_sql(cells[1], values)} then '{side}'" for side, values in sides if values)
         mark = f"""case
             {named}
@@ -189,14 +189,15 @@ def month_after_sql(paid_upto: str, cells: dict[str, str], column: Column, mappi
 
 
 def first_unpaid_sql(read: list[str], cells: dict[str, str], how: Derived, column: Column, mapping: Mapping) -> str:
-    """The due date of the monthly instalment after those paid, if it is past and the loan still has a balance."""
+    """The due date of the instalment after those paid, if it is past and the loan still has a balance."""
     texts = (_count_paid_sql(read[0]), *read[2:])
     paid, *instalment = (f"coalesce(read_number({cell}, 1), read_nil({cell}))" for cell in texts)
     start = value_sql(read[1], column, mapping)
     # A rupee of rounding on each instalment leaves none of them unpaid.
     count = f"floor({paid} / greatest({instalment[0]} - 1, 1))" if instalment else f"floor({paid})"
-    months = f"try_cast({count} + {int(how.counted_from == 'start')} as int)"
-    return _if_unpaid_sql(f"try(cast({start} + to_months({months}) as date))", read[0], cells, mapping)
+    periods = f"try_cast({count} + {int(how.counted_from == 'start')} as int)"
+    span = f"to_days({periods} * {how.days_apart})" if how.periods_paid else f"to_months({periods})"
+    return _if_unpaid_sql(f"try(cast({start} + {span} as date))", read[0], cells, mapping)
 
 
 def _if_unpaid_sql(due: str, text: str, cells: dict[str, str], mapping: Mapping) -> str:
