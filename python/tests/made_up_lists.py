@@ -85,6 +85,7 @@ def loan(place, is_flat=False):
         "quarter_demand": total(fallen_due[-3:]),
         "quarter_paid": total(fallen_due[-3:]) - total(unpaid[-3:]),
         "bucket": f"{(dpd - 1) // 30 * 30 + 1}-{(dpd + 29) // 30 * 30}" if dpd else "Current",
+        "late": "Overdue",
         "goods": "Two Wheeler",
         "state": "NPA" if dpd > 90 else "Overdue" if dpd else "Active",
     }

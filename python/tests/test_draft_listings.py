@@ -67,6 +67,13 @@ LISTINGS = {
         "since",
     ),
     "days within their buckets": ("Days=dpd, PAR Bucket=bucket, POS=balance", "dpd", "dpd"),
+    "a current and a total principal": (
+        "Current Principal=not_due, OD Principal=principal_arrears, Total Principal=balance, DPD=dpd",
+        "outstanding",
+        "balance",
+    ),
+    "a total due from a date": ("Total Due=arrears, Due From=since, POS=balance", "overdue_since", "since"),
+    "a state beside the count paid": ("EMIs Paid=count_paid, Status=state, POS=balance", "overdue_since", "since"),
     "letters turned round": ("Outstadning=balance, DPD=dpd", "outstanding", "balance"),
 }
 
@@ -74,7 +81,9 @@ LISTINGS = {
 @pytest.mark.parametrize(("columns", "read", "expected"), LISTINGS.values(), ids=LISTINGS)
 def test_a_listing_is_read_by_its_figures(tmp_path, columns, read, expected):
     printed, checks, select = mapped(tmp_path, loans=table(f"{TERMS}, {columns}"))
-    assert set(checks) <= {"opening_arrears_estimated"}, printed
+    assert set(checks) <= {"opening_arrears_estimated", *(["asset_code_not_known"] if "Status" in columns else [])}, (
+        printed
+    )
     assert select("openings", read) == figures(*expected.split())
 
 
@@ -108,7 +117,11 @@ def test_the_age_of_one_loan_in_another_file_does_not_date_the_rest(tmp_path):
 
 @pytest.mark.parametrize(
     "unpaid",
-    ["EMI Amount=amount, Days Overdue=days_late", "Principal=principal, Interest=interest, Pending Amount=amount"],
+    [
+        "EMI Amount=amount, Days Overdue=days_late",
+        "Amount=amount, Status=late",
+        "Principal=principal, Interest=interest, Pending Amount=amount",
+    ],
 )
 def test_overdue_instalments_date_the_arrears_of_a_listing(tmp_path, unpaid):
     printed, _, select = mapped(

@@ -38,7 +38,7 @@ def settle(sample: Sample, day: date, first_dues: dict[str, date], has_history: 
     if ages := _ages(sample, day, first_dues):
         buckets.note_bands(sample, ages)
         sample.ages = ages if sample.first("overdue_since", "dpd") else []
-    elif not sample.first("instalments_overdue", "overdue", "overdue_principal", "npa_date", "asset_code"):
+    elif not sample.first("instalments_overdue", "overdue", "overdue_principal", "npa_date"):
         name_paid(sample, day)
         if not sample.first("months_paid", "paid_so_far"):
             due_days.name_paid_upto(sample, day)
@@ -199,7 +199,7 @@ def _is_age_in_days(sample: Sample, header: str) -> bool:
 
 def _name_date_by_arrears(sample: Sample, day: date) -> None:
     """A past date with a word for arrears, which just the overdue loans have, is the day from which they run."""
-    arrears = sample.first("overdue", "overdue_principal")
+    arrears = sample.first("overdue", "overdue_principal", "demanded")
     if not arrears or sample.first("dpd", "overdue_since") or all(sample.figures(arrears)):
         return
     for header in sample.spare("date"):
@@ -207,6 +207,8 @@ def _name_date_by_arrears(sample: Sample, day: date) -> None:
         is_named = words & {"since", "from"} and words <= {"since", "from", "date", "od", "due", "overdue", "arrears"}
         if is_named and [bool(own and own <= day) for own in days] == list(map(bool, sample.figures(arrears))):
             sample.adopt(f"Tied: {header} is filled just where {arrears} is, so it dates them.", overdue_since=header)
+            if arrears == sample.first("demanded"):
+                sample.choose("overdue", arrears)
             return
 
 

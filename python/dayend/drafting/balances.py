@@ -16,6 +16,7 @@ _MOST_ACCRUED = Decimal("0.035")
 def name_by_parts(sample: Sample) -> None:
     """With no balance, the principal is that overdue and that not yet due, or that lent less that repaid."""
     has = sample.first
+    _name_whole_principal(sample)
     if has("outstanding", "principal_balance", "balance") or not has("dpd", "overdue", "overdue_principal"):
         return
     lent = has("disbursed", "sanctioned")
@@ -28,6 +29,16 @@ def name_by_parts(sample: Sample) -> None:
     else:
         return
     sample.reasons.append(f"No column gives the balance, so the principal is taken as {name}.")
+
+
+def _name_whole_principal(sample: Sample) -> None:
+    """`Current Principal` may be only the part that is not overdue, and then another column has both parts."""
+    part, overdue = sample.first("principal_balance"), sample.first("overdue_principal")
+    if not (part and overdue and any(sample.figures(overdue))):
+        return
+    both = list(map(add, sample.figures(part), sample.figures(overdue)))
+    if whole := next((own for own in sample.spare("amount", "principal") if sample.figures(own) == both), None):
+        sample.adopt(f"Tied: {whole} is {part} and {overdue}, so it is the principal owed.", principal_balance=whole)
 
 
 def _is_all_repaid_so_far(sample: Sample, repaid: str, lent: str) -> bool:

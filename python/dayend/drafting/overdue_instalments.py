@@ -13,7 +13,7 @@ ROLE = "list of overdue instalments"
 
 
 def is_one(sample: Sample, as_of: date | None) -> bool:
-    """Each row's days overdue count from its due date to as_of, or its name and its amount both say it is unpaid."""
+    """Each row's days overdue count from its due date to as_of, or its words say that it is overdue."""
     due, dpd = sample.first("due_date"), sample.first("dpd")
     if not (as_of and due and sample.rows) or not (amount := _unpaid(sample)):
         return False
@@ -24,8 +24,9 @@ def is_one(sample: Sample, as_of: date | None) -> bool:
         return False
     if not dpd:
         is_named = {"overdue", "arrears"} & {*spelt_out(" ".join([sample.files[0], *sample.sheets[:1]]))}
-        is_unpaid = amount == sample.first("overdue") and min(sample.figures(amount)) > 0
-        return bool(is_named) and is_unpaid and all(day and day <= as_of for day in sample.days(due))
+        is_marked = bool(marks) and all(meaning("instalment_status", mark) == "overdue" for mark in marks)
+        is_unpaid = is_marked or (bool(is_named) and amount == sample.first("overdue"))
+        return is_unpaid and min(sample.figures(amount)) > 0 and all(own and own <= as_of for own in sample.days(due))
     lines = zip(sample.days(due), sample.figures(dpd), strict=True)
     gaps = {days - (as_of - day).days if day and day <= as_of else None for day, days in lines}
     return gaps in ({0}, {1}) and min(sample.figures(amount)) > 0
@@ -42,7 +43,7 @@ def needs_one(master: Sample) -> bool:
 
 def _unpaid(sample: Sample) -> str | None:
     """An amount overdue that is more than the instalment is the whole loan's, and is repeated on each of its rows."""
-    overdue, whole = sample.first("overdue"), sample.first("demanded", "instalment")
+    overdue, whole = sample.first("overdue"), sample.first("demanded", "instalment", "amount")
     parts = [own for own in map(sample.first, ("principal", "interest")) if own]
     columns = [whole] if whole else parts if parts[1:] else []
     wholes = map(sum, zip(*map(sample.figures, columns), strict=True))
@@ -60,6 +61,6 @@ def arrears(sample: Sample, account: Value, as_on: AsOn) -> Draft:
     )
     proof = f"Tied: {sample.first('dpd')} counts from each {sample.first('due_date')}"
     return draft.guess(
-        f"{proof if sample.first('dpd') else 'Its name says that they are overdue'}, so each row is an overdue "
+        f"{proof if sample.first('dpd') else 'It says that they are overdue'}, so each row is an overdue "
         "instalment. A loan that it does not list is taken to have none."
     )
