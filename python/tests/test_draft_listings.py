@@ -178,6 +178,32 @@ def test_the_weeks_paid_date_the_arrears_and_a_summary_of_members_adds_nothing(t
     assert (checks, select("openings", "overdue_since")) == ([], [(None,), (date(2026, 3, 16),)]), printed
 
 
+def test_the_whole_terms_total_and_what_is_left_of_it_are_no_balance(tmp_path):
+    loans = table(f"{TERMS}, ROI=rate, Total Receivable=repayable, Total Paid=paid, Pending=left")
+    printed, checks, select = mapped(tmp_path, loans=loans, receipts=table(RECEIPTS, instalments(only="paid_on")))
+    assert (checks, select("openings", "outstanding"), select("balances", "outstanding")) == ([], [], []), printed
+
+
+def test_a_count_of_the_loans_labels_their_total(tmp_path):
+    loans = table(f"{WHO}, EMI=emi, DPD=dpd, POS=balance") + f",6 loans,,,{sum(own['balance'] for own in LOANS)}\n"
+    printed, checks, select = mapped(tmp_path, loans=loans)
+    assert (checks, select("openings", "outstanding")) == ([], figures("balance")), printed
+
+
+def test_an_excess_dates_the_arrears_of_a_cash_credit(tmp_path):
+    loans = "Account No,Scheme,Limit,Balance,Overdue Date,Limit/DP Overdrawn Date\n"
+    loans += "A101,Term Loan,90000,50000,10/03/2026,\nA102,Cash Credit,90000,95000,,18/02/2026\n"
+    assert mapped(tmp_path, loans=loans)[2]("openings", "overdue_since") == [(date(2026, 3, 10),), (date(2026, 2, 18),)]
+
+
+def test_what_is_due_on_overdue_loans_stands_in_for_their_balance(tmp_path):
+    rows = [own for own in LOANS if own["dpd"]]
+    loans = table(f"{WHO}, Oldest Due Date=since, Overdue Installments=missed, Amount Due=arrears", rows)
+    printed, checks, select = mapped(tmp_path, loans=loans)
+    assert checks == ["outstanding_not_known"], printed
+    assert select("openings", "overdue_amount") == figures("arrears", rows=rows)
+
+
 def test_days_overdue_that_are_all_below_nil_are_refused(tmp_path):
     rows = [own | {"dpd": -own["dpd"]} for own in LOANS]
     assert "bad_value" in mapped(tmp_path, loans=table(f"{TERMS}, DPD=dpd, Overdue=arrears, POS=balance", rows))[1]

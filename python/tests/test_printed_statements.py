@@ -108,3 +108,10 @@ def test_a_header_that_has_the_label_does_not_give_the_account(tmp_path):
     draw(tmp_path / "statement.pdf", [*summary, "OVERDRAFT  Account Number  00120500111", *lines("%d/%m/%Y")])
     printed, _, select = mapped(tmp_path, master=CASH_CREDITS)
     assert select("entries", "facility_id, count(*) over ()")[0] == ("00120500111", 3), printed
+
+
+def test_the_balances_of_principal_and_of_interest_are_added(tmp_path):
+    statement = "Account No: 00120500111\nDate,Particulars,Debit,Credit,Prin Balance,Int.Bal.\n"
+    statement += "03/04/2025,Loan,1000,,1000,0\n30/04/2025,Interest,10,,1000,10\n05/05/2025,Cash,,110,900,0\n"
+    printed, checks, select = mapped(tmp_path, master=CASH_CREDITS, statement=statement)
+    assert (checks, select("entries", "balance")) == ([], [(1000,), (1010,), (900,)]), printed

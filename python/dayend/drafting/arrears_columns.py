@@ -13,7 +13,10 @@ _LARGEST_COUNT = 100
 
 def settle(sample: Sample) -> None:
     settle_column(sample)
+    _pass_over_sum_before_payments(sample)
     _name_balance_called_pending(sample)
+    _add_date_of_excess(sample)
+    _name_amount_due(sample)
     _settle_by_age(sample)
     _settle_parts(sample)
     name_by_parts(sample)
@@ -119,3 +122,38 @@ def _name_balance_called_pending(sample: Sample) -> None:
     is_vague = {"pending", "unpaid"} & {*spelt_out(header or "")}
     if header and is_vague and not sample.first(*BALANCES) and is_all_unpaid_instalments(sample, header):
         sample.adopt(f"Tied: {header} is all that is left to pay, and not the arrears.", outstanding=header)
+
+
+def _pass_over_sum_before_payments(sample: Sample) -> None:
+    """`Total Receivable` is no balance if another column is that less all that was paid."""
+    whole, paid = sample.first(*BALANCES), sample.first("received")
+    if not (whole and paid and all(sample.figures(whole)) and any(sample.figures(paid))):
+        return
+    left = [one - other for one, other in zip(sample.figures(whole), sample.figures(paid), strict=True)]
+    if header := next(
+        (own for own in sample.spare("amount", "overdue", *BALANCES) if sample.figures(own) == left), None
+    ):
+        sample.adopt(
+            f"Tied: {header} is {whole} less {paid}, so it is what is left.", repayable=whole, outstanding=header
+        )
+
+
+def _add_date_of_excess(sample: Sample) -> None:
+    """A cash credit's arrears date from its excess, which may have a column of its own."""
+    since = sample.first("overdue_since")
+    for header in sample.spare("date") if since else []:
+        pairs = list(zip(sample.days(since or ""), sample.days(header), strict=True))
+        if {"overdrawn", "excess"} & {*spelt_out(header)} and any(own and not due for due, own in pairs):
+            if any(due and own and own < due for due, own in pairs) or sample.blanks(since or "") != [""]:
+                return
+            days = [str(due or own or "") for due, own in pairs]
+            sample.derive("overdue_since", f"{since} or {header}", {"first_of": [since, header]}, days)
+            sample.reasons.append(f"An account with no {since} is overdue from its {header}.")
+            return
+
+
+def _name_amount_due(sample: Sample) -> None:
+    """In a list of overdue loans with no balances, what is due is the arrears."""
+    since, due = sample.first("overdue_since"), sample.first("demanded")
+    if since and due and all(sample.days(since)) and not sample.first("overdue", "overdue_principal", *BALANCES):
+        sample.adopt(f"Every loan has a day under {since}, so {due} is taken as its arrears.", overdue=due)

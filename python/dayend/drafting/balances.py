@@ -92,6 +92,8 @@ def _has_interest_to_come(sample: Sample, total: str, principal: str) -> str | N
 
 def is_all_unpaid_instalments(sample: Sample, total: str) -> bool:
     """Whether the balance is all that is left of instalments that come to more than the amount lent."""
+    if _is_left_of_whole_term(sample, total):
+        return True
     instalment, tenure, lent = (
         sample.first("instalment"),
         sample.first("tenure"),
@@ -110,6 +112,21 @@ def is_all_unpaid_instalments(sample: Sample, total: str) -> bool:
         if owed
     )
     return mostly(fits)
+
+
+def _is_left_of_whole_term(sample: Sample, total: str) -> bool:
+    headers = [sample.first("repayable"), sample.first("received"), sample.first("sanctioned", "disbursed")]
+    loans = zip(*(sample.figures(own) for own in (total, *headers) if own), strict=True)
+    return all(headers) and mostly(whole > lent and abs(whole - paid - left) <= 1 for left, whole, paid, lent in loans)
+
+
+def pass_over_whole_term(sample: Sample) -> None:
+    """The repayments give each balance, and one that has interest not yet due would only overstate it."""
+    total = sample.first("outstanding", "balance")
+    if total and not sample.first("principal_balance") and is_all_unpaid_instalments(sample, total):
+        sample.found = {name: header for name, header in sample.found.items() if header != total}
+        sample.redundant.add(total)
+        sample.reasons.append(f"Tied: {total} is all the unpaid instalments, due or not, so it is not read.")
 
 
 def overdue_income(sample: Sample) -> list[str]:

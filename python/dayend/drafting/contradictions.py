@@ -8,6 +8,7 @@ from math import ceil
 from dayend.drafting.accounts import REVOLVING, types_by_row
 from dayend.drafting.balances import CHARGES_OVERDUE
 from dayend.drafting.buckets import NPA_AFTER_DAYS
+from dayend.drafting.drafts import listed
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE, BALANCES
 from dayend.drafting.samples import Sample
 from dayend.drafting.terms import DAYS_IN_A_PERIOD
@@ -16,6 +17,7 @@ from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
 
 _OVER_HALF = 0.51
 _OF_A_PART = {"principal", "interest"}
+_OF_A_LIMIT = {"overdrawn", "excess", "limit", "stock", "credit"}
 _OF_THE_WORST = {"max", "maximum", "highest", "worst", "borrower", "cif"}
 # Charges may be up to a quarter of the arrears.
 _LEAST_SHARE_OF_INSTALMENTS = Decimal("0.75")
@@ -233,13 +235,13 @@ def _unread_days_against_age(sample: Sample, day: date) -> Iterator[str]:
         words = {*spelt_out(header)}
         if _is_age_of_loan(sample, header, day) or is_of_another_matter(header):
             continue
-        may_be_more, may_be_less = words & _OF_THE_WORST, words & _OF_A_PART or is_confirmed
-        lines = zip(sample.figures(header), spans, strict=True)
-        if odd := sum(
-            (max(own, Decimal(0)) < least and not may_be_less) or (own > most and not may_be_more)
-            for own, (least, most) in lines
-        ):
-            yield f"On {odd} of the loans, {header} does not agree with {read}, which was read. Map the right one"
+        may_be_more, may_be_less = words & _OF_THE_WORST, words & {*_OF_A_PART, *_OF_A_LIMIT} or is_confirmed
+        if odd := [
+            account
+            for account, own, (least, most) in zip(sample.accounts, sample.figures(header), spans, strict=True)
+            if (max(own, Decimal(0)) < least and not may_be_less) or (own > most and not may_be_more)
+        ]:
+            yield f"On {listed(odd, 3)}, {header} does not agree with {read}, which was read. Map the right one"
 
 
 def _unread_arrears_against_arrears(sample: Sample) -> Iterator[str]:

@@ -10,6 +10,7 @@ from dayend.drafting import (
     ages,
     amounts,
     arrears_columns,
+    balances,
     borrowers,
     contradictions,
     counts,
@@ -284,6 +285,8 @@ class Plan:
             yield from single_payments.dues(sample, account)
             if self._with_role("schedule", "receipts") and not self._lending_is_recorded():
                 yield from accounts.lent_at_once(sample, account, start if scheduled else None)
+        if self._has_history_of(sample) and not (as_on and self._is_before_history(as_on)):
+            balances.pass_over_whole_term(sample)
         has_balance, has_arrears = sample.first(*positions.BALANCES), sample.first(*positions.ARREARS)
         if as_on is None and has_balance:
             remedy = "Put the date in each file's name" if sample.files[1:] else "Map again with --as-of"

@@ -35,6 +35,7 @@ AGES = (
 )
 AMOUNTS_OVERDUE = ("overdue", "overdue_principal", "overdue_interest", "excess")
 ARREARS = (*AGES, *AMOUNTS_OVERDUE, "npa_date", "asset_code")
+_DECIDING = ("outstanding", "overdue_amount", "overdue_since", "dpd", "npa_date")
 # A cash credit with no credit for this many days is out of order.
 _DAYS_WITHOUT_CREDIT = 90
 
@@ -63,6 +64,8 @@ def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool
         _read_days_to_come_as_nil(draft, as_on)
         days = listed(sorted(map(str, as_on.days)), 3)
         draft.guess(f"It is the position on {days}, and starts the history of an account with no earlier credit.")
+        if read := [f"{name} from {listed(own)}" for name in _DECIDING if (own := draft.headers(name))]:
+            draft.guess(f"It takes {'; '.join(read)}.")
         if has("asset_code"):
             read_codes(draft)
     # A later delivery, which the same mapping would read, may have blanks for another reason.

@@ -258,10 +258,10 @@ class Sample:
                 for row, value in zip(self.rows, self.by_section(values), strict=True):
                     row.append(value)
 
-    def derive(self, name: str, header: str, how: dict[str, Any], figures: Sequence[Decimal | int]) -> None:
+    def derive(self, name: str, header: str, how: dict[str, Any], figures: Sequence[Decimal | int | str]) -> None:
         """Takes a field from a new column, such as `Demand less Collection`, which is then tested as any other is."""
         self.header.append(header)
         self.derived[header] = how
         self.choose(name, header)
         for row, figure in zip(self.rows, figures, strict=True):
-            row.append(f"{Decimal(figure):f}")
+            row.append(figure if isinstance(figure, str) else f"{Decimal(figure):f}")

@@ -11,7 +11,7 @@ from dayend.book.limits import MAX_TITLE_ROWS
 from dayend.book.mapping.schema import Mapping
 from dayend.book.mapping.titles import after_label
 from dayend.book.tables.body import Body, Expected
-from dayend.book.tables.cells import CARRIED_BALANCE, is_date, is_header_cell, is_label, is_number
+from dayend.book.tables.cells import CARRIED_BALANCE, COUNT_OF_ROWS, is_date, is_header_cell, is_label, is_number
 from dayend.book.tables.facts import facts_table, is_row_of_facts
 from dayend.book.tables.grid import NumberedRow
 from dayend.book.tables.headers import split_at_header
@@ -116,5 +116,5 @@ def _is_record(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell]
     if any(map(is_date, filled)) or len(filled) < 2:
         return len(filled) > 1
-    is_bare_total = not cells[0] and all(map(is_number, filled))
+    is_bare_total = not cells[0] and all(is_number(cell) or COUNT_OF_ROWS.fullmatch(cell) for cell in filled)
     return not (is_bare_total or any(_TOTAL.fullmatch(cell) or CARRIED_BALANCE.search(cell) for cell in filled))

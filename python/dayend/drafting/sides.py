@@ -126,6 +126,10 @@ def balance_readings(sample: Sample, with_unnamed: bool = True) -> Iterator[Bala
             yield Balance({"sided": [header, side]}, False, _signed(sample, header, side))
         yield Balance(header, False, figures)
         yield Balance(header, True, [figure and -figure for figure in figures])
+    # A society's ledger keeps the principal and the interest in balances of their own.
+    for parts in product(sample.candidates["principal_balance"], sample.candidates["overdue_interest"]):
+        lines = zip(*(opening_figures(sample, header) for header in parts), strict=True)
+        yield Balance({"plus": [*parts]}, False, [None if a is None else a + (b or 0) for a, b in lines])
 
 
 def with_several_columns(sample: Sample, with_unnamed: bool = False) -> Iterator[tuple[Sides, Balance]]:

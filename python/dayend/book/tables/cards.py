@@ -21,21 +21,27 @@ def with_values_beside_labels(rows: list[NumberedRow]) -> list[NumberedRow]:
         labels, values, following = cells[place : place + 3]
         has_colons = all(label.endswith(":") for label in labels)
         labels = [label.removesuffix(":") for label in labels] if has_colons else labels
-        are_labels = _are_labels(labels) or (has_colons and len(labels) > 1)
-        if are_labels and _are_values(values, labels) and _figures(following) != _figures(values):
+        is_receipt = OF_A_MOVEMENT.search(" ".join(labels)) and any(map(is_date, values))
+        are_labels = (_are_labels(labels) and not is_receipt) or (has_colons and len(labels) > 1)
+        if (
+            are_labels
+            and _are_values(values, labels)
+            and (_figures(following) != _figures(values) or _are_labels(following))
+        ):
             rows[place] = (rows[place][0], [])
             rows[place + 1] = (rows[place + 1][0], [f"{a}: {b}" for a, b in zip(labels, values, strict=True)])
     return rows
 
 
 def _are_labels(cells: Sequence[str]) -> bool:
-    is_plain = not re.search(r"[\d:]", "".join(cells)) and not OF_A_MOVEMENT.search(" ".join(cells))
+    is_plain = not re.search(r"[\d:]", "".join(cells))
     return 1 < len(cells) <= _MOST_LABELS and is_plain and sum(map(is_header_cell, cells)) > len(cells) / 2
 
 
 def _are_values(cells: Sequence[str], labels: Sequence[str]) -> bool:
     has_digit = has_figure(cells) or any(re.search(r"\d\d", cell) for cell in cells)
-    return len(cells) == len(labels) and has_digit and ":" not in "".join(cells)
+    are_names = all(map(is_header_cell, labels)) and not any(map(is_header_cell, cells))
+    return len(cells) == len(labels) and (has_digit or are_names) and ":" not in "".join(cells)
 
 
 def _figures(cells: Sequence[str]) -> list[tuple[bool, bool, bool]]:

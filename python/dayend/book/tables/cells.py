@@ -23,6 +23,8 @@ BANNER = re.compile(
 CARRIED_BALANCE = re.compile(r"(?i)\b((open|clos)(ing)?\W*bal|op\W+bal|(brought|carried)\W*(forward|over)|[bc]/f\b)")
 # The instalments paid and those in all, as in `10/24`.
 PAID_OUT_OF = re.compile(r"^(\d{1,4}) ?(?:/|of|out of) ?(\d{1,4})$")
+# What a row of totals may have in place of a label, as in `7 loans`.
+COUNT_OF_ROWS = re.compile(r"(?i)\d+ (loan|account|instal+ment|emi|record|row|receipt|payment|customer|member)s")
 SIDE_MARK = re.compile(r"(?i)\(?(dr?|cr?|db|debit|credit)\.?\)?")
 _HEADER_WORD = re.compile(
     r"(?i)date|amount|amt|bal|debit|credit|withdraw|deposit|particular|narrat|descri|remark|acco?u?n?t|a/c|name|loan"

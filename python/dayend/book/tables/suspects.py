@@ -9,7 +9,16 @@ from functools import cache
 from itertools import groupby
 
 from dayend.book.limits import MAX_LISTED_REFUSALS
-from dayend.book.tables.cells import BANNER, CARRIED_BALANCE, RULED_LINE, header_key, is_label, masked, shape_of
+from dayend.book.tables.cells import (
+    BANNER,
+    CARRIED_BALANCE,
+    COUNT_OF_ROWS,
+    RULED_LINE,
+    header_key,
+    is_label,
+    masked,
+    shape_of,
+)
 from dayend.book.tables.facts import facts_in
 from dayend.book.tables.summaries import kind_of_summary, neighbours
 from dayend.book.values.convert import Converted, Member
@@ -18,6 +27,7 @@ from dayend.findings import Finding, Severity
 from dayend.formatting import rupees
 from dayend.sql import Connection, Row, literal, rows
 
+_FIGURE = re.compile(r"(?i)[-\d,.() ]+([dc]r)?")
 _TOTAL_IN_WORDS = re.compile(r"(?i)(grand )?total( [^\W\d]+){2}")
 _UNIT_IN_TITLE = re.compile(r"(?i)\b(?:in|rs\.?|inr)\W+(lakh|lac|crore|thousand|000(?![-/ ]?\d))")
 
@@ -146,8 +156,8 @@ class Review:
         own = [column for column in part.columns if part.mapping.is_in_rows(column.name)]
         has_date = any(c.is_date and (row[c.name] or re.search(r"\d", bad.get(c.name) or "")) for c in own)
         amounts = [row[column.name] for column in own if column.is_money and row[column.name] is not None]
-        has_key = any(column.is_identifier and row[column.name] for column in own)
-        is_all_figures = all(re.fullmatch(r"(?i)[-\d,.() ]+([dc]r)?", cell) for cell in filled)
+        has_key = any(c.is_identifier and row[c.name] and not COUNT_OF_ROWS.fullmatch(row[c.name]) for c in own)
+        is_all_figures = all(_FIGURE.fullmatch(cell) or COUNT_OF_ROWS.fullmatch(cell) for cell in filled)
         is_unlabelled_total = len(filled) == len(amounts) or (is_all_figures and len(filled) > 1)
         if not filled:
             self._skip(line, "a blank row")
