@@ -86,6 +86,7 @@ def loan(place, is_flat=False):
         "quarter_paid": total(fallen_due[-3:]) - total(unpaid[-3:]),
         "bucket": f"{(dpd - 1) // 30 * 30 + 1}-{(dpd + 29) // 30 * 30}" if dpd else "Current",
         "late": "Overdue",
+        "days_in_words": f"{dpd} Days",
         "goods": "Two Wheeler",
         "state": "NPA" if dpd > 90 else "Overdue" if dpd else "Active",
     }

@@ -74,6 +74,7 @@ LISTINGS = {
     ),
     "a total due from a date": ("Total Due=arrears, Due From=since, POS=balance", "overdue_since", "since"),
     "a state beside the count paid": ("EMIs Paid=count_paid, Status=state, POS=balance", "overdue_since", "since"),
+    "days with their unit": ("Max DPD=days_in_words, Aging Bucket=bucket, POS=balance", "dpd", "dpd"),
     "letters turned round": ("Outstadning=balance, DPD=dpd", "outstanding", "balance"),
 }
 
@@ -202,6 +203,54 @@ def test_what_is_due_on_overdue_loans_stands_in_for_their_balance(tmp_path):
     printed, checks, select = mapped(tmp_path, loans=loans)
     assert checks == ["outstanding_not_known"], printed
     assert select("openings", "overdue_amount") == figures("arrears", rows=rows)
+
+
+@pytest.mark.parametrize(("other", "method"), [("Interest only", "interest_only"), ("See sanction", None)])
+def test_words_under_any_header_say_how_loans_are_repaid(tmp_path, other, method):
+    rows = [own | {"how": other if own["dpd"] else "Interest only"} for own in LOANS]
+    loans = table(f"{WHO}, Loan Date=start, Loan Amount=lent, ROI=rate, Tenure=tenure, Repayment=how", rows)
+    printed, checks, select = mapped(tmp_path, loans=loans, receipts=table(RECEIPTS, instalments(only="paid_on")))
+    assert ("not_placed" in checks, select("facilities", "distinct repayment_type")) == (not method, [(method,)]), (
+        printed
+    )
+
+
+OVERDUE = [own for own in LOANS if own["dpd"]]
+DOUBTFUL = {
+    "a period that may be months": {"loans": table(f"{WHO}, Overdue=arrears, Overdue Period=missed, POS=balance")},
+    "arrears with charges": {
+        "loans": table(
+            f"{TERMS}, Due Day=due_day, Overdue=charged, Bounce Charges=fee, POS=balance",
+            [own | {"fee": 500 * own["missed"], "charged": own["arrears"] + 500 * own["missed"]} for own in LOANS],
+        )
+    },
+    "a cycle of days": {
+        "loans": table(
+            f"{TERMS}, Repayment Cycle=days, EMIs Overdue=missed, POS=balance", [own | {"days": 14} for own in LOANS]
+        )
+    },
+    "interest paid on a loan that has matured": {
+        "loans": table(
+            f"{WHO}, POS=balance, Loan Amount=lent, Interest Due Days=days_past, Interest Paid Upto=paid_upto, "
+            "Maturity Date=first_due"
+        )
+    },
+    "only the latest instalment": {
+        "loans": table(f"{WHO}, Loan Amount=lent, POS=balance"),
+        "dues": table("Loan No=id, Due Date=paid_upto, EMI=emi, Overdue Amount=arrears, Status=late", OVERDUE),
+    },
+}
+
+
+@pytest.mark.parametrize("files", DOUBTFUL.values(), ids=DOUBTFUL)
+def test_what_may_understate_or_overstate_an_age_stops_the_run(tmp_path, files):
+    printed, checks, _ = mapped(tmp_path, **files)
+    assert "not_placed" in checks, printed
+
+
+def test_a_periods_collection_gives_no_balance(tmp_path):
+    loans = table(f"{TERMS}, Principal Collected=principal_paid, DPD=dpd")
+    assert mapped(tmp_path, loans=loans)[1] == ["outstanding_not_known"]
 
 
 def test_days_overdue_that_are_all_below_nil_are_refused(tmp_path):

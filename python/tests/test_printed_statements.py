@@ -4,7 +4,9 @@ from datetime import date
 
 import pytest
 from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import Paragraph, SimpleDocTemplate, Table
 
+from dayend.book.tables.several import Tables
 from test_drafts import CASH_CREDITS, mapped
 
 TITLES = ["Account No: 00120500111", "Statement Period: 01 Apr 2025 to 31 Mar 2026"]
@@ -95,6 +97,42 @@ def unsigned(credit):
 def test_a_word_of_the_narration_gives_the_side(tmp_path):
     printed, _, select = mapped(tmp_path, master=CASH_CREDITS, statement=unsigned("UPI Credit from a buyer"))
     assert select("entries", "sum(debit), sum(credit)") == [(900, 40)], printed
+
+
+def test_a_payout_that_is_called_a_credit_is_no_repayment(tmp_path):
+    statement = "Account No: 00120500111\nDate,Details,Amount,Balance\n01/04/2025,Loan credited to SB,1000,1000\n"
+    statement += "30/04/2025,Interest,10,1010\n05/05/2025,NACH Credit,110,900\n"
+    assert "not_placed" in mapped(tmp_path, master=CASH_CREDITS, statement=statement)[1]
+
+
+@pytest.mark.parametrize("receipts", [["05/02/2026,Cash,1030"], ["05/02/2026,Cash,1030", "05/03/2026,Chq 4451,1030"]])
+def test_a_short_and_narrow_table_is_no_heading(receipts):
+    dues = [f"{n},10/0{n + 1}/2026,1000,30,1030" for n in (1, 2, 3)]
+    text = ["Loan No: L101", "Date,Particulars,Amount", *receipts, "", "No,Due Date,Principal,Interest,EMI", *dues]
+    tables = Tables(enumerate(line.split(",") for line in text))
+    assert list(tables.records("Date, Particulars, Amount")) == [line.split(",") for line in receipts]
+
+
+def test_a_table_that_a_mapping_names_is_no_heading():
+    text = ["Disbursement Date,Amount", "10/01/2026,3000", "No,Due Date,Principal,Interest,EMI", "1,10/02/2026,9,1,10"]
+    rows = list(enumerate(line.split(",") for line in text))
+    assert Tables(rows, "Disbursement Date, Amount").named("Disbursement Date, Amount")
+
+
+def test_a_pages_last_row_is_a_record_whatever_its_narration(tmp_path):
+    rows = [["Date", "Particulars", "Debit", "Credit", "Balance"]]
+    for day, words, debit, credit, owed in zip(
+        DAYS,
+        ("Cheque", "Interest", "UTR No: 888129"),
+        ("100.00", "5.00", ""),
+        ("", "", "40.00"),
+        (1100, 1105, 1065),
+        strict=True,
+    ):
+        rows.append([f"{day:%d/%m/%Y}", words, debit, credit, f"{owed}.00"])
+    table = Table(rows, style=[("GRID", (0, 0), (-1, -2), 0.5, "black")])
+    SimpleDocTemplate(str(tmp_path / "statement.pdf")).build([Paragraph(TITLES[0]), table])
+    assert mapped(tmp_path, master=CASH_CREDITS)[2]("entries", "sum(credit)") == [(40,)]
 
 
 def test_a_few_lines_on_the_wrong_side_stop_the_run(tmp_path):

@@ -22,7 +22,7 @@ class PartsOfFiles:
         self._lacking: dict[str, str] = {}
 
     def table(self, source: Source, rows: Rows) -> tuple[Grid, Iterator[NumberedRow]]:
-        mapping, tables = source.mapping, Tables(rows.rows)
+        mapping, tables = source.mapping, Tables(rows.rows, source.mapping.under_header)
         if not mapping.under_header:
             return _headings(mapping, tables)
         file = source.name + (f"#{rows.sheet.name}" if rows.sheet else "")

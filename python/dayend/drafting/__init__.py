@@ -40,6 +40,7 @@ def map_book(folder: Path, as_of: str | None) -> str:
     summary = [line for reading in plan.readings for line in _summary(reading)]
     summary += [f"NOT PLACED: {f'{entry.file}: ' if entry.file else ''}{entry.why}." for entry in plan.unplaced]
     summary += [f"NOT PLACED: {words}." for words in plan.folder.remarks]
+    summary += [f"Not read, as `ignore` lists it: {name}." for name in book.ignored if summary]
     if not any(reading.drafts or reading.unfinished for reading in plan.readings):
         if summary:
             raise DataError("\n".join([*summary, "Nothing could be mapped, so nothing was written."]))

@@ -194,7 +194,11 @@ def _name_days(sample: Sample) -> None:
 def _is_age_in_days(sample: Sample, header: str) -> bool:
     """`Ageing` may be in months, or be the last day of each bucket."""
     figures = sample.figures(header)
-    return spelt_out(header) in (("age",), ("ageing",)) and max(figures) > 60 and any(own % 30 for own in figures)
+    return (
+        spelt_out(header) in (("age",), ("ageing",), ("overdue", "period"))
+        and max(figures) > 60
+        and any(own % 30 for own in figures)
+    )
 
 
 def _name_date_by_arrears(sample: Sample, day: date) -> None:

@@ -7,6 +7,7 @@ from dayend.drafting.drafts import Draft, Value
 from dayend.drafting.samples import Sample
 from dayend.drafting.sides import side_columns
 from dayend.drafting.unnamed import mostly
+from dayend.drafting.vocabulary import meaning, spelt_out
 
 CHARGES_OVERDUE = ("overdue_fees", "overdue_penalties")
 # A month's interest is less than this share of the principal.
@@ -42,7 +43,10 @@ def _name_whole_principal(sample: Sample) -> None:
 
 
 def _is_all_repaid_so_far(sample: Sample, repaid: str, lent: str) -> bool:
-    """One month's collection is a small share of each loan, and nil on most that are overdue."""
+    """A collection, or anything beside a demand, may be one period's. One month's is a small share of each loan."""
+    has_demand = any("demand" in spelt_out(header) for header in sample.header)
+    if has_demand or not {"repaid", "paid", "total"} & {*spelt_out(repaid)} or sample.first("overdue_interest"):
+        return False
     loans = list(zip(sample.figures(repaid), sample.figures(lent), strict=True))
     return all(0 <= own <= whole for own, whole in loans) and mostly((own > whole / 8 for own, whole in loans), 0.5)
 
@@ -84,6 +88,8 @@ def _has_interest_to_come(sample: Sample, total: str, principal: str) -> str | N
     is_late = list(map(bool, sample.figures(arrears))) if arrears else []
     if sample.listed_as_overdue:
         is_late = [account in sample.listed_as_overdue for account in sample.accounts]
+    elif not has("overdue", "dpd", "overdue_since", "overdue_interest", "asset_code", "npa_date") and has("status"):
+        is_late = [meaning("no_class", state) != "running" for state in sample.cells(sample.found["status"])]
     loans = zip(sample.figures(total), sample.figures(principal), is_late, strict=False)
     if mostly(whole - lent > lent * _MOST_ACCRUED for whole, lent, late in loans if lent and not late):
         return f"is above {principal} by more than a month's interest, on loans with no arrears"

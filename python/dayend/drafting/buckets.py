@@ -35,7 +35,7 @@ def _band(text: str) -> range | None:
 
 def name_days(sample: Sample) -> None:
     """A plain `Days` is the days overdue if each lies in the bucket that is named beside it."""
-    counts = [own for own in sample.spare("count") if {"days", "age", "ageing"} & {*spelt_out(own)}]
+    counts = [own for own in sample.spare("count") if {"days", "dpd", "age", "ageing"} & {*spelt_out(own)}]
     for header, buckets in product(counts, sample.unnamed) if not sample.first("dpd", "overdue_since") else ():
         lines = list(zip(sample.figures(header), map(_band, sample.cells(buckets)), strict=True))
         is_of_arrears = {"par", "dpd", "overdue", "bucket", "bkt", "delinquent"} & {*spelt_out(buckets)}

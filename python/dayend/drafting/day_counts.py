@@ -39,6 +39,9 @@ def _name_days_of_interest(sample: Sample, day: date) -> None:
             reason = f"Tied: {header} counts from a month after {paid_upto}, so it is the days overdue."
             sample.adopt(reason, dpd=header)
             sample.days_start_after_due = gap == {0}
+            end = sample.first("matures_on", "due_date")
+            if end and any(own and own <= day for own in sample.days(end)):
+                sample.doubts.append(f"Some loans are past their {end}, so more than their interest is overdue")
             return
 
 

@@ -9,6 +9,7 @@ _OF_A_DUE = {"emi", "instalment", "due", "repayment", "billing", "presentation",
 _OF_A_DAY = {"cycle", "day", "date"}
 # `Cycle` also counts a borrower's loans, and those seldom pass this number.
 _MOST_LOANS = 4
+_DAYS_IN_A_CYCLE = {7, 14, 28, 30}
 
 
 def name_day_of_month(sample: Sample) -> None:
@@ -22,7 +23,10 @@ def name_day_of_month(sample: Sample) -> None:
         days = sample.figures(header)
         if not days or not all(day % 1 == 0 and 1 <= day <= 31 for day in days):
             continue
-        if words != {"cycle"} or (min(days) > 1 and max(days) > _MOST_LOANS):
+        is_aged = sample.first("dpd", "overdue_since")
+        if "cycle" in words and "date" not in words and {*days} <= _DAYS_IN_A_CYCLE and not is_aged:
+            sample.doubts.append(f"{header} may be the day of the month, or the days between instalments. Give dpd")
+        elif words != {"cycle"} or (min(days) > 1 and max(days) > _MOST_LOANS):
             sample.adopt(f"{header} is taken as the day of the month on which instalments fall due.", due_day=header)
             return
 

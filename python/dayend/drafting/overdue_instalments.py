@@ -25,6 +25,8 @@ def is_one(sample: Sample, as_of: date | None) -> bool:
     if not dpd:
         is_named = {"overdue", "arrears"} & {*spelt_out(" ".join([sample.files[0], *sample.sheets[:1]]))}
         is_marked = bool(marks) and all(meaning("instalment_status", mark) == "overdue" for mark in marks)
+        # An amount overdue that is more than the row's instalment leaves the older ones unlisted.
+        is_marked &= sample.first("overdue") in (None, amount)
         is_unpaid = is_marked or (bool(is_named) and amount == sample.first("overdue"))
         return is_unpaid and min(sample.figures(amount)) > 0 and all(own and own <= as_of for own in sample.days(due))
     lines = zip(sample.days(due), sample.figures(dpd), strict=True)

@@ -177,6 +177,7 @@ class Plan:
             accounts.settle_closure(reading.sample, self._as_of)
             amounts.settle(reading.sample)
             terms.name_frequency_by_header(reading.sample)
+            terms.name_repayment_type(reading.sample)
             terms.name_equal_principal(reading.sample)
             pledges.settle(reading.sample, bool(self._with_role("receipts", "statement", "schedule") or self._own_form))
             if reading.role == "loan master" and not self._with_role("schedule") and "dues" not in self._own_form:

@@ -131,11 +131,17 @@ def _since_by_count(draft: Draft, day: date) -> Value | None:
         count = has("overdue")
     if not count or not (any_due := has("due_day") or start) or has("dpd", "oldest_due") or not sample.is_monthly:
         return None
+    if count == has("overdue") and not _is_count_borne_out(sample):
+        draft.unplaced.append(f"{count} is not whole instalments, and may include charges. Give overdue_since or dpd")
+        return None
     term = has("tenure", "instalments_due")
     terms = sample.amounts(term) if term else [None] * len(sample.rows)
     ends = sample.days(sample.found["matures_on"]) if has("matures_on") else [None] * len(sample.rows)
-    starts = sample.days(start) if start else []
-    for overdue, started, months, end in zip(sample.amounts(count), starts, terms, ends, strict=False):
+    starts = sample.days(start) if start else [None] * len(sample.rows)
+    for overdue, started, months, end in zip(sample.amounts(count), starts, terms, ends, strict=True):
+        if overdue and end and end < day and not start:
+            draft.unplaced.append(f"Some loans are past their {has('matures_on')}. Give overdue_since or dpd")
+            return None
         if overdue and started:
             run = (day.year - started.year) * 12 + day.month - started.month - (day.day < started.day)
             if (end < day) if end else (months and run + (start == has("first_due")) > months):

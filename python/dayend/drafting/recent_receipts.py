@@ -7,6 +7,7 @@ from dayend.drafting.positions import BALANCES
 from dayend.drafting.readings import Reading
 from dayend.drafting.samples import Sample
 from dayend.drafting.unnamed import mostly
+from dayend.drafting.vocabulary import is_of_earlier_day
 
 # A loan that is this much older than the first receipt had paid or missed instalments before it.
 _DAYS_BEFORE_RECEIPTS = 92
@@ -30,8 +31,9 @@ def pass_over(readings: list[Reading], masters: list[Sample], as_of: date | None
 
 
 def _has_position(master: Sample, as_of: date) -> bool:
-    as_on = date_of(master, as_of)
-    return bool(master.first(*BALANCES) and master.first("dpd", "overdue_since") and as_on and as_on.days == {as_of})
+    as_on, balance = date_of(master, as_of), master.first(*BALANCES)
+    is_todays = balance and not is_of_earlier_day(balance)
+    return bool(is_todays and master.first("dpd", "overdue_since") and as_on and as_on.days == {as_of})
 
 
 def _day_header(receipts: Sample) -> str:

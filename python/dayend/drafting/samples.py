@@ -16,6 +16,7 @@ from dayend.drafting.vocabulary import (
     Profile,
     fields_named,
     meaning,
+    spelt_out,
 )
 
 SAMPLE_ROWS = 100_000
@@ -32,7 +33,7 @@ NOTHING = {"", "-", "--", "na", "n/a", "n.a.", "nil", "null", "none", "\u2013", 
 
 
 def _is_of_days_overdue(header: str) -> bool:
-    return {name for _, name in fields_named(header)} == {"dpd"}
+    return {name for _, name in fields_named(header)} == {"dpd"} or "dpd" in spelt_out(header)
 
 
 class Section(NamedTuple):
@@ -192,7 +193,8 @@ class Sample:
         return [header for header in others if self.holds(kind, header) and self._has_figures(header)]
 
     def _has_figures(self, header: str) -> bool:
-        return any(value.strip("0.,") and self.reader.amounts([value])[0] for value in self.values(header))
+        read = self.reader.counts_of_days if _is_of_days_overdue(header) else self.reader.amounts
+        return any(value.strip("0.,") and read([value])[0] for value in self.values(header))
 
     def spare(self, kind: str, *names: str) -> list[str]:
         """The columns of that kind that are taken for no field, or for one of the fields named."""

@@ -175,4 +175,7 @@ def with_words_for_sides(sample: Sample) -> Iterator[tuple[Sides, Balance]]:
         how = {"sided": [amount, words], "debits": ["*"], "credits": [f"*{word}*" for word in chosen]}
         lines = zip(figures, texts, strict=False)
         moves = [-figure if any(word in text for word in chosen) else figure for figure, text in lines]
-        yield from ((Sides(how, how, moves), balance) for balance in balance_readings(sample, with_unnamed=False))
+        for balance in balance_readings(sample, with_unnamed=False):
+            # No balance follows from an account's first line, but one that is all of the amount shows a payout.
+            if not any(move < 0 and abs(owed or 0) == -move for move, owed in zip(moves, balance.owed, strict=False)):
+                yield Sides(how, how, moves), balance

@@ -47,6 +47,21 @@ def name_frequency_by_header(sample: Sample) -> None:
             )
 
 
+def name_repayment_type(sample: Sample) -> None:
+    """A column of words such as `Interest only` or `Flat` says how each loan is repaid, whatever its header."""
+    if sample.first("repayment_type") or not sample.first("instalment", "tenure"):
+        return
+    for header in (*sample.unnamed, *filter(None, [sample.first("kind")])):
+        methods = [meaning("repayment_type", value) for value in set(sample.values(header))]
+        if not 0 < len(methods) < 10 or not {*methods} - {None, "emi"}:
+            continue
+        if all(methods) and all(sample.cells(header)):
+            sample.adopt(f"{header} says how each loan is repaid.", repayment_type=header)
+            return
+        if {*methods} & {"interest_only", "equal_principal"}:
+            sample.doubts.append(f"{header} may say how some loans are repaid. If it does, map it to repayment_type")
+
+
 def name_equal_principal(sample: Sample) -> None:
     """An instalment that is just the amount lent divided by their count has its interest on top."""
     lent, tenure = sample.first("disbursed", "sanctioned"), sample.first("tenure")

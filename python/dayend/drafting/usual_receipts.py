@@ -12,11 +12,11 @@ from dayend.drafting.samples import Sample
 from dayend.drafting.terms import later
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import spelt_out
+from dayend.drafting.worded_rates import HIGHEST_MONTHLY_RATE
 
 _LEAST_RECEIPTS = 3
 # A borrower may round an instalment by this share of it, or be this many days early or late by habit.
 _MOST_ROUNDING, _MOST_DAYS_OFF = 0.05, 6
-_HIGHEST_MONTHLY_RATE = 5
 
 Receipts = dict[str, list[tuple[date, Decimal]]]
 
@@ -81,7 +81,7 @@ def _settle_rate(master: Sample, receipts: Receipts) -> None:
         errors = ((instalment_of(a, r * months, n, method) - own, own) for a, r, n, own in loans)
         return mostly((abs(error) <= max(1, own * share) for error, own in errors), 0.7)
 
-    may_be_monthly = rate not in master.derived and max(master.figures(rate)) <= _HIGHEST_MONTHLY_RATE
+    may_be_monthly = rate not in master.derived and max(master.figures(rate)) <= HIGHEST_MONTHLY_RATE
     readings = product((1, 12) if may_be_monthly else (1,), METHODS)
     months, method = next((own for own in readings if fits(own[1], own[0], 0)), (0, ""))
     proof = f"Tied: {instalment or 'the usual receipt'} is the instalment {METHODS.get(method)}"

@@ -18,15 +18,18 @@ def settle(dues: list[Draft], facilities: list[Draft], masters: list[Sample]) ->
     if any(own.headers("interest_rate") or own.sample.constants.get("repayment_type") for own in facilities):
         return
     amounts: dict[str, list[Decimal]] = defaultdict(list)
+    months: dict[str, set[int]] = defaultdict(set)
     for due in (own for own in dues if "components" not in own.fields and not own.headers("component")):
-        for account, _, amount in due.lines("due_date"):
+        for account, day, amount in due.lines("due_date"):
             amounts[account].append(amount)
+            months[account].add(day.year * 12 + day.month)
     lent = by_account(masters, "disbursed", "sanctioned")
     if not mostly(sum(own) > lent[account] * Decimal("1.01") for account, own in amounts.items() if account in lent):
         return
     loans = {n: (float(lent[n]), float(mode(own)), len(own)) for n, own in amounts.items() if n in lent}
     master = facilities[0] if len(facilities) == 1 else None
-    is_whole = master and master.sample.is_monthly and loans.keys() == {*master.sample.accounts}
+    is_monthly = all(max(own) - min(own) + 1 == len(own) == len(amounts[account]) for account, own in months.items())
+    is_whole = master and is_monthly and loans.keys() == {*master.sample.accounts}
     if master and is_whole and len(loans) <= _MOST_LOANS and (found := quoted_rates({*loans.values()})):
         method, rates = found
         master.take(interest_rate=master.sample.first("account"), repayment_type={"constant": method})

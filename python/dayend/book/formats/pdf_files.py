@@ -204,6 +204,7 @@ def _ruled_rows(page: Any, columns: Columns) -> Iterator[list[str]]:
         if not any(top < line.top - 1 < bottom for top, bottom in covered):
             cells = columns.cells(line)
             fills_the_columns = sum(map(bool, cells)) > len(cells) / 2 and sum(map(is_figure, cells)) > 1
-            is_record = (_is_dated_record(line) or fills_the_columns) and not facts_in([line.text])
+            is_heading = page.page_number == 1 and line.top < min(covered, default=(0, 0))[0] and facts_in([line.text])
+            is_record = (_is_dated_record(line) or fills_the_columns) and not is_heading
             rows.append((line.top - 1, cells if is_record else [line.text]))
     yield from (cells for _, cells in sorted(rows, key=lambda row: row[0]))

@@ -3,39 +3,56 @@
 import re
 from collections.abc import Sequence
 
-from dayend.book.tables.cells import filled_cells, has_figure, is_date, is_header_cell, is_number, looks_like_header
+from dayend.book.tables.cells import (
+    filled_cells,
+    has_figure,
+    header_key,
+    is_date,
+    is_header_cell,
+    is_number,
+    looks_like_header,
+)
+from dayend.book.tables.facts import facts_in
 from dayend.book.tables.grid import NumberedRow
 
 OF_A_MOVEMENT = re.compile(r"(?i)recei|collect|recover|paid|(payment|due) date|txn|transac|debit|credit(?! limit)")
 _MOST_LABELS, _MOST_ROWS_TO_TABLE = 4, 30
 
 
-def with_values_beside_labels(rows: list[NumberedRow]) -> list[NumberedRow]:
-    """Each such pair of rows becomes one of `label: value`. Only the opening rows, above a wider table, are tried."""
+def with_values_beside_labels(rows: list[NumberedRow], header: str | None) -> list[NumberedRow]:
+    """Each such pair of rows becomes one of `label: value`, unless a mapping reads it as the table under `header`.
+
+    Only the opening rows, above a wider table, are tried.
+    """
     cells = [filled_cells(re.split(r"\s{2,}", "  ".join(row))) for _, row in rows[:_MOST_ROWS_TO_TABLE]]
     table = next((n for n, row in enumerate(cells) if len(row) > _MOST_LABELS and looks_like_header(row)), 0)
-    if any(is_date(cell) for row in cells[:table] for cell in row[:1] if len(row) > _MOST_LABELS):
-        return rows
     rows = [*rows]
     for place in range(table - 1):
         labels, values, following = cells[place : place + 3]
-        has_colons = all(label.endswith(":") for label in labels)
-        labels = [label.removesuffix(":") for label in labels] if has_colons else labels
-        is_receipt = OF_A_MOVEMENT.search(" ".join(labels)) and any(map(is_date, values))
-        are_labels = (_are_labels(labels) and not is_receipt) or (has_colons and len(labels) > 1)
+        is_wanted = header and header_key(header).startswith(header_key(" ".join(labels)))
         if (
-            are_labels
+            _are_labels(labels)
             and _are_values(values, labels)
-            and (_figures(following) != _figures(values) or _are_labels(following))
+            and not (is_wanted or _is_table(labels, values, following))
         ):
-            rows[place] = (rows[place][0], [])
-            rows[place + 1] = (rows[place + 1][0], [f"{a}: {b}" for a, b in zip(labels, values, strict=True)])
+            facts = [f"{label.removesuffix(':')}: {value}" for label, value in zip(labels, values, strict=True)]
+            rows[place : place + 2] = [(rows[place][0], []), (rows[place + 1][0], facts)]
     return rows
 
 
 def _are_labels(cells: Sequence[str]) -> bool:
-    is_plain = not re.search(r"[\d:]", "".join(cells))
-    return 1 < len(cells) <= _MOST_LABELS and is_plain and sum(map(is_header_cell, cells)) > len(cells) / 2
+    is_plain = not re.search(r"[\d:]", "".join(cells)) and sum(map(is_header_cell, cells)) > len(cells) / 2
+    return 1 < len(cells) <= _MOST_LABELS and (is_plain or all(cell.endswith(":") for cell in cells))
+
+
+def _is_table(labels: Sequence[str], values: Sequence[str], following: Sequence[str]) -> bool:
+    """A second record has a date or an amount where the first has, and a lone receipt has a date."""
+    is_movement = OF_A_MOVEMENT.search(" ".join(labels)) or "date" in map(header_key, labels)
+    pairs = zip(values, following, strict=False)
+    is_repeated = any(test(one) and test(other) for one, other in pairs for test in (is_date, is_number))
+    is_of_words = not has_figure(values) and len(following) == len(values) and _digits(following) == _digits(values)
+    is_lone_receipt = bool(is_movement) and any(map(is_date, values))
+    return is_lone_receipt or ((is_repeated or is_of_words) and not (_are_labels(following) or facts_in(following)))
 
 
 def _are_values(cells: Sequence[str], labels: Sequence[str]) -> bool:
@@ -44,6 +61,5 @@ def _are_values(cells: Sequence[str], labels: Sequence[str]) -> bool:
     return len(cells) == len(labels) and (has_digit or are_names) and ":" not in "".join(cells)
 
 
-def _figures(cells: Sequence[str]) -> list[tuple[bool, bool, bool]]:
-    """A second record of a table has its dates, amounts and digits where the first has them."""
-    return [(is_date(cell), is_number(cell), bool(re.search(r"\d", cell))) for cell in cells]
+def _digits(cells: Sequence[str]) -> list[bool]:
+    return [bool(re.search(r"\d", cell)) for cell in cells]

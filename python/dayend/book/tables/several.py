@@ -71,9 +71,9 @@ def header_places(rows: Sequence[Sequence[str]]) -> list[range]:
 class Tables:
     """Blocks with one header are one table. Each table is given with all the file's headings, in their places."""
 
-    def __init__(self, rows: Iterable[NumberedRow]) -> None:
+    def __init__(self, rows: Iterable[NumberedRow], wanted: str | None = None) -> None:
         given = list(rows)
-        rows = with_values_beside_labels(given)
+        rows = with_values_beside_labels(given, wanted)
         self._has_cards = rows != given
         places = header_places([cells for _, cells in rows])
         ends = [*(own.start for own in places[1:]), len(rows)]
