@@ -248,6 +248,20 @@ def test_what_may_understate_or_overstate_an_age_stops_the_run(tmp_path, files):
     assert "not_placed" in checks, printed
 
 
+def test_what_is_pending_of_the_total_payable_is_no_arrears(tmp_path):
+    loans = table(f"{WHO}, Loan Amount=lent, Total Payable=repayable, Total Paid=paid, Pending=left, DPD=dpd")
+    printed, checks, select = mapped(tmp_path, loans=loans)
+    assert checks == ["outstanding_not_known"], printed
+    assert select("openings", "outstanding, overdue_amount") == [(own["left"], None) for own in LOANS]
+
+
+def test_instalments_with_receipt_numbers_were_paid(tmp_path):
+    rows = [own | {"slip": f"R{place}"} for place, own in enumerate(instalments(only="paid_on"))]
+    book = table("Loan No=id, Date=due, Receipt No=slip, Total Payment=amount", rows)
+    printed, checks, select = mapped(tmp_path, loans=table(f"{TERMS}, ROI=rate"), book=book)
+    assert (checks, select("credits", "sum(amount)")) == ([], [(sum(own["paid"] for own in LOANS),)]), printed
+
+
 def test_a_periods_collection_gives_no_balance(tmp_path):
     loans = table(f"{TERMS}, Principal Collected=principal_paid, DPD=dpd")
     assert mapped(tmp_path, loans=loans)[1] == ["outstanding_not_known"]

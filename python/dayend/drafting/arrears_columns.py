@@ -1,6 +1,7 @@
 """Corrects the columns that a listing's headers suggested for its arrears, by the values under them."""
 
 from itertools import chain, product
+from operator import gt
 
 from dayend.drafting.asset_codes import name_state, settle_column, status_of
 from dayend.drafting.balances import is_all_unpaid_instalments, name_by_parts
@@ -126,7 +127,7 @@ def _name_balance_called_pending(sample: Sample) -> None:
 
 def _pass_over_sum_before_payments(sample: Sample) -> None:
     """`Total Receivable` is no balance if another column is that less all that was paid."""
-    whole, paid = sample.first(*BALANCES), sample.first("received")
+    whole, paid = sample.first(*BALANCES) or _total_to_repay(sample), sample.first("received")
     if not (whole and paid and all(sample.figures(whole)) and any(sample.figures(paid))):
         return
     left = [one - other for one, other in zip(sample.figures(whole), sample.figures(paid), strict=True)]
@@ -136,6 +137,13 @@ def _pass_over_sum_before_payments(sample: Sample) -> None:
         sample.adopt(
             f"Tied: {header} is {whole} less {paid}, so it is what is left.", repayable=whole, outstanding=header
         )
+
+
+def _total_to_repay(sample: Sample) -> str | None:
+    """What has fallen due so far is less than the amount lent on some loans."""
+    whole, lent = sample.first("repayable", "demanded"), sample.first("sanctioned", "disbursed")
+    is_above = whole and lent and all(map(gt, sample.figures(whole), sample.figures(lent)))
+    return whole if is_above and "payable" in spelt_out(whole or "") else None
 
 
 def _add_date_of_excess(sample: Sample) -> None:

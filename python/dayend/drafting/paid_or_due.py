@@ -8,6 +8,7 @@ from dayend.drafting.drafts import Draft
 from dayend.drafting.fits import days_by_account
 from dayend.drafting.roles import subject_of
 from dayend.drafting.unnamed import mostly
+from dayend.drafting.vocabulary import spelt_out
 
 # Short months and holidays change the days between two dues by up to this many.
 _DAYS_MOVED = 6
@@ -19,7 +20,14 @@ def settle(receipt: Draft, as_of: date | None) -> None:
         return
     day, loans = sample.first("received_on"), list(days_by_account(receipt, "credit_date").values())
     is_past = as_of and not sample.is_partial and all(days[-1] <= as_of for days in loans)
-    if is_past and day and not sample.first("due_date") and mostly(map(_is_uneven, loans), 0.5):
+    if (
+        is_past
+        and (number := sample.first("receipt_no"))
+        and all(sample.cells(number))
+        and "receipt" in spelt_out(number)
+    ):
+        receipt.guess(f"Every row has a {number}, so {instalment} is what was paid.")
+    elif is_past and day and not sample.first("due_date") and mostly(map(_is_uneven, loans), 0.5):
         receipt.guess(f"Tied: no {day} is after {as_of}, and the days are uneven, so {instalment} is what was paid.")
     else:
         receipt.unplaced.append(

@@ -4,6 +4,7 @@ from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import spelt_out
 
 _HIGHEST_RATE = 60
+_TERMS = ("sanctioned", "disbursed", "principal", "tenure", "rate", "instalment")
 _OF_CREATION = {"create", "created", "creation", "start", "started", "date", "on", "at"}
 
 
@@ -18,10 +19,10 @@ def settle(sample: Sample) -> None:
 
 
 def settle_heading(sample: Sample) -> None:
-    """Above a loan's lines, a round `Principal` is the amount lent, and so is an `Amount` beside its other terms."""
+    """Above a loan's lines, a round `Principal` or `Amount` is the amount lent."""
     if sample.first("principal") and "net" in spelt_out(sample.first("disbursed") or ""):
         sample.choose("disbursed", None)
-    if sample.first("sanctioned", "disbursed", "principal", "tenure", "rate", "instalment"):
+    if "loan" in spelt_out(sample.first("account") or "") or sample.first(*_TERMS):
         _name_terms(sample)
 
 
