@@ -95,3 +95,11 @@ def test_terms_with_no_day_of_lending_stop_the_run(tmp_path):
     printed, checks, _ = mapped(tmp_path, **statements("Date=day, Debit=out, Credit=in", lines, heading))
     assert "not_placed" in checks
     assert "so their dues have no dates" in printed
+
+
+def test_instalments_that_add_up_to_the_total_payable_are_flat(tmp_path):
+    loans = [own | {"lent": own["lent"] - 700} for own in FLAT_LOANS]
+    heading = HEADING.replace("Rate: {rate}%/year", "EMI: {emi}\nTotal Payable: {repayable}")
+    columns = "Due Date=due, Total=amount, Paid Date=paid_on"
+    printed, checks, select = mapped(tmp_path, **statements(columns, lambda own: instalments([own]), heading, loans))
+    assert (checks, select("facilities", "distinct repayment_type")) == ([], [("flat",)]), printed

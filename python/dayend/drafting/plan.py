@@ -7,34 +7,25 @@ from dayend.book.discover import NO_LOAN_MASTER, Book
 from dayend.book.mapping.unplaced import Unplaced
 from dayend.drafting import (
     accounts,
-    ages,
-    amounts,
-    arrears_columns,
     balances,
     borrowers,
-    contradictions,
     counts,
     day_counts,
-    demands,
     fits,
-    flat_terms,
-    implied_rates,
     interest_in_advance,
+    lists_of_accounts,
     more_terms,
     movements,
     overdue_instalments,
     plain_masters,
-    pledges,
     positions,
     recent_receipts,
     recoveries,
     repeats,
     schedules,
     single_payments,
-    terms,
     unnamed,
     unread,
-    usual_receipts,
     whole_book,
     without_master,
 )
@@ -82,9 +73,12 @@ class Plan:
         self._masters = self._settle_masters()
         self._settle_overdue_instalments()
         self._known = settle_master_keys(self._masters, [r.sample for r in self.readings if r.role != "loan master"])
+        for reading in self._with_role(*_LISTS_OF_ACCOUNTS):
+            lists_of_accounts.settle_columns(reading, self.readings, self._own_form, as_of)
         self._link_files()
         recent_receipts.pass_over(self.readings, self._masters, as_of)
-        self._settle_terms()
+        for reading in self._with_role("loan master"):
+            lists_of_accounts.settle_terms(reading.sample, self.readings, self._own_form, as_of)
         # Lists of accounts come last, as what they need depends on what the other files give.
         for reading in sorted(self.readings, key=lambda reading: reading.role in _LISTS_OF_ACCOUNTS):
             self._draft(reading)
@@ -168,25 +162,6 @@ class Plan:
                     master.choose("instalments_overdue", None)
 
     def _link_files(self) -> None:
-        for reading in self._with_role(*_LISTS_OF_ACCOUNTS):
-            accounts.settle_scheme(reading.sample)
-            accounts.settle_start(reading.sample, self._as_of)
-            borrowers.settle(reading.sample)
-            contradictions.settle_closure_or_npa_date(reading.sample, self._as_of)
-            arrears_columns.settle(reading.sample)
-            accounts.settle_closure(reading.sample, self._as_of)
-            amounts.settle(reading.sample)
-            terms.name_frequency_by_header(reading.sample)
-            terms.name_repayment_type(reading.sample)
-            terms.name_equal_principal(reading.sample)
-            pledges.settle(reading.sample, bool(self._with_role("receipts", "statement", "schedule") or self._own_form))
-            if reading.role == "loan master" and not self._with_role("schedule") and "dues" not in self._own_form:
-                terms.name_frequency(reading.sample)
-                terms.name_first_due(reading.sample)
-                terms.name_count_by_dates(reading.sample)
-            if self._with_role("receipts") and not self._with_role("schedule") and "dues" not in self._own_form:
-                terms.doubt_release_date(reading.sample)
-                single_payments.settle(reading.sample)
         with_branch = needs_branch(self._masters)
         for reading in self.readings:
             sample = reading.sample
@@ -204,22 +179,6 @@ class Plan:
             has_others = has_receipts or not in_statements.isdisjoint(reading.sample.accounts)
             if schedules.lists_only_payments(reading.sample, self._masters, self._as_of, has_others):
                 reading.role = "receipts"
-
-    def _settle_terms(self) -> None:
-        """What a master leaves out of its terms matters where nothing gives the principal and interest of each due."""
-        receipts = [own.sample for own in self._with_role("receipts")]
-        dues = [own.sample for own in self._with_role("schedule")]
-        is_split = "dues" in self._own_form or any(own.first("principal", "interest", "kind") for own in dues)
-        for master in (own.sample for own in self._with_role("loan master")):
-            if receipts and not dues and not is_split:
-                flat_terms.settle(master, self._as_of)
-                flat_terms.settle_total(master, receipts)
-            elif len(self.readings) == 1 and not master.first("instalment", "dpd", "overdue_since"):
-                flat_terms.settle(master, self._as_of)
-            if self._with_role("receipts", "statement", "schedule") and not is_split:
-                usual_receipts.settle_principal_alone(master, [own.sample for own in self._with_role("statement")])
-                implied_rates.settle(master)
-                usual_receipts.settle(master, receipts, dues)
 
     def _draft(self, reading: Reading) -> None:
         sample, role, link = reading.sample, reading.role, reading.link
@@ -275,7 +234,7 @@ class Plan:
         if as_on and as_on.days and sample.accounts:
             counts.settle(sample, self._masters, max(as_on.days))
         if as_on and len(as_on.days) == 1 and sample.accounts:
-            self._settle_ages(sample, max(as_on.days))
+            lists_of_accounts.settle_ages(sample, self._masters, max(as_on.days), self._has_history_of(sample))
         if reading.role == "loan master":
             scheduled = frozenset(number for draft in self._drafts_for("dues") for number in draft.sample.accounts)
             first = fits.first_day(self._drafts_for("credits", "entries", "dues"))
@@ -304,19 +263,6 @@ class Plan:
         yield from accounts.limits(sample, account, sample.first("value_date") or day)
         yield from accounts.events(sample, account)
         yield from accounts.securities(sample, account, day)
-
-    def _settle_ages(self, sample: Sample, day: date) -> None:
-        has_history = self._has_history_of(sample)
-        if not has_history:
-            demands.name_arrears(sample, day)
-            contradictions.settle_days(sample, day)
-        terms.name_balance_as_arrears(sample, day)
-        ages.name_balance_by_age(sample, day)
-        ages.settle(sample, day, fits.first_dues(self._masters), has_history)
-        if not has_history:
-            counts.settle_paid(sample, self._masters, day)
-            contradictions.settle_count(sample, day)
-            sample.doubts += contradictions.doubts(sample, self._masters, day)
 
     def _has_history_of(self, sample: Sample) -> bool:
         """Receipts are taken to be the whole book's. A statement speaks only for its own account."""

@@ -39,7 +39,7 @@ def _is_foreign(sample: Sample, header: str, charges: list[str]) -> bool:
 def _within(sample: Sample, total: str) -> list[str]:
     """The columns that are small enough to be a part of the total, and do not merely repeat it."""
     wholes, found = sample.figures(total), []
-    for header in sample.columns_of("amount"):
+    for header in (own for own in sample.columns_of("amount") if own != sample.first("balance")):
         pairs = [(abs(own), abs(whole)) for own, whole in zip(sample.figures(header), wholes, strict=True) if whole]
         if mostly(own <= whole for own, whole in pairs) and any(own != whole for own, whole in pairs):
             found += [header] if any(own for own, _ in pairs) else []

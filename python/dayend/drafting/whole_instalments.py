@@ -29,14 +29,25 @@ def settle(dues: list[Draft], facilities: list[Draft], masters: list[Sample]) ->
     loans = {n: (float(lent[n]), float(mode(own)), len(own)) for n, own in amounts.items() if n in lent}
     master = facilities[0] if len(facilities) == 1 else None
     is_monthly = all(max(own) - min(own) + 1 == len(own) == len(amounts[account]) for account, own in months.items())
-    is_whole = master and is_monthly and loans.keys() == {*master.sample.accounts}
-    if master and is_whole and len(loans) <= _MOST_LOANS and (found := quoted_rates({*loans.values()})):
+    is_whole = master and loans.keys() == {*master.sample.accounts}
+    if master and is_whole and is_monthly and len(loans) <= _MOST_LOANS and (found := quoted_rates({*loans.values()})):
         method, rates = found
         master.take(interest_rate=master.sample.first("account"), repayment_type={"constant": method})
         master.put("codes", interest_rate={account: f"{rates[loan]:g}" for account, loan in loans.items()})
         master.guess(f"Tied: each loan's instalments repay it {METHODS[method]}, at the round rate under `codes`.")
         return
+    if master and is_whole and (total := _total_to_repay(master.sample, amounts)):
+        master.take(repayment_type={"constant": "flat"})
+        master.guess(f"Tied: each loan's instalments add up to its {total}, and its interest is taken as flat.")
+        return
     yield (
         "The instalments include interest, and nothing says how much, so each balance would be too low. Give the "
         "loans' interest_rate, or a listing of their balances. The statuses do not depend on it"
     )
+
+
+def _total_to_repay(master: Sample, amounts: dict[str, list[Decimal]]) -> str | None:
+    """A flat loan needs no rate if the master has its instalment and their count."""
+    sums = [sum(amounts[account]) for account in master.accounts]
+    headers = master.columns_of("amount") if master.first("instalment") and master.first("tenure") else []
+    return next((header for header in headers if master.figures(header) == sums), None)

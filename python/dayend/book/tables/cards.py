@@ -16,6 +16,7 @@ from dayend.book.tables.facts import facts_in
 from dayend.book.tables.grid import NumberedRow
 
 OF_A_MOVEMENT = re.compile(r"(?i)recei|collect|recover|paid|(payment|due) date|txn|transac|debit|credit(?! limit)")
+_OF_A_PERSON = re.compile(r"(?i)(phone|mobile|e-?mail|address|city)$")
 _MOST_LABELS, _MOST_ROWS_TO_TABLE = 4, 30
 
 
@@ -41,8 +42,12 @@ def with_values_beside_labels(rows: list[NumberedRow], header: str | None) -> li
 
 
 def _are_labels(cells: Sequence[str]) -> bool:
-    is_plain = not re.search(r"[\d:]", "".join(cells)) and sum(map(is_header_cell, cells)) > len(cells) / 2
+    is_plain = not re.search(r"[\d:]", "".join(cells)) and sum(map(_is_label, cells)) > len(cells) / 2
     return 1 < len(cells) <= _MOST_LABELS and (is_plain or all(cell.endswith(":") for cell in cells))
+
+
+def _is_label(cell: str) -> bool:
+    return is_header_cell(cell) or bool(_OF_A_PERSON.match(cell))
 
 
 def _is_table(labels: Sequence[str], values: Sequence[str], following: Sequence[str]) -> bool:
@@ -57,7 +62,7 @@ def _is_table(labels: Sequence[str], values: Sequence[str], following: Sequence[
 
 def _are_values(cells: Sequence[str], labels: Sequence[str]) -> bool:
     has_digit = has_figure(cells) or any(re.search(r"\d\d", cell) for cell in cells)
-    are_names = all(map(is_header_cell, labels)) and not any(map(is_header_cell, cells))
+    are_names = all(map(_is_label, labels)) and not any(map(is_header_cell, cells))
     return len(cells) == len(labels) and (has_digit or are_names) and ":" not in "".join(cells)
 
 
