@@ -404,3 +404,27 @@ def test_one_number_for_the_kind_of_every_receipt_means_a_payment(tmp_path, code
     receipts = table("Loan No=id, Receipt Date=paid_on, Received Amount=amount, Collection Type=kind", rows)
     printed, checks, _ = mapped(tmp_path, loans=table(f"{TERMS}, ROI=rate"), receipts=receipts)
     assert (checks == []) == is_placed, printed
+
+
+def test_a_list_of_disbursements_with_each_loans_terms_is_the_master(tmp_path):
+    receipts = table(RECEIPTS, instalments(only="paid_on"))
+    printed, checks, select = mapped(tmp_path, disbursed=table(f"{TERMS}, ROI=rate"), receipts=receipts)
+    assert (checks, select("facilities", "sanctioned_amount")) == ([], figures("lent")), printed
+
+
+def test_several_fees_that_are_kept_back_are_lent_too(tmp_path):
+    rows = [own | {"fee": 500, "cover": 300, "net": own["lent"] - 800} for own in LOANS]
+    loans = table(f"{TERMS}, ROI=rate, Processing Fee=fee, Insurance=cover, Net Disbursed=net", rows)
+    select = mapped(tmp_path, loans=loans, receipts=table(RECEIPTS, instalments(only="paid_on")))[2]
+    assert select("disbursements", "amount") == figures("lent")
+
+
+def test_an_empty_list_of_balances_splits_no_instalment(tmp_path):
+    printed, checks, _ = mapped(
+        tmp_path,
+        loans=table(f"{WHO}, Loan Date=start, Loan Amount=lent", [own | {"lent": own["lent"] - 700} for own in LOANS]),
+        schedule=table("Loan No=id, Due Date=due, EMI=amount, Paid Date=paid_on", instalments()),
+        balances_listed="Loan No,Outstanding\n",
+    )
+    assert "not_placed" in checks
+    assert "each balance would be too low" in printed

@@ -153,3 +153,9 @@ def test_the_balances_of_principal_and_of_interest_are_added(tmp_path):
     statement += "03/04/2025,Loan,1000,,1000,0\n30/04/2025,Interest,10,,1000,10\n05/05/2025,Cash,,110,900,0\n"
     printed, checks, select = mapped(tmp_path, master=CASH_CREDITS, statement=statement)
     assert (checks, select("entries", "balance")) == ([], [(1000,), (1010,), (900,)]), printed
+
+
+def test_labels_that_stand_before_their_values_are_no_values():
+    rows = [["Loan type", "Personal loan", "Product code", "PL"], ["Loan amount", "45,000", "Tenure", "36"]]
+    rows += [["No", "Due Date", "Principal", "Interest", "EMI"], ["1", "10/02/2026", "9", "1", "10"]]
+    assert (1, ["Loan amount: 45,000", "Tenure: 36"]) in list(Tables(enumerate(rows)).rows())

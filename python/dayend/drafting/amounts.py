@@ -7,6 +7,7 @@ from itertools import product
 from operator import lt
 
 from dayend.drafting.positions import BALANCES
+from dayend.drafting.receipt_fits import row_sums
 from dayend.drafting.samples import Sample
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import field_hinted, is_of_another_matter, meaning, spelt_out
@@ -16,6 +17,7 @@ _LENT = ("disbursed", "sanctioned")
 _MOST_REPAID, _MOST_OWED = 3, 10
 # Few balances are less than the amount lent, the instalment or the arrears divided by these.
 _LEAST_SHARES = ((_LENT, 500), (("instalment",), 10), (("overdue",), 10))
+_KEPT_BACK = {"fee", "fees", "charge", "charges", "insurance", "gst"}
 _WORDS_FOR_DUE = {"due", "dues", "od", "overdue", "arrears", "outstanding", "pending", "unpaid"}
 
 
@@ -51,8 +53,9 @@ def _pass_over_net_payout(sample: Sample) -> None:
     if not (paid_out and whole):
         return
     kept_back = [one - other for one, other in zip(sample.figures(whole), sample.figures(paid_out), strict=True)]
-    fees = (h for h in sample.columns_of("amount") if {"fee", "fees", "charge", "charges"} & {*spelt_out(h)})
-    if fee := next((header for header in fees if sample.figures(header) == kept_back), None):
+    fees = [header for header in sample.columns_of("amount") if _KEPT_BACK & {*spelt_out(header)}]
+    choices = (own for own in (*([fee] for fee in fees), fees) if own and row_sums(sample, own) == kept_back)
+    if fee := " and ".join(next(choices, [])):
         sample.choose("disbursed", None)
         sample.reasons.append(f"Tied: {paid_out} is {whole} less {fee}, so {whole} is the amount lent.")
 

@@ -21,6 +21,8 @@ def subject_of(sample: Sample) -> str | None:
 
 def role_of(sample: Sample) -> str | None:
     has, subject = sample.first, subject_of(sample)
+    if not sample.rows and sample.has_siblings and has("closed_on"):
+        return None
     if has("customer") and not has("account") and (counts := _counts_of_loans(sample)):
         sample.reasons.append(f"It gives each customer's {counts[0]}, so its figures only add up those of the loans.")
         sample.redundant |= {*sample.header}
@@ -39,7 +41,8 @@ def role_of(sample: Sample) -> str | None:
     has_terms = has("opened_on", "disbursed_on") and has("customer", "name", "scheme", "rate", "sanctioned")
     # A list of receipts may repeat each loan's terms, and may happen to have one receipt for each loan.
     is_of_receipts = subject == "receipts" and has("received") and has("received_on") and not has(*BALANCES, *ARREARS)
-    if has_terms and subject != "disbursements" and not is_of_receipts and _has_a_row_per_account(sample):
+    is_of_payouts = subject == "disbursements" and not (has("tenure") and has("sanctioned") and has("opened_on"))
+    if has_terms and not is_of_payouts and not is_of_receipts and _has_a_row_per_account(sample):
         return "loan master"
     is_undated = not has("date", "value_date", "due_date", "received_on", *BALANCES, *ARREARS)
     if is_undated and has("account") and has("sanctioned") and has("scheme", "instalment"):

@@ -65,7 +65,7 @@ def doubts(
         if "dues" not in own_tables:
             receipt_fits.doubt_adjustments(receipt)
             receipt_fits.settle_charges(receipt, dues, masters)
-    if not drafts_for(readings, "openings", "balances"):
+    if not any(draft.sample.rows for draft in drafts_for(readings, "openings", "balances")):
         yield from whole_instalments.settle(dues, facilities, masters)
     if "dues" not in own_tables and not openings:
         for due in dues:

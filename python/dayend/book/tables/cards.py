@@ -12,7 +12,7 @@ from dayend.book.tables.cells import (
     is_number,
     looks_like_header,
 )
-from dayend.book.tables.facts import facts_in
+from dayend.book.tables.facts import facts_in, is_row_of_facts
 from dayend.book.tables.grid import NumberedRow
 
 OF_A_MOVEMENT = re.compile(r"(?i)recei|collect|recover|paid|(payment|due) date|txn|transac|debit|credit(?! limit)")
@@ -63,7 +63,8 @@ def _is_table(labels: Sequence[str], values: Sequence[str], following: Sequence[
 def _are_values(cells: Sequence[str], labels: Sequence[str]) -> bool:
     has_digit = has_figure(cells) or any(re.search(r"\d\d", cell) for cell in cells)
     are_names = all(map(_is_label, labels)) and not any(map(is_header_cell, cells))
-    return len(cells) == len(labels) and (has_digit or are_names) and ":" not in "".join(cells)
+    has_own_labels = is_row_of_facts(cells) and all(map(is_header_cell, cells[::2]))
+    return len(cells) == len(labels) and (has_digit or are_names) and not has_own_labels and ":" not in "".join(cells)
 
 
 def _digits(cells: Sequence[str]) -> list[bool]:
