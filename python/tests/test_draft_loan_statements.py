@@ -103,3 +103,37 @@ def test_instalments_that_add_up_to_the_total_payable_are_flat(tmp_path):
     columns = "Due Date=due, Total=amount, Paid Date=paid_on"
     printed, checks, select = mapped(tmp_path, **statements(columns, lambda own: instalments([own]), heading, loans))
     assert (checks, select("facilities", "distinct repayment_type")) == ([], [("flat",)]), printed
+
+
+def test_a_ledger_beside_its_schedule_lends_once_and_not_the_interest(tmp_path):
+    def ledger(loan):
+        payout, *paid = lines(loan)
+        return [payout | {"out": loan["repayable"]}, *paid]
+
+    heading = "Loan No: {id}\nPrincipal: {lent}\nTotal Repayable: {repayable}\nDate: {start}\n\n"
+    files = statements("Date=day, Particulars=words, Debit=out, Credit=in", ledger, heading, FLAT_LOANS)
+    schedule = table("Loan No=id, Due Date=due, Principal=principal, Interest=interest", instalments(FLAT_LOANS))
+    printed, _, select = mapped(tmp_path, schedule=schedule, **files)
+    assert select("entries", "count(*) filter (debit > 0 and kind is distinct from 'ignore')") == [(0,)], printed
+    assert select("disbursements", "count(*)") == [(0,)]
+
+
+def test_a_balance_that_starts_from_all_the_instalments_is_not_read(tmp_path):
+    def ledger(loan):
+        whole = loan["emi"] * loan["tenure"]
+        return [row | {"owed": whole - place * loan["emi"]} for place, row in enumerate(lines(loan))]
+
+    heading = HEADING.replace("Rate: {rate}%/year", "EMI: {emi}")
+    files = statements("Date=day, Particulars=words, Debit=out, Credit=in, Balance=owed", ledger, heading, FLAT_LOANS)
+    printed, checks, select = mapped(tmp_path, **files)
+    assert (checks, select("entries", "count(balance)")) == ([], [(0,)]), printed
+
+
+def test_a_months_interest_on_the_day_of_lending_stops_the_run(tmp_path):
+    def ledger(loan):
+        days = (loan["start"], loan["first_due"])
+        return [lines(loan)[0], *({"day": day, "words": "Interest", "out": 900, "in": ""} for day in days)]
+
+    printed, checks, _ = mapped(tmp_path, **statements("Date=day, Particulars=words, Debit=out, Credit=in", ledger))
+    assert "not_placed" in checks
+    assert "seems to be debited at its start" in printed

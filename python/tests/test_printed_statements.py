@@ -6,6 +6,8 @@ import pytest
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Paragraph, SimpleDocTemplate, Table
 
+from dayend.book.formats.pdf_files import pdf_text
+from dayend.book.formats.printouts import printed_rows
 from dayend.book.tables.several import Tables
 from test_drafts import CASH_CREDITS, mapped
 
@@ -159,3 +161,18 @@ def test_labels_that_stand_before_their_values_are_no_values():
     rows = [["Loan type", "Personal loan", "Product code", "PL"], ["Loan amount", "45,000", "Tenure", "36"]]
     rows += [["No", "Due Date", "Principal", "Interest", "EMI"], ["1", "10/02/2026", "9", "1", "10"]]
     assert (1, ["Loan amount: 45,000", "Tenure: 36"]) in list(Tables(enumerate(rows)).rows())
+
+
+def test_two_words_of_a_heading_in_a_proportional_font_stay_together(tmp_path):
+    page = Canvas(str(tmp_path / "receipts.pdf"))
+    page.setFont("Helvetica", 9)
+    header = [(30, "Loan No"), (120, "Payment Date"), (240, "Amount Paid"), (340, "Remaining Balance")]
+    records = [
+        [(30, "L101"), (120, f"0{n}/02/2026"), (240, "100.00"), (340 + 50 * (n % 2), "900.00")] for n in (1, 2, 3)
+    ]
+    for place, cells in enumerate([header, *records]):
+        for left, text in cells:
+            page.drawString(left, 800 - 14 * place, text)
+    page.save()
+    [(_, names), *_] = printed_rows(pdf_text(tmp_path / "receipts.pdf").lines)
+    assert names == [text for _, text in header]

@@ -278,4 +278,9 @@ class Plan:
 
     def _lending_is_recorded(self) -> bool:
         in_ledgers = {number for draft in self._drafts_for("entries") for number in draft.sample.accounts}
-        return bool(self._drafts_for("disbursements") or in_ledgers & fits.amounts_lent(self._masters).keys())
+        return bool(self._drafts_for("disbursements") or in_ledgers & self._accounts_of_loans())
+
+    def _accounts_of_loans(self) -> set[str]:
+        """An account that has a schedule is a term loan, though its master may not say so."""
+        scheduled = {number for draft in self._drafts_for("dues") for number in draft.sample.accounts}
+        return scheduled | fits.amounts_lent(self._masters).keys()

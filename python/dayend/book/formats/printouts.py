@@ -20,6 +20,8 @@ from dayend.book.tables.grid import NumberedRow
 from dayend.book.tables.several import header_places
 
 _LINES_STUDIED = 3_000
+# As shares of the widest gap that is still one space.
+_LEAST_SPACE, _WIDEST_SPACE = 0.36, 0.55
 _CAPTION = re.compile(r"(?i)(transaction|receipt|collection|instal+ment|emi)s|details|statement")
 # A printer's escape sequences, such as those for condensed type, and its other control characters.
 _PRINTER_CODES = re.compile(r"\x1b(?:[&(][a-z][\d.]*[A-Za-z]|[!-/CMWx][!-~\x00\x01]?|.)?|[\x00-\x08\x0b-\x1f]")
@@ -141,6 +143,9 @@ def _headings(line: Line, ink: _Ink) -> list[Word]:
         for place in range(1, len(run)):
             before, after = joined(run[start:place]), joined(run[place:])
             reach = run[place].space / 4
+            # In a proportional font, a gap of just one space is far narrower than any between two cells.
+            if _LEAST_SPACE < (after.left - before.right) / (before.space or 1) < _WIDEST_SPACE:
+                continue
             if ink.under(before) and ink.under(after) and not ink.gaps(before.right - reach, after.left + reach)[1]:
                 headings.append(before)
                 start = place
