@@ -428,3 +428,9 @@ def test_an_empty_list_of_balances_splits_no_instalment(tmp_path):
     )
     assert "not_placed" in checks
     assert "each balance would be too low" in printed
+
+
+def test_a_flat_fee_is_no_flat_rate(tmp_path):
+    loans = table(f"{TERMS}, ROI=rate, Penalty Type=how", [own | {"how": "Flat"} for own in LOANS])
+    select = mapped(tmp_path, loans=loans, receipts=table(RECEIPTS, instalments(only="paid_on")))[2]
+    assert select("facilities", "distinct repayment_type") == [(None,)]

@@ -81,7 +81,12 @@ def test_a_ledger_bears_no_interest_only_if_it_shows_none(tmp_path, interest):
 
 @pytest.mark.parametrize(
     ("words", "months", "method"),
-    [("% p.a. (Flat)", 1, "flat"), ("% p.a. reducing, monthly rest", 1, "emi"), ("% per month flat", 12, "flat")],
+    [
+        ("% p.a. (Flat)", 1, "flat"),
+        ("% p.a. reducing, monthly rest", 1, "emi"),
+        ("% per month flat", 12, "flat"),
+        ("% monthly reducing", 12, "emi"),
+    ],
 )
 def test_the_words_after_a_rate_give_its_period_and_kind(tmp_path, words, months, method):
     loans = [own | {"shown": own["rate"] / months} for own in FLAT_LOANS[1:4]]

@@ -115,10 +115,12 @@ def test_a_short_and_narrow_table_is_no_heading(receipts):
     assert list(tables.records("Date, Particulars, Amount")) == [line.split(",") for line in receipts]
 
 
-def test_a_table_that_a_mapping_names_is_no_heading():
-    text = ["Disbursement Date,Amount", "10/01/2026,3000", "No,Due Date,Principal,Interest,EMI", "1,10/02/2026,9,1,10"]
+@pytest.mark.parametrize(("amount", "is_named"), [("Amount", False), ("Amount Disbursed", True)])
+def test_a_lone_payout_or_a_table_that_a_mapping_names_is_no_heading(amount, is_named):
+    header = f"Disbursement Date, {amount}"
+    text = [header, "10/01/2026,3000", "No,Due Date,Principal,Interest,EMI", "1,10/02/2026,9,1,10"]
     rows = list(enumerate(line.split(",") for line in text))
-    assert Tables(rows, "Disbursement Date, Amount").named("Disbursement Date, Amount")
+    assert Tables(rows, header if is_named else None).named(header)
 
 
 def test_a_pages_last_row_is_a_record_whatever_its_narration(tmp_path):

@@ -41,8 +41,7 @@ def role_of(sample: Sample) -> str | None:
     has_terms = has("opened_on", "disbursed_on") and has("customer", "name", "scheme", "rate", "sanctioned")
     # A list of receipts may repeat each loan's terms, and may happen to have one receipt for each loan.
     is_of_receipts = subject == "receipts" and has("received") and has("received_on") and not has(*BALANCES, *ARREARS)
-    is_of_payouts = subject == "disbursements" and not (has("tenure") and has("sanctioned") and has("opened_on"))
-    if has_terms and not is_of_payouts and not is_of_receipts and _has_a_row_per_account(sample):
+    if has_terms and subject != "disbursements" and not is_of_receipts and _has_a_row_per_account(sample):
         return "loan master"
     is_undated = not has("date", "value_date", "due_date", "received_on", *BALANCES, *ARREARS)
     if is_undated and has("account") and has("sanctioned") and has("scheme", "instalment"):
@@ -106,7 +105,8 @@ def _are_all_charges(sample: Sample) -> bool:
 def could_be_master(sample: Sample) -> bool:
     """A list of disbursements with one row for each loan can stand in for a loan master that the book lacks."""
     has = sample.first
-    is_of_lending = has("disbursed_on") and has("sanctioned", "disbursed", "principal", "amount")
+    is_dated = has("disbursed_on") or (has("opened_on") and has("tenure"))
+    is_of_lending = is_dated and has("sanctioned", "disbursed", "principal", "amount")
     return bool(is_of_lending and has("account") and _is_one_row_each(sample))
 
 

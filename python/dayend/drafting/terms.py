@@ -17,6 +17,7 @@ _OF_INSTALMENTS = {
     *("loan", "period", "mode", "type", "frequency", "cycle", "term", "tenure", "repayment", "repay", "payment"),
     *("instalment", "emi", "collection", "demand", "recovery", "schedule", "of"),
 }
+_OF_METHODS = {*_OF_INSTALMENTS, "interest", "rate", "method", "basis", "kind", "plan", "terms"}
 _IN_NAME = re.compile(r"(?i)(?<![a-z])(daily|weekly|fortnightly)(?:[\W_]*loans|$)")
 _MOST_DAYS_TO_FIRST_DUE = 62
 _OF_TERMS = {*_OF_INSTALMENTS, "no", "total", "amount", "due", "duration", "instalments", "emis", "per", "half"}
@@ -48,14 +49,14 @@ def name_frequency_by_header(sample: Sample) -> None:
 
 
 def name_repayment_type(sample: Sample) -> None:
-    """A column of words such as `Interest only` or `Flat` says how each loan is repaid, whatever its header."""
+    """A column of words such as `Interest only` or `Flat` says how each loan is repaid, unless it is of a fee."""
     if sample.first("repayment_type") or not sample.first("instalment", "tenure"):
         return
     for header in (*sample.unnamed, *filter(None, [sample.first("kind")])):
         methods = [meaning("repayment_type", value) for value in set(sample.values(header))]
         if not 0 < len(methods) < 10 or not {*methods} - {None, "emi"}:
             continue
-        if all(methods) and all(sample.cells(header)):
+        if all(methods) and all(sample.cells(header)) and {*spelt_out(header)} <= _OF_METHODS:
             sample.adopt(f"{header} says how each loan is repaid.", repayment_type=header)
             return
         if {*methods} & {"interest_only", "equal_principal"}:

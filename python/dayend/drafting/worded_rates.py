@@ -7,7 +7,7 @@ from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import fields_named, meaning
 
 _RATE = re.compile(r"(\d{1,2}(?:\.\d+)?) ?%([^\d%]*)")
-_MONTHLY = re.compile(r"(?i)(per|/|a) ?(month|mo|m)\b|\bp\.? ?m\b|^\W*monthly\W*(flat|simple)?\W*$")
+_MONTHLY = re.compile(r"(?i)^(?!.*(\bp\.? ?a\b|annu|year)).*(month|\bp\.? ?m\b|/ ?mo?\b)")
 _OF_ANOTHER_PERIOD = re.compile(r"(?i)da(y|ily)|week|quarter|half|total|term|tenure")
 HIGHEST_MONTHLY_RATE = 5
 

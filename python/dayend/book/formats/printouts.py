@@ -101,6 +101,7 @@ class _Ink:
     """Where the records' values and phrases stand."""
 
     def __init__(self, records: Sequence[Line]) -> None:
+        self.record_count = len(records)
         self._values = Counter((word.left, word.right) for line in records for word in line.values)
         self._phrases = Counter((word.left, word.right) for line in records for word in line.phrases)
 
@@ -143,8 +144,9 @@ def _headings(line: Line, ink: _Ink) -> list[Word]:
         for place in range(1, len(run)):
             before, after = joined(run[start:place]), joined(run[place:])
             reach = run[place].space / 4
-            # In a proportional font, a gap of just one space is far narrower than any between two cells.
-            if _LEAST_SPACE < (after.left - before.right) / (before.space or 1) < _WIDEST_SPACE:
+            # In a proportional font, a gap of just one space parts two headings only if most records fill both.
+            is_a_space = _LEAST_SPACE < (after.left - before.right) / (before.space or 1) < _WIDEST_SPACE
+            if is_a_space and min(ink.under(before), ink.under(after)) < 0.8 * ink.record_count:
                 continue
             if ink.under(before) and ink.under(after) and not ink.gaps(before.right - reach, after.left + reach)[1]:
                 headings.append(before)

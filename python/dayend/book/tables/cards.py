@@ -52,7 +52,7 @@ def _is_label(cell: str) -> bool:
 
 def _is_table(labels: Sequence[str], values: Sequence[str], following: Sequence[str]) -> bool:
     """A second record has a date or an amount where the first has, and a lone receipt has a date."""
-    is_movement = OF_A_MOVEMENT.search(" ".join(labels)) or "date" in map(header_key, labels)
+    is_movement = OF_A_MOVEMENT.search(" ".join(labels)) or {"date", "amount"} & {*map(header_key, labels)}
     pairs = zip(values, following, strict=False)
     is_repeated = any(test(one) and test(other) for one, other in pairs for test in (is_date, is_number))
     is_of_words = not has_figure(values) and len(following) == len(values) and _digits(following) == _digits(values)
