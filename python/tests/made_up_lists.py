@@ -5,8 +5,12 @@ from datetime import date, timedelta
 from io import StringIO
 
 AS_OF = date(2026, 3, 31)
+# Columns for `table`.
+WHO = "Loan No=id, Name=name"
+TERMS = f"{WHO}, Loan Date=start, Loan Amount=lent, Tenure=tenure, EMI=emi"
+RECEIPTS = "Loan No=id, Receipt Date=paid_on, Amount=amount"
 # The amount lent, yearly rate, months, day of lending and instalments missed.
-TERMS = [
+LENDINGS = [
     (100000, 14, 24, date(2025, 3, 10), 0),
     (250000, 12, 36, date(2024, 11, 5), 1),
     (60000, 18, 24, date(2025, 1, 15), 2),
@@ -26,7 +30,7 @@ def total(instalments, name="amount"):
 
 
 def loan(place, is_flat=False):
-    lent, rate, tenure, start, missed = TERMS[place]
+    lent, rate, tenure, start, missed = LENDINGS[place]
     monthly, owed, schedule = rate / 1200, lent, []
     emi = round(lent / tenure + lent * monthly if is_flat else lent * monthly / (1 - (1 + monthly) ** -tenure))
     for number in range(1, tenure + 1):
@@ -92,7 +96,7 @@ def loan(place, is_flat=False):
     }
 
 
-LOANS, FLAT_LOANS = ([loan(place, is_flat) for place in range(len(TERMS))] for is_flat in (False, True))
+LOANS, FLAT_LOANS = ([loan(place, is_flat) for place in range(len(LENDINGS))] for is_flat in (False, True))
 
 
 def instalments(loans=LOANS, only="due"):

@@ -3,7 +3,8 @@
 import pytest
 from reportlab.pdfgen.canvas import Canvas
 
-from dayend.book.formats.printouts import header_lines, printed_line
+from dayend.book.formats.printed_headers import header_lines
+from dayend.book.formats.printouts import printed_line
 from test_drafts import CASH_CREDITS, LOANS, mapped
 
 TWO_LOANS = LOANS + "L0022,C2,Term Loan,05/04/2025,120000,12,5649,24\n"

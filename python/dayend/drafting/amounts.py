@@ -52,7 +52,7 @@ def _pass_over_net_payout(sample: Sample) -> None:
     paid_out, whole = sample.first("disbursed"), sample.first("sanctioned")
     if not (paid_out and whole):
         return
-    kept_back = [one - other for one, other in zip(sample.figures(whole), sample.figures(paid_out), strict=True)]
+    kept_back = sample.less(whole, paid_out)
     fees = [header for header in sample.columns_of("amount") if _KEPT_BACK & {*spelt_out(header)}]
     choices = (own for own in (*([fee] for fee in fees), fees) if own and row_sums(sample, own) == kept_back)
     if fee := " and ".join(next(choices, [])):

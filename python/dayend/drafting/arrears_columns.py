@@ -130,7 +130,7 @@ def _pass_over_sum_before_payments(sample: Sample) -> None:
     whole, paid = sample.first(*BALANCES) or _total_to_repay(sample), sample.first("received")
     if not (whole and paid and all(sample.figures(whole)) and any(sample.figures(paid))):
         return
-    left = [one - other for one, other in zip(sample.figures(whole), sample.figures(paid), strict=True)]
+    left = sample.less(whole, paid)
     if header := next(
         (own for own in sample.spare("amount", "overdue", *BALANCES) if sample.figures(own) == left), None
     ):

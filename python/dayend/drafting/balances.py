@@ -1,7 +1,6 @@
 """Chooses what a listing's loans owe today, which leaves out the interest that is not yet due."""
 
 from decimal import Decimal
-from operator import add, sub
 
 from dayend.drafting.drafts import Draft, Value
 from dayend.drafting.samples import Sample
@@ -22,10 +21,10 @@ def name_by_parts(sample: Sample) -> None:
         return
     lent = has("disbursed", "sanctioned")
     if (to_come := has("not_due")) and (overdue := has("overdue_principal")):
-        figures = list(map(add, sample.figures(to_come), sample.figures(overdue)))
+        figures = sample.plus(to_come, overdue)
         sample.derive("principal_balance", name := f"{to_come} and {overdue}", {"plus": [to_come, overdue]}, figures)
     elif lent and (repaid := has("principal_paid")) and _is_all_repaid_so_far(sample, repaid, lent):
-        figures = list(map(sub, sample.figures(lent), sample.figures(repaid)))
+        figures = sample.less(lent, repaid)
         sample.derive("principal_balance", name := f"{lent} less {repaid}", {"less": [lent, repaid]}, figures)
     else:
         return
@@ -37,7 +36,7 @@ def _name_whole_principal(sample: Sample) -> None:
     part, overdue = sample.first("principal_balance"), sample.first("overdue_principal")
     if not (part and overdue and any(sample.figures(overdue))):
         return
-    both = list(map(add, sample.figures(part), sample.figures(overdue)))
+    both = sample.plus(part, overdue)
     if whole := next((own for own in sample.spare("amount", "principal") if sample.figures(own) == both), None):
         sample.adopt(f"Tied: {whole} is {part} and {overdue}, so it is the principal owed.", principal_balance=whole)
 

@@ -59,7 +59,7 @@ def _add_arrears_of_the_month(sample: Sample) -> None:
         words = {*spelt_out(header)}
         if "current" not in words or not words & {"od", "overdue", "arrears"} or words & {*_OF_A_PART, "collected"}:
             continue
-        both = [one + other for one, other in zip(sample.figures(older), sample.figures(header), strict=True)]
+        both = sample.plus(older, header)
         if list(map(bool, both)) == is_late and not all(is_late):
             sample.redundant |= {own for own in map(sample.first, AMOUNTS_OVERDUE) if own}
             sample.found = {name: own for name, own in sample.found.items() if name not in AMOUNTS_OVERDUE}

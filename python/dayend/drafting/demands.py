@@ -24,7 +24,7 @@ def name_arrears(sample: Sample, day: date) -> None:
     if _name_closing_arrears(sample, day):
         return
     pairs = product(_called(sample, _DEMANDED, "demanded"), _called(sample, _COLLECTED, "received"))
-    fitting = {pair: left for pair in pairs if _could_be_arrears(sample, left := _less(sample, *pair), instalment)}
+    fitting = {pair: left for pair in pairs if _could_be_arrears(sample, left := sample.less(*pair), instalment)}
     shown = [(pair, own) for pair, left in fitting.items() for own in _showing(sample, left) if own not in pair]
     if len({own for _, own in shown}) == 1:
         (demand, collection), header = shown[0]
@@ -57,9 +57,7 @@ def _name_closing_arrears(sample: Sample, day: date) -> bool:
     spare = sample.spare("amount", "demanded", "instalment")
     earlier = [header for header in spare if is_of_earlier_day(header)]
     for opening, demand, collection in product(earlier, spare, _called(sample, _COLLECTED, "received")):
-        left = [
-            was + more for was, more in zip(sample.figures(opening), _less(sample, demand, collection), strict=True)
-        ]
+        left = [was + more for was, more in zip(sample.figures(opening), sample.less(demand, collection), strict=True)]
         shown = [own for own in _showing(sample, left) if own not in (opening, demand, collection)]
         if shown and demand != collection and any(left) and could_have_fallen_due(sample, left, day):
             reason = f"Tied: {shown[0]} is {opening} and {demand} less {collection}, so it is the arrears."
@@ -79,7 +77,7 @@ def _name_principal(sample: Sample) -> None:
     for demand, collection, header in product(demands, collections, headers):
         left = sample.figures(header)
         is_nil_while_running = any(owed and not own for own, owed in zip(left, sample.figures(balance), strict=True))
-        if header != demand and is_nil_while_running and left == _less(sample, demand, collection):
+        if header != demand and is_nil_while_running and left == sample.less(demand, collection):
             reason = f"Tied: {header} is {demand} less {collection}, so it is the principal overdue."
             sample.adopt(reason, overdue_principal=header)
             return
@@ -93,10 +91,6 @@ def _called(sample: Sample, words: set[str], field: str) -> list[str]:
         if words & (own := {*spelt_out(header)}) and not own & {"principal", "last"}
         if not is_of_another_matter(header) and not meaning("to_come", " ".join(spelt_out(header)).replace("after", ""))
     ]
-
-
-def _less(sample: Sample, demand: str, collection: str) -> list[Decimal]:
-    return [due - paid for due, paid in zip(sample.figures(demand), sample.figures(collection), strict=True)]
 
 
 def _showing(sample: Sample, left: list[Decimal]) -> list[str]:

@@ -6,8 +6,8 @@ from decimal import Decimal
 from dayend.drafting.samples import Sample
 
 # Lenders quote rates in steps of this many per cent. The instalment is then rounded, by no more than a rupee.
-_STEP, _HIGHEST_RATE = 0.25, 60
-_RATES = [_STEP * number for number in range(1, int(_HIGHEST_RATE / _STEP) + 1)]
+_STEP, HIGHEST_RATE = 0.25, 60
+_RATES = [_STEP * number for number in range(1, int(HIGHEST_RATE / _STEP) + 1)]
 _LEAST_LOANS = 3
 METHODS = {"emi": "on the reducing balance", "flat": "with flat interest", "interest_only": "with interest alone"}
 

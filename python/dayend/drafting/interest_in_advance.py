@@ -23,7 +23,7 @@ def settle(statement: Draft, masters: list[Sample]) -> None:
             "Each month's interest seems to be debited at its start, and would be taken as due then. If it falls due "
             "at the month's end, give those lines as ignore under `patterns` and leave out the balance"
         )
-    firsts = {own: days[min(days)] for own, days in by_day.items() if own in wholes.keys() & lent.keys()}
+    firsts = {own: days[min(days)] for own, days in by_day.items() if own in wholes and own in lent}
     totals = {account: sum((line.amount for line in lines), Decimal(0)) for account, lines in firsts.items()}
     fits = [abs(total - wholes[n]) <= count.get(n, 1) < total - lent[n] for n, total in totals.items()]
     if not any(fits):

@@ -1,9 +1,9 @@
 """Reads a list of loans whose headers are as plain as `Amount`, `Interest` and `Date`."""
 
+from dayend.drafting.implied_rates import HIGHEST_RATE
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import spelt_out
 
-_HIGHEST_RATE = 60
 _TERMS = ("sanctioned", "disbursed", "principal", "tenure", "rate", "instalment")
 _OF_CREATION = {"create", "created", "creation", "start", "started", "date", "on", "at"}
 
@@ -11,7 +11,7 @@ _OF_CREATION = {"create", "created", "creation", "start", "started", "date", "on
 def settle(sample: Sample) -> None:
     """Only a loan master has a row for each loan with its tenure, so its plain headers are the loan's terms."""
     has = sample.first
-    if not (has("account") and has("tenure") and _is_a_row_each(sample)):
+    if not (has("account") and has("tenure") and sample.has_a_row_per_account):
         return
     if has("due_date", "received_on", "receipt_no", "debit", "credit") or spelt_out(has("tenure") or "")[-1] == "no":
         return
@@ -33,7 +33,7 @@ def _name_terms(sample: Sample) -> None:
     if not has("sanctioned", "disbursed"):
         return
     interest = has("interest")
-    if interest and not has("rate") and all(0 < own <= _HIGHEST_RATE for own in sample.figures(interest)):
+    if interest and not has("rate") and all(0 < own <= HIGHEST_RATE for own in sample.figures(interest)):
         sample.adopt(f"{interest} is too small for an amount, and is taken as the rate.", rate=interest)
     dates = sample.columns_of("date")
     is_only_date = len(dates) == 1 and {*spelt_out(dates[0])} <= _OF_CREATION and len(set(sample.days(dates[0]))) > 1
@@ -50,7 +50,7 @@ def name_by_later_rows(sample: Sample, others: list[Sample]) -> None:
     """A round `Amount` was lent on the `Date` beside it if the loan's dues or receipts, in other files, all follow."""
     has = sample.first
     account, day, amount = has("account"), has("date"), has("amount", "principal")
-    if not (account and day and amount and has("name") and _is_a_row_each(sample) and _is_lent(sample, amount)):
+    if not (account and day and amount and has("name") and sample.has_a_row_per_account and _is_lent(sample, amount)):
         return
     if has("receipt_no", "kind") or any(own.first("sanctioned", "disbursed") for own in (sample, *others)):
         return
@@ -64,7 +64,3 @@ def name_by_later_rows(sample: Sample, others: list[Sample]) -> None:
     if len(later) > 2 * len(starts) and all(own and (start := starts.get(n)) and start < own for n, own in later):
         reason = f"Tied: each loan's rows in the other files come after its {day}, so {amount} was lent then."
         sample.adopt(reason, disbursed_on=day, sanctioned=amount)
-
-
-def _is_a_row_each(sample: Sample) -> bool:
-    return len(sample.distinct("account")) == len(sample.rows) > 1

@@ -21,13 +21,16 @@ def pass_over(readings: list[Reading], masters: list[Sample], as_of: date | None
     if not all(_has_position(master, as_of) for master in masters) or any(own.sample.is_partial for own in receipts):
         return
     days = [day for own in receipts for day in own.sample.days(_day_header(own.sample)) if day]
+    if not days:
+        return
+    first = min(days)
     starts = [day for own in masters if (start := own.first("disbursed_on", "opened_on")) for day in own.days(start)]
-    are_older = (day and (min(days) - day).days > _DAYS_BEFORE_RECEIPTS for day in starts)
+    are_older = (day and (first - day).days > _DAYS_BEFORE_RECEIPTS for day in starts)
     are_known = all(own.link and not own.link.strangers for own in receipts)
-    if days and max(days) <= as_of and are_known and mostly(are_older, 0.5):
+    if max(days) <= as_of and are_known and mostly(are_older, 0.5):
         for reading in receipts:
             reading.role = None
-            reading.pass_over(f"Its receipts start only on {min(days)}, and the position on {as_of} has them already")
+            reading.pass_over(f"Its receipts start only on {first}, and the position on {as_of} has them already")
 
 
 def _has_position(master: Sample, as_of: date) -> bool:

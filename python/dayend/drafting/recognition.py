@@ -50,7 +50,7 @@ def recognise(sample: Sample) -> None:
     _follow_profile(sample)
     _name_scheme_by_values(sample)
     if sample.first("debit") and sample.first("credit") and not sample.first("date", "value_date"):
-        is_listing = sample.first("account") and len(sample.distinct("account")) == len(sample.rows) > 1
+        is_listing = sample.has_a_row_per_account
         dated = (h for h in sample.header if any(map(is_date, sample.values(h)[:20])) and not is_listing)
         sample.choose("date", next(dated, None))
     _settle_date_order(sample)

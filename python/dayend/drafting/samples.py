@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from operator import add, sub
 from typing import Any, NamedTuple
 
 from dayend.book.mapping.titles import Heading
@@ -111,6 +112,10 @@ class Sample:
         return len(self.rows) > 0.9 * SAMPLE_ROWS
 
     @property
+    def has_a_row_per_account(self) -> bool:
+        return "account" in self.found and len(self.distinct("account")) == len(self.rows) > 1
+
+    @property
     def is_monthly(self) -> bool:
         """Whether nothing gives another frequency for any of its loans."""
         texts = self.distinct("frequency") if self.first("frequency") else [self.constants.get("frequency", "monthly")]
@@ -204,6 +209,12 @@ class Sample:
     def figures(self, header: str) -> list[Decimal]:
         """The column's amounts, with 0 for a blank."""
         return [amount or Decimal(0) for amount in self.amounts(header)]
+
+    def plus(self, one: str, other: str) -> list[Decimal]:
+        return list(map(add, self.figures(one), self.figures(other)))
+
+    def less(self, one: str, other: str) -> list[Decimal]:
+        return list(map(sub, self.figures(one), self.figures(other)))
 
     def absorb(self, other: "Sample") -> None:
         self.files += [name for name in other.files if name not in self.files[-1:]]

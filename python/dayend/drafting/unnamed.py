@@ -8,12 +8,12 @@ from decimal import Decimal
 from itertools import pairwise, permutations, product
 
 from dayend.book.tables.cells import PAID_OUT_OF
-from dayend.drafting.implied_rates import instalment_of
+from dayend.drafting.implied_rates import HIGHEST_RATE, instalment_of
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import field_hinted, fields_named, meaning, spelt_out
 
 _ROWS_TRIED = 50
-_HIGHEST_RATE, _MOST_INSTALMENTS = 60, 600
+_MOST_INSTALMENTS = 600
 _MOST_DAYS_TO_FIRST_DUE = 62
 # An export may be taken some days after as_of, and hold those days' receipts.
 DAYS_AHEAD = 20
@@ -164,7 +164,7 @@ def name_terms(sample: Sample) -> None:
     spare = sample.spare("amount", "principal", "interest", "amount", "demanded")
     figures = {h: [float(figure) for figure in sample.figures(h)[:_ROWS_TRIED]] for h in (*spare, *known) if h}
     lent, rates, counts, instalments = ([header] if header else spare for header in known)
-    rates = [header for header in rates if 0 < max(figures[header], default=0) <= _HIGHEST_RATE]
+    rates = [header for header in rates if 0 < max(figures[header], default=0) <= HIGHEST_RATE]
     counts = [header for header in counts if 1 < max(figures[header], default=0) <= _MOST_INSTALMENTS]
     for headers in product(lent, rates, counts, instalments):
         loans = list(zip(*(figures[header] for header in headers), strict=True))
@@ -179,7 +179,7 @@ def name_terms(sample: Sample) -> None:
 
 
 def _is_instalment(lent: float, rate: float, count: float, instalment: float) -> bool:
-    if min(lent, rate, count - 1, instalment - _HIGHEST_RATE) <= 0:
+    if min(lent, rate, count - 1, instalment - HIGHEST_RATE) <= 0:
         return False
     return any(abs(instalment - instalment_of(lent, rate, count, method)) <= 1 for method in ("emi", "flat"))
 

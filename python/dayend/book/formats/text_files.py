@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dayend.book.formats.markup_files import is_markup
-from dayend.book.formats.printouts import header_lines, printed_line
+from dayend.book.formats.printed_headers import header_lines
+from dayend.book.formats.printouts import printed_line
 from dayend.book.limits import MAX_PRINTED_LINE, MAX_ROW_LENGTH, MAX_TITLE_ROWS, UnreadableFileError, row_too_long
 from dayend.book.mapping.schema import Mapping
 from dayend.book.tables.cells import is_header_cell, is_number, looks_like_header, shape_of

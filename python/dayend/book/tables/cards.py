@@ -16,7 +16,7 @@ from dayend.book.tables.facts import facts_in, is_row_of_facts
 from dayend.book.tables.grid import NumberedRow
 
 OF_A_MOVEMENT = re.compile(r"(?i)recei|collect|recover|paid|(payment|due) date|txn|transac|debit|credit(?! limit)")
-_OF_A_PERSON = re.compile(r"(?i)(phone|mobile|e-?mail|address|city)$")
+_OF_A_CONTACT = re.compile(r"(?i)(phone|mobile|e-?mail|address|city)$")
 _MOST_LABELS, _MOST_ROWS_TO_TABLE = 4, 30
 
 
@@ -47,7 +47,7 @@ def _are_labels(cells: Sequence[str]) -> bool:
 
 
 def _is_label(cell: str) -> bool:
-    return is_header_cell(cell) or bool(_OF_A_PERSON.match(cell))
+    return is_header_cell(cell) or bool(_OF_A_CONTACT.match(cell))
 
 
 def _is_table(labels: Sequence[str], values: Sequence[str], following: Sequence[str]) -> bool:
