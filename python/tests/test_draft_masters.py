@@ -118,3 +118,10 @@ def test_a_flat_fee_is_no_flat_rate(tmp_path):
     loans = table(f"{TERMS}, ROI=rate, Penalty Type=how", [own | {"how": "Flat"} for own in LOANS])
     select = mapped(tmp_path, loans=loans, receipts=table(RECEIPTS, instalments(only="paid_on")))[2]
     assert select("facilities", "distinct repayment_type") == [(None,)]
+
+
+def test_a_count_of_the_loans_below_them_is_no_loan(tmp_path):
+    rows = [own | {"serial": place} for place, own in enumerate(LOANS, 1)]
+    loans = table(f"S.No=serial, {TERMS}, ROI=rate", rows) + "Total Loans,6,,,,,,\n"
+    printed, checks, select = mapped(tmp_path, loans=loans, receipts=table(RECEIPTS, instalments(only="paid_on")))
+    assert (checks, select("facilities", "sanctioned_amount")) == ([], figures("lent")), printed

@@ -37,7 +37,7 @@ STOPS = {
     "Add the earlier receipts": {"repayments": RECEIPTS.replace("/01/", "/03/")},
     "No file gives repayments": {"repayments": None},
     "lack its first instalments": {"repayments": RECEIPTS + "BL001,05/12/2025,U3,1100\n"},
-    "a borrower has several loans": {"schedule": "Customer ID," + SCHEDULE.replace("BL00", "C1,BL00")},
+    "a borrower has several loans": {"schedule": "Name," + SCHEDULE.replace("BL00", "Asha,BL00")},
 }
 
 
@@ -73,3 +73,28 @@ INCOMPLETE = {
 def test_a_statement_that_may_lack_dues_gives_no_loan(tmp_path, case):
     with pytest.raises(DataError, match="That is not so for 24310"):
         mapped(tmp_path, SOA_24310="\n".join(INCOMPLETE[case]))
+
+
+def test_a_schedules_rows_give_each_loans_customer(tmp_path):
+    schedule = "Customer ID," + SCHEDULE.replace("BL00", "C1,BL00")
+    _, failed, select = mapped(tmp_path, schedule=schedule, repayments=RECEIPTS)
+    assert failed == ["outstanding_not_known"]
+    assert sorted(select("facilities", "facility_id, customer_id")) == [("BL001", "C1"), ("BL002", "C1")]
+
+
+UNPAID = (
+    "Loan No,Due Date,EMI,Days Unpaid,Loan Date\n"
+    "L101,05/02/2026,5000,54,05/06/2025\nL101,05/03/2026,5000,26,05/06/2025\nL102,09/04/2026,3000,0,09/07/2025\n"
+)
+
+
+def test_a_list_of_unpaid_instalments_needs_no_receipts(tmp_path):
+    _, failed, select = mapped(tmp_path, pending=UNPAID)
+    assert failed == ["outstanding_not_known"]
+    assert sorted(select("facilities", "opened_on")) == [(date(2025, 6, 5),), (date(2025, 7, 9),)]
+    assert select("dues", "min(due_date), count(*)") == [(date(2026, 2, 5), 3)]
+
+
+def test_a_loan_with_only_instalments_to_come_and_no_start_is_not_left_out_in_silence(tmp_path):
+    undated = "".join(f"{line.rpartition(',')[0]}\n" for line in UNPAID.splitlines())
+    assert "Nothing says whether L102 was lent" in mapped(tmp_path, pending=undated)[0]

@@ -178,3 +178,49 @@ def test_two_words_of_a_heading_in_a_proportional_font_stay_together(tmp_path):
     page.save()
     [(_, names), *_] = printed_rows(pdf_text(tmp_path / "receipts.pdf").lines)
     assert names == [text for _, text in header]
+
+
+def test_a_value_that_just_reaches_the_second_word_of_a_heading_does_not_part_it(tmp_path):
+    page = Canvas(str(tmp_path / "receipts.pdf"))
+    rows = [("PAYMENT DATE", "REMARKS", "AMOUNT PAID"), *((f"2025-06-1{n}", "Cash", "5600.00") for n in range(3))]
+    for place, row in enumerate(rows):
+        page.setFont("Helvetica" if place else "Helvetica-Bold", 9)
+        for left, text in zip((60, 160, 280), row, strict=True):
+            page.drawString(left, 800 - 14 * place, text)
+    page.save()
+    assert [cells for _, cells in printed_rows(pdf_text(tmp_path / "receipts.pdf").lines)] == [*map(list, rows)]
+
+
+def test_the_labels_of_a_summary_head_nothing_and_a_note_under_a_date_is_no_record(tmp_path):
+    draw(
+        tmp_path / "arrears.pdf",
+        [
+            "47,336.35                  2                  8",
+            "Total Arrears Amount       Loans in Arrears   Overdue Instalments",
+            "Overdue loans (2 loans)",
+            "",
+            "Loan No   Member   Arrears      Outstanding    Oldest Due    EMI",
+            "LN-0042   Gopal    33,214.30    161,530.80     10 Nov 2025   6,642.86",
+            "          M0113                                141d overdue",
+            "LN-0057   Shobha   14,122.05     73,256.90     20 Jan 2026   4,707.35",
+            "          M0207                                70d overdue",
+        ],
+    )
+    printed, checks, select = mapped(tmp_path)
+    assert checks == [], printed
+    assert select("openings", "overdue_since") == [(date(2025, 11, 10),), (date(2026, 1, 20),)]
+
+
+def test_a_web_page_with_a_line_for_each_label_and_colons_in_its_header(tmp_path):
+    cards = {"Loan Amount": "12,000", "Interest Rate": "12", "Tenure": "12", "Loan Date": "05/12/2025"}
+    page = "<div>Loan No: LN101</div>" + "".join(f"<p>{label}</p><p>{own}</p>" for label, own in cards.items())
+    rows = [
+        ("Date", "Particulars", "Debit(Rs):", "Credit(Rs):", "Balance(Rs):"),
+        ("05/12/2025", "Disbursement", "12000", "", "12000"),
+        ("05/01/2026", "Receipt", "", "1066", "10934"),
+    ]
+    table = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in rows)
+    (tmp_path / "statement.html").write_text(f"<html>{page}<table>{table}</table></html>")
+    printed, checks, select = mapped(tmp_path)
+    assert checks == [], printed
+    assert select("facilities", "sanctioned_amount, opened_on") == [(12000, date(2025, 12, 5))]

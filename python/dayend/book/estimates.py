@@ -73,7 +73,8 @@ def assumed_receipt_dates(parts: list[Converted]) -> Iterator[Finding]:
     due_dates = {
         (member.name, *part.mapping.headers_of("due_date")[-1:])
         for part in parts
-        if part.feeds("dues")
+        # Interest that falls due as it is paid takes its day from the receipt, and not the other way round.
+        if part.feeds("dues") and [*part.mapping.components] != ["interest"]
         for member in part.members.values()
     }
     for part in (part for part in parts if part.feeds("credits") and part.mapping.is_in_rows("credit_date")):

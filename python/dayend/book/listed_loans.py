@@ -14,18 +14,24 @@ Query = Callable[[str], str]
 
 def facilities(query: Query, listing: list[Converted]) -> str:
     listed = " union all by name ".join(part.good_rows() for part in listing)
-    days = " union all ".join(f"select facility_id, {day} as day from ({query(table)})" for table, day in _DAYS.items())
     return f"""
         from ({query("facilities")})
         union all by name
-        select *, facility_id as customer_id, 'term_loan' as facility_type
-        from (
-            select
-                facility_id, min(source_file) as source_file,
-                arg_min(source_row, (source_file, source_row)) as source_row
-            from ({listed}) group by all
+        select
+            facility_id, 'term_loan' as facility_type, min(source_file) as source_file,
+            arg_min(source_row, (source_file, source_row)) as source_row
+        from ({listed}) group by all"""
+
+
+def completed(query: Query) -> str:
+    """Unless another mapping has supplemented it, a loan is its own borrower and starts with its first row."""
+    days = " union all ".join(f"select facility_id, {day} as day from ({query(table)})" for table, day in _DAYS.items())
+    return f"""
+        select loans.* replace (
+            coalesce(customer_id, facility_id) as customer_id, least(opened_on, first_day) as opened_on
         )
-        join (select facility_id, cast(min(day) as date) as opened_on from ({days}) group by all) using (facility_id)"""
+        from ({query("facilities")}) as loans
+        join (select facility_id, cast(min(day) as date) as first_day from ({days}) group by all) using (facility_id)"""
 
 
 def amounts_lent(query: Query) -> str:

@@ -109,6 +109,8 @@ def load_book(connection: Connection, book: Book, scratch: Path, progress: Progr
             loaded.findings += count_overdue(connection, part, loaded.query("facilities"))
     _revise_tables(connection, loaded, scratch)
     if listing:
+        query = listed_loans.completed(loaded.query)
+        loaded.revise(connection, "facilities", query, scratch / "completed-facilities.parquet")
         lent = listed_loans.amounts_lent(loaded.query)
         loaded.findings += listed_loans.warnings(connection, lent)
         query = f"from ({loaded.query('disbursements')}) union all by name {lent}"
@@ -188,8 +190,9 @@ def _revise_tables(connection: Connection, loaded: LoadedBook, scratch: Path) ->
         loaded.revise(connection, "credits", query, scratch / "numbered-credits.parquet")
     supplements = [[part] for part in loaded.parts if part.mapping.supplements and not part.mapping.by_instalment]
     # One loan's overdue instalments may be in several files.
-    instalments = [part for part in loaded.parts if part.mapping.by_instalment]
-    for place, parts in enumerate(filter(None, [*supplements, instalments])):
+    merged = [part for part in loaded.parts if part.mapping.by_instalment]
+    instalments = [[part for part in merged if part.mapping.table == table] for table in ("facilities", "openings")]
+    for place, parts in enumerate(filter(None, [*supplements, *instalments])):
         table = parts[0].mapping.table
         for part in parts:
             loaded.findings += links.unmatched_supplements(connection, table, loaded.query(table), part)

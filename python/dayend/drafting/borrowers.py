@@ -6,9 +6,11 @@ from collections.abc import Iterator
 
 from dayend.book.tables.cells import header_key
 from dayend.drafting.drafts import Draft, Value, listed
-from dayend.drafting.samples import IN_HEADING, Sample
+from dayend.drafting.samples import FROM_HEADINGS, IN_HEADING, Sample
 
 _MASKED = re.compile(r"(?i)x{4}|\*\*")
+# `Asha Rao (CUS-0102)`
+_WITH_NUMBER = re.compile(r"\D+ [(\[][\w/-]*\d{3}[\w/-]*[)\]]|[\w/]*-?\d{3,} ?[-:] ?\D+")
 _OF_THE_PERSON = re.compile(
     r"(?i)^(?!.*(guar|nominee|agent|officer|dealer|branch)).*(mob|phone|contact|addr|father|husband|birth|dob|aa?dhaa?r)"
 )
@@ -49,9 +51,13 @@ def customer_id(sample: Sample, account: Value | None) -> Value | None:
 
 
 def _names_are_borrowers(sample: Sample) -> str | None:
-    """The column of phones, addresses or fathers' names which shows that accounts with one name are one person's."""
+    """What shows that accounts with one name are one person's, such as a column of phones or fathers' names."""
     names = sample.cells(header) if (header := sample.first("name")) else []
-    if len(set(names)) == len(names) or len(sample.values(header or "")) < len(names) or sample.files[1:]:
+    if len(set(names)) == len(names) or len(sample.values(header or "")) < len(names):
+        return None
+    if all(map(_WITH_NUMBER.fullmatch, names)):
+        return "customer number"
+    if sample.files[1:] and sample.part != FROM_HEADINGS:
         return None
     for other in filter(_OF_THE_PERSON.search, sample.header):
         cells = sample.cells(other)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from dayend.book.tables.facts import BETWEEN_VALUES
-from dayend.drafting import plain_masters, unnamed
+from dayend.drafting import maturities, plain_masters, unnamed
 from dayend.drafting.drafts import Draft
 from dayend.drafting.readings import Reading
 from dayend.drafting.samples import FROM_HEADINGS, Sample
@@ -25,6 +25,7 @@ def masters_in_headings(headings: list[Sample], readings: list[Reading]) -> list
         if below and sample.first("account"):
             unnamed.name_terms(sample)
             plain_masters.settle_heading(sample)
+            maturities.name_maturity(sample)
         standing_terms(sample)
         if below and sample.first("account") and sample.first("sanctioned", "disbursed"):
             sample.doubts += _doubts(sample)

@@ -128,6 +128,10 @@ def link_of(sample: Sample, known: Accounts, with_branch: bool) -> Link | None:
     # A column of serial numbers may be headed `No`, while the title or the file's name gives the account.
     if header and not any(map(known.find, set(sample.values(header)))) and (link := _by_title_or_name(sample, known)):
         return link
+    # A ledger's `Ref` has the loan's number on the line of its payout, and a receipt's on the others.
+    if header and _is_of_each_line(sample, header, known) and (link := _within_text(sample, known)):
+        sample.choose("account", None)
+        return link
     if header:
         sample.choose("account", header)
         texts = sample.cells(header)
@@ -138,6 +142,11 @@ def link_of(sample: Sample, known: Accounts, with_branch: bool) -> Link | None:
                 texts[place] = text or texts[place - 1]
         return _linked(sample, link, texts, known, is_heading=False)
     return _by_title_or_name(sample, known) or _within_text(sample, known)
+
+
+def _is_of_each_line(sample: Sample, header: str, known: Accounts) -> bool:
+    values = sample.values(header)
+    return len(set(values)) == len(values) > 2 * sum(known.find(text) is not None for text in values)
 
 
 def _by_title_or_name(sample: Sample, known: Accounts) -> Link | None:

@@ -15,6 +15,7 @@ from dayend.drafting import (
     fits,
     flat_terms,
     implied_rates,
+    maturities,
     pledges,
     single_payments,
     terms,
@@ -36,13 +37,15 @@ def settle_columns(reading: Reading, readings: list[Reading], own_tables: Collec
     accounts.settle_closure(sample, as_of)
     amounts.settle(sample)
     terms.name_frequency_by_header(sample)
+    maturities.name_interest_only(sample)
     terms.name_repayment_type(sample)
     terms.name_equal_principal(sample)
     pledges.settle(sample, bool(roles & {"receipts", "statement", "schedule"} or own_tables))
     if reading.role == "loan master" and not has_dues:
         terms.name_frequency(sample)
         terms.name_first_due(sample)
-        terms.name_count_by_dates(sample)
+        maturities.name_count_from_first_due(sample)
+        maturities.name_count_from_start(sample)
     if "receipts" in roles and not has_dues:
         terms.doubt_release_date(sample)
         single_payments.settle(sample)

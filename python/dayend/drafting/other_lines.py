@@ -92,7 +92,15 @@ def is_principal_alone(sample: Sample, sides: Sides, header: str) -> bool:
     steps = [(move, owed - before) for lines in ordered for (_, before), (move, owed) in pairwise(lines)]
     starts_with_payout = all(lines[0][0] == lines[0][1] > 0 for lines in ordered)
     is_part = all(move < 0 and move <= fall <= 0 for move, fall in steps)
-    return sides.is_stated and starts_with_payout and is_part and mostly(move < fall < 0 for move, fall in steps)
+    is_split = mostly(move < fall < 0 for move, fall in steps) or _is_interest_apart(sample, sides, steps)
+    return sides.is_stated and starts_with_payout and is_part and is_split
+
+
+def _is_interest_apart(sample: Sample, sides: Sides, steps: list[tuple[Decimal, Decimal]]) -> bool:
+    """Whether the credits that leave the balance as it was are as many as those narrated as interest."""
+    lines = zip(sides.moves, sample.rows, strict=False)
+    of_interest = sum(move < 0 and "interest" in " ".join(row).lower() for move, row in lines)
+    return all(fall in (0, move) for move, fall in steps) and 0 < of_interest == sum(not fall for _, fall in steps)
 
 
 def unproved_totals(draft: Draft) -> Iterator[str]:

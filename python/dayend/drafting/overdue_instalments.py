@@ -1,6 +1,8 @@
 """Reads a list with a row for each overdue instalment as the arrears of the loans in a balance listing."""
 
+from dataclasses import replace
 from datetime import date
+from itertools import compress
 from operator import le
 
 from dayend.drafting.drafts import Draft, Value
@@ -32,6 +34,19 @@ def is_one(sample: Sample, as_of: date | None) -> bool:
     lines = zip(sample.days(due), sample.figures(dpd), strict=True)
     gaps = {days - (as_of - day).days if day and day <= as_of else None for day, days in lines}
     return gaps in ({0}, {1}) and min(sample.figures(amount)) > 0
+
+
+def are_all_unpaid(sample: Sample, as_of: date | None) -> bool:
+    """As `is_one`, for a list that may also have the instalments to come, with no days overdue."""
+    due, dpd = sample.first("due_date"), sample.first("dpd")
+    if not (as_of and due and dpd) or _unpaid(sample) != sample.first("demanded", "instalment", "amount"):
+        return False
+    is_due = [not day or day <= as_of for day in sample.days(due)]
+    if any(days > 0 and not own for own, days in zip(is_due, sample.figures(dpd), strict=True)):
+        return False
+    # With one row for each loan, the amount may be any number of instalments.
+    has_several = sample.first("account") and not sample.has_a_row_per_account
+    return bool(has_several) and is_one(replace(sample, rows=list(compress(sample.rows, is_due))), as_of)
 
 
 def needs_one(master: Sample) -> bool:

@@ -18,6 +18,7 @@ from dayend.drafting import (
     movements,
     overdue_instalments,
     plain_masters,
+    pledges,
     positions,
     recent_receipts,
     recoveries,
@@ -84,13 +85,15 @@ class Plan:
             self._draft(reading)
         self._add_terms()
         repeats.pass_over([own for own in self.readings if own not in self._listing], self._masters, as_of)
-        for draft in drafts_for(self._listing, "dues", "entries"):
-            is_paid_elsewhere = bool(self._own_form.keys() & {"credits", "entries"} or self._drafts_for("entries"))
-            without_master.mark(draft, self._drafts_for("credits"), is_paid_elsewhere)
+        is_paid_elsewhere = bool(self._own_form.keys() & {"credits", "entries"} or self._drafts_for("entries"))
+        for reading in self._listing:
+            for draft in drafts_for([reading], "dues", "entries"):
+                reading.drafts += without_master.mark(draft, self._drafts_for("credits"), is_paid_elsewhere, as_of)
         has_history = bool(self._drafts_for("credits", "entries") or self._own_form.keys() - {"customers"})
         whole_book.join_positions(self.readings, self._masters, has_history)
         doubts = whole_book.doubts(self.readings, self._masters, self._own_form, as_of)
         self.unplaced += [Unplaced(why=why) for why in doubts]
+        self._add_dues_of_pledges()
         for reading in self.readings:
             finish(reading, self.folder.names, self._known, self._has_history_of(reading.sample))
             if reading.drafts:
@@ -221,6 +224,12 @@ class Plan:
                 reading.role = reading.role if reading.drafts else more_terms.ROLE
                 reading.drafts.append(more_terms.draft(reading.sample, reading.link.value, self._masters))
                 self.readings += [reading] if reading in headings else []
+
+    def _add_dues_of_pledges(self) -> None:
+        masters = self._drafts_for("facilities")
+        if len(masters) == 1 and not self._drafts_for("dues", "entries") and "dues" not in self._own_form:
+            for due in list(pledges.dues(masters[0], self._drafts_for("credits"))):
+                next(own for own in self.readings if own.sample is due.sample).drafts.append(due)
 
     def _schedule_drafts(self, sample: Sample, account: Value) -> Iterator[Draft]:
         yield (due := schedules.dues(sample, account))

@@ -1,7 +1,9 @@
 """Gold loans and other pledges, which have no instalments and are due in one sum on their maturity date."""
 
 import re
+from collections.abc import Iterator
 
+from dayend.drafting.drafts import Draft
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE, BALANCES
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import meaning, spelt_out
@@ -14,7 +16,7 @@ def settle(sample: Sample, has_history: bool) -> None:
     end = has("matures_on", "due_date")
     if not (end and sample.rows and all(sample.days(end)) and _are_all_pledges(sample)):
         return
-    if has("instalment", "first_due", "frequency", *AGES, *AMOUNTS_OVERDUE):
+    if has("instalment", "first_due", "frequency", *AGES, *AMOUNTS_OVERDUE) or "frequency" in sample.constants:
         return
     if interest := [header for header in sample.header if _speaks_of_interest_falling_due(header)]:
         sample.doubts.append(f"By {interest[0]}, interest may fall due before {end}. Give overdue_since, or the dues")
@@ -53,3 +55,21 @@ def _are_all_running(sample: Sample) -> bool:
     ends = [header for header in sample.columns_of("date") if not all(sample.days(header))]
     is_any_closed = any(meaning("loan_status", mark) == "closed" for mark in marks) or ends
     return not is_any_closed and (not (balance := has(*BALANCES)) or all(sample.figures(balance)))
+
+
+def dues(master: Draft, receipts: list[Draft]) -> Iterator[Draft]:
+    """Interest that is paid before the maturity would otherwise be taken off the principal."""
+    sample, lent = master.sample, master.sample.first("disbursed", "sanctioned")
+    paid = [(own, header) for own in receipts if (header := own.sample.first("interest_paid", "interest"))]
+    paid = [(own, header) for own, header in paid if any(own.sample.figures(header))]
+    if sample.constants.get("frequency") != "bullet" or not (lent and paid and sample.first("first_due")):
+        return
+    whole = Draft("dues", sample).take(facility_id=master.fields["columns"]["facility_id"])
+    yield whole.take(due_date=sample.first("first_due")).put("components", principal=lent)
+    for receipt, interest in (pair for pair in paid if "keep" not in pair[0].fields):
+        columns, kinds = receipt.fields["columns"], receipt.fields.get("codes", {}).get("kind", {})
+        # A prepayment would not meet the interest that comes with it.
+        kinds |= {text: "payment" for text, kind in kinds.items() if kind == "prepayment"}
+        due = Draft("dues", receipt.sample).take(facility_id=columns["facility_id"], due_date=columns["credit_date"])
+        due.put("components", interest=interest).put("drop", **receipt.fields.get("drop", {}))
+        yield due.guess(f"{interest} fell due as it was paid. Interest that is not yet paid is not in the balance.")

@@ -36,7 +36,9 @@ def pass_over(readings: list[Reading], masters: list[Sample], as_of: date | None
 def _has_position(master: Sample, as_of: date) -> bool:
     as_on, balance = date_of(master, as_of), master.first(*BALANCES)
     is_todays = balance and not is_of_earlier_day(balance)
-    return bool(is_todays and master.first("dpd", "overdue_since") and as_on and as_on.days == {as_of})
+    return bool(
+        is_todays and master.first("dpd", "overdue_since", "instalments_overdue") and as_on and as_on.days == {as_of}
+    )
 
 
 def _day_header(receipts: Sample) -> str:

@@ -69,10 +69,11 @@ def statement(sample: Sample, account: Value) -> Draft:
         draft.guess(
             "Tied: its balance runs from nil through all the accounts together, so it is no account's and is not read."
         )
-    if balance and not is_proven and is_principal_alone(sample, readings[0], balance.header):
-        sample.redundant |= {balance.header, *filter(None, map(has, ("principal", "interest")))}
+    shown = balance.header if balance else has("principal_balance")
+    if is_of_principal := bool(shown and not is_proven and is_principal_alone(sample, readings[0], shown)):
+        sample.redundant |= {str(shown), *filter(None, map(has, ("principal", "interest")))}
         draft.fields["constants"] = {"balance": ""}
-        draft.guess(f"Tied: {balance.header} falls by a part of each credit, so it is the principal, and is not read.")
+        draft.guess(f"Tied: {shown} falls by a part of each credit, so it is the principal, and is not read.")
         sides, balance = readings[0], None
     if balance and not is_proven and not has("balance", "outstanding"):
         sides, balance = readings[0], None
@@ -101,7 +102,7 @@ def statement(sample: Sample, account: Value) -> Draft:
     elif not sides.is_stated and _interest_debits(sample, sides) <= 0:
         draft.unplaced.append("Nothing shows which of its amounts are debits and which are credits")
     is_split = balance is None and note_split_receipts(draft, sides)
-    if (_interest_debits(sample, sides) < 0 and not is_split) or (
+    if (_interest_debits(sample, sides) < 0 and not (is_split or is_of_principal)) or (
         balance and is_proven and not _is_mostly_owed(balance)
     ):
         draft.unplaced.append(

@@ -116,7 +116,7 @@ def name_frequency(sample: Sample) -> None:
     if sample.first("frequency") or not sample.first("instalment", "tenure"):
         return
     columns = {}
-    taken = {header for name, header in sample.found.items() if name != "kind"}
+    taken = {header for name, header in sample.found.items() if name != "kind"} | sample.redundant
     for header in (header for header in sample.header if header not in taken):
         values = set(sample.values(header))
         if 0 < len(values) < 10 and all(len(value) > 3 and "emi" not in value.lower().split() for value in values):
@@ -245,19 +245,3 @@ def later(first: date, frequency: str | None, periods: int) -> date:
 
 def fallen_due(first: date, frequency: str | None, tenure: int, day: date) -> int:
     return next((count for count in range(tenure) if later(first, frequency, count) > day), tenure)
-
-
-def name_count_by_dates(sample: Sample) -> None:
-    """Instalments that start and end on one day of the month are counted, where no column gives them or their size."""
-    first, last = sample.first("first_due"), sample.first("matures_on")
-    if not (first and last and sample.first("rate") and sample.is_monthly) or sample.first("tenure", "instalment"):
-        return
-    loans = [(one, end) for one, end in zip(sample.days(first), sample.days(last), strict=True) if one and end]
-    counts = [(end.year - one.year) * 12 + end.month - one.month + 1 for one, end in loans]
-    is_on_one_day = all(
-        later(one, "monthly", count - 1) == end for (one, end), count in zip(loans, counts, strict=True)
-    )
-    # Quarterly, half-yearly and yearly instalments all end a whole number of quarters after the first.
-    if len(loans) == len(sample.rows) and is_on_one_day and all(count % 3 != 1 and count > 1 for count in counts):
-        sample.derive("tenure", f"the instalments from {first} to {last}", {"months_from_to": [first, last]}, counts)
-        sample.reasons.append(f"Tied: {last} is a whole number of months after {first}, so those are counted.")

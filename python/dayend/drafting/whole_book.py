@@ -91,7 +91,8 @@ def _positioned(readings: list[Reading]) -> list[Reading]:
 def _doubts_without_history(
     readings: list[Reading], masters: list[Sample], has_own_openings: bool, as_of: date | None, days: list[date]
 ) -> Iterator[str]:
-    openings, facilities = drafts_for(readings, "openings"), drafts_for(readings, "facilities")
+    openings = drafts_for(readings, "openings")
+    facilities = [draft for draft in drafts_for(readings, "facilities") if "by_instalment" not in draft.fields]
     is_dated = any(draft.headers("overdue_since") for draft in openings)
     if not has_own_openings:
         if facilities and not is_dated and not any(draft.sample.first(*positions.ARREARS) for draft in openings):

@@ -6,9 +6,11 @@ from datetime import date
 from pathlib import PurePosixPath
 
 from dayend.book.names import dated
-from dayend.drafting.drafts import Draft, listed
+from dayend.drafting import borrowers
+from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.fits import days_by_account, first_day
 from dayend.drafting.narrations import with_all_dues
+from dayend.drafting.overdue_instalments import are_all_unpaid
 from dayend.drafting.recognition import recognise
 from dayend.drafting.samples import ACCOUNT_LABELS, NOTHING, Sample
 from dayend.drafting.unnamed import mostly
@@ -29,7 +31,7 @@ def master_of(sample: Sample, role: str | None, as_of: date | None) -> Sample | 
             f"day of the run. That is not so for {listed(sorted(lacking), 3)}"
         )
         return None
-    if role != "statement" and not _runs_on(sample, accounts, as_of):
+    if role != "statement" and not (_runs_on(sample, accounts, as_of) or are_all_unpaid(sample, as_of)):
         return None
     master = Sample(sample.reader, ["loans"], [], [_HEADER], [[own] for own in dict.fromkeys(accounts)], [])
     recognise(master)
@@ -67,15 +69,37 @@ def _runs_on(schedule: Sample, accounts: list[str], as_of: date | None) -> bool:
     return mostly((account in running for account in set(accounts)), 0.5)
 
 
-def mark(draft: Draft, receipts: list[Draft], has_own_receipts: bool) -> None:
+def mark(draft: Draft, receipts: list[Draft], has_own_receipts: bool, as_of: date | None) -> Iterator[Draft]:
+    """Gives a draft of each loan's customer and start, where the rows have them."""
+    sample = draft.sample
     draft.fields["lists_loans"] = True
-    draft.guess(
-        "The book has no loan master, so each account here is taken as a term loan and as its own borrower. One NPA "
-        "makes all of a borrower's loans NPA, so add a loan master if any borrower has two."
-    )
-    draft.unplaced += _shared_borrowers(draft.sample)
-    if draft.table == "dues":
+    draft.guess("The book has no loan master, so each account here is taken as a term loan.")
+    borrowers.settle(sample)
+    customer = _of_the_loan(sample, borrowers.customer_id(sample, None))
+    start = _of_the_loan(sample, sample.first("disbursed_on", "opened_on"))
+    if customer or start:
+        own = Draft("facilities", sample, {"supplements": True, "by_instalment": True})
+        own.take(facility_id=draft.fields["columns"]["facility_id"], customer_id=customer, opened_on=start)
+        yield own.guess(f"Each loan's rows repeat its {listed([*filter(None, (customer, start))])}.")
+    if not customer:
+        draft.guess("Each is taken as its own borrower. Add a loan master if any has two, as one NPA makes both NPA.")
+        draft.unplaced += _shared_borrowers(sample)
+    if draft.table == "dues" and not (receipts or has_own_receipts) and are_all_unpaid(sample, as_of):
+        draft.guess("Tied: it lists only unpaid instalments, so no receipts are needed.")
+        sample.redundant |= {*filter(None, map(sample.first, ("dpd", "overdue")))}
+        firsts = days_by_account(draft, "due_date")
+        if not start and as_of and (ahead := [account for account, days in firsts.items() if days[0] > as_of]):
+            draft.unplaced.append(f"Nothing says whether {listed(ahead, 3)} was lent by {as_of}. Add a loan master")
+    elif draft.table == "dues":
         draft.unplaced += [*([] if has_own_receipts else _late_receipts(draft, receipts)), *_late_dues(draft, receipts)]
+
+
+def _of_the_loan(sample: Sample, header: Value | None) -> str | None:
+    """The header, if its column is filled and has one value for each loan."""
+    if not isinstance(header, str) or len(sample.values(header)) < len(sample.rows):
+        return None
+    pairs = set(zip(sample.accounts, sample.cells(header), strict=True))
+    return header if len(pairs) == len(dict(pairs)) else None
 
 
 def _shared_borrowers(sample: Sample) -> Iterator[str]:
@@ -83,8 +107,8 @@ def _shared_borrowers(sample: Sample) -> Iterator[str]:
     headers = [header for header in headers if sample.values(header)] or sample.candidates["name"]
     columns = {header: sample.cells(header) for header in headers}
     in_titles = [(label, sample.by_section(sample.under_label(label))) for label in _CUSTOMER_LABELS]
-    for label, borrowers in (*columns.items(), *in_titles):
-        pairs = {pair for pair in zip(borrowers, sample.accounts, strict=False) if pair[0].lower() not in NOTHING}
+    for label, cells in (*columns.items(), *in_titles):
+        pairs = {pair for pair in zip(cells, sample.accounts, strict=False) if pair[0].lower() not in NOTHING}
         if len(pairs) > len(dict(pairs)):
             yield f"By {label}, a borrower has several loans. Add a loan master that gives each loan's customer"
             return

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from html.parser import HTMLParser
 
 from dayend.book.limits import MAX_COLUMNS, MAX_SHEET_CELLS, MAX_TITLE_ROWS, UnreadableFileError
-from dayend.book.tables.cells import continues_the_row_above, narration_columns
+from dayend.book.tables.cells import HEADER_WITH_COLONS, continues_the_row_above, narration_columns
 from dayend.book.tables.grid import NumberedRow
 
 _ROWS, _CELLS = {"tr", "row"}, {"td", "th", "cell"}
@@ -124,6 +124,12 @@ class _Tables(HTMLParser):
             above = dict(enumerate(self.rows[-1])) | shared if merged else {}
             if merged and continues_the_row_above(own, above, shared.values(), self._narrations):
                 self._row = ["" if place in merged else text for place, text in enumerate(self._row)]
-            self.rows.append(self._row)
+            self.rows.append(_without_colons(self._row))
             self._own.clear()
             self._row = []
+
+
+def _without_colons(cells: list[str]) -> list[str]:
+    """A header such as `Date, Particulars, Debit(Rs):, Credit(Rs):` has colons, but no labels."""
+    is_header = HEADER_WITH_COLONS.fullmatch("  ".join(cells)) if cells[-1].endswith(":") else None
+    return [cell.removesuffix(":") for cell in cells] if is_header else cells

@@ -16,6 +16,7 @@ def header_lines(lines: Sequence[Line]) -> list[Line]:
     last_record = max((place for place, line in enumerate(lines) if line.is_record), default=len(lines))
     places = [n for n, line in enumerate(lines[: min(MAX_TITLE_ROWS, last_record)]) if _could_head(line)]
     places = [place for place in places if not _heads_a_summary(lines, place, places)]
+    places = [place for place in places if not _heads_nothing(lines, place, places)]
     if not places:
         return []
     first = last = max(places, key=lambda place: (lines[place].header_words, -place))
@@ -28,6 +29,16 @@ def header_lines(lines: Sequence[Line]) -> list[Line]:
 
 def _could_head(line: Line) -> bool:
     return line.header_words >= 2 and len(line.phrases) >= 3 and not is_row_of_facts([line.text])
+
+
+def _heads_nothing(lines: Sequence[Line], place: int, places: list[int]) -> bool:
+    """The labels under a row of figures look like a header, but a wider one comes before the next record."""
+    wider = (own for own in places if own > place + 1 and len(lines[own].phrases) > len(lines[place].phrases))
+    return any(not any(map(_has_date_or_amount, lines[place:own])) for own in wider)
+
+
+def _has_date_or_amount(line: Line) -> bool:
+    return line.is_record and any(is_figure(word.text) and len(word.text) > 3 for word in line.values)
 
 
 def _heads_a_summary(lines: Sequence[Line], place: int, places: list[int]) -> bool:

@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from dayend.book.tables.cells import BANNER, RULED_LINE, is_date, is_header_cell, is_number
+from dayend.book.tables.cells import BANNER, HEADER_WITH_COLONS, RULED_LINE, is_date, is_header_cell, is_number
 
 _WORDS_IN_A_SENTENCE, _WORDS_IN_A_WIDE_HEADER = 10, 15
 _AFTER_DATE = re.compile(r"(?i)\d\d?:\d\d(:\d\d)?([ap]m)?|[ap]m")
 _AFTER_AMOUNT = re.compile(r"(?i)\(?[dc]r\.?\)?")
 _BEFORE_AMOUNT = re.compile(r"(?i)₹|rs\.?|inr")
-_HEADER_WITH_COLONS = re.compile(r"(?i)(\w+ )?date  [^:\d]+:( [^:\d]+:)+")
 _LABELLED = re.compile(r"(?i)(?!(\w+\W+){0,2}totals?\W)[^\W\d][\w ./()#&'-]{1,40}:")
 
 
@@ -53,7 +52,7 @@ class Line:
 
     def __post_init__(self) -> None:
         """A header such as `Date  Particulars  Debit(Rs):  Credit(Rs):` has colons, but no labels."""
-        if self.words and self.words[-1].text.endswith(":") and _HEADER_WITH_COLONS.fullmatch(self.text):
+        if self.words and self.words[-1].text.endswith(":") and HEADER_WITH_COLONS.fullmatch(self.text):
             self.words = [w._replace(text=w.text[:-1], space=0) if w.text[-1] == ":" else w for w in self.words]
             del self.text
 

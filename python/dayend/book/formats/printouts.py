@@ -66,6 +66,15 @@ class _Ink:
     def under(self, word: Word) -> int:
         return sum(count for (left, right), count in self._phrases.items() if left < word.right and word.left < right)
 
+    def clear_of(self, heading: Word, neighbour: Word) -> int:
+        """How many phrases stand under a heading, and more under it than under its neighbour."""
+
+        def shared(word: Word, left: float, right: float) -> float:
+            return min(word.right, right) - max(word.left, left)
+
+        spans = self._phrases.items()
+        return sum(count for span, count in spans if shared(heading, *span) > max(shared(neighbour, *span), 0))
+
     def middle(self, heading: Word, neighbour: Word) -> float:
         """The usual middle of the values that stand under a heading and clear of its neighbour, or else its own."""
         spans = (Word(left, right, "", 0) for left, right in self._phrases)
@@ -104,9 +113,10 @@ def _headings(line: Line, ink: _Ink) -> list[Word]:
             reach = run[place].space / 4
             # In a proportional font, a gap of just one space parts two headings only if most records fill both.
             is_a_space = _LEAST_SPACE < (after.left - before.right) / (before.space or 1) < _WIDEST_SPACE
-            if is_a_space and min(ink.under(before), ink.under(after)) < 0.8 * ink.record_count:
+            filled = min(ink.clear_of(before, after), ink.clear_of(after, before))
+            if is_a_space and filled < 0.8 * ink.record_count:
                 continue
-            if ink.under(before) and ink.under(after) and not ink.gaps(before.right - reach, after.left + reach)[1]:
+            if filled and not ink.gaps(before.right - reach, after.left + reach)[1]:
                 headings.append(before)
                 start = place
         headings.append(joined(run[start:]))

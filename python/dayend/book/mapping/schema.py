@@ -205,8 +205,8 @@ class Mapping(BaseModel):
             raise ValueError("`under_header` and `from_headings` are for a file that has its own header.")
         if self.components and (self.table not in ("dues", "credits") or {"amount", "component"} & {*self.columns}):
             raise ValueError("`components` is for dues or credits, in place of the columns amount and component.")
-        if self.by_instalment and not (self.supplements and self.table == "openings"):
-            raise ValueError("`by_instalment` is for a mapping that supplements openings.")
+        if self.by_instalment and not (self.supplements and self.table in ("openings", "facilities")):
+            raise ValueError("`by_instalment` is for a mapping that supplements openings or facilities.")
         if self.lists_loans and self.table not in ("dues", "entries"):
             raise ValueError("`lists_loans` is for dues or entries.")
         if self.patterns and self.table != "entries":

@@ -33,6 +33,8 @@ _OPENING = re.compile(r"(?i)\b(open(ing)?\W*bal|op\W+bal|brought\W*forward|b/f\b
 _TOTAL = re.compile(r"(?i)^\W*(\w+\W+)?totals?\W*$")
 # The labels of several totals, whose figures stand on the next line.
 _TOTALS = re.compile(r"(?i)total \D+  total \D+$")
+_PHRASE = re.compile(r"[^\W\d]{4,} [^\W\d]{2}")
+_DAYS_NOTE = re.compile(r"(?i)\(?\d+ ?d(ays?)? (overdue|late|ago)\)?")
 _Kind = Literal["record", "wrapped", "heading", "header", "blank"]
 
 
@@ -121,7 +123,8 @@ class Body:
             self._grid.skipped.append((line, what))
             if kind == "wrapped" and held:
                 for place, cell in enumerate(cells[: self._width]):
-                    held.cells[place] = f"{held.cells[place]} {cell}".strip()
+                    is_note = place in self._dates and _DAYS_NOTE.fullmatch(cell)
+                    held.cells[place] = f"{held.cells[place]} {'' if is_note else cell}".strip()
                 joined += [cells] if self._expected.is_heading(cells) else []
             elif kind == "heading":
                 headings.append(cells)
@@ -238,17 +241,26 @@ class Body:
         expected = self._expected
         if not (expected.is_statement or expected.is_printed) or CARRIED_BALANCE.search(" ".join(cells)):
             return False
-        taken = {0, expected.key, *self._dates, *self._numbers}
+        # A note such as `41 days overdue` may stand under a date.
+        dates = (place for place in self._dates if not (expected.is_printed and _DAYS_NOTE.fullmatch(cells[place])))
+        taken = {0, expected.key, *dates, *self._numbers}
         return not any(place in taken or place >= self._width for place in filled)
 
     def _could_be_data(self, cells: list[str], filled: list[int], has_number: bool) -> bool:
         if has_number or any(cells[place].startswith("#") for place in filled):
             return True
+        if self._is_a_note(cells, filled):
+            return False
         has_digits = [any(map(str.isdigit, cells[place])) for place in (*self._numbers, *self._dates) if cells[place]]
         if self._expected.is_statement:
             return len(filled) > 2 and any(has_digits)
         is_lone_word = len(filled) == 1 and " " not in cells[filled[0]]
         return len(filled) > 1 or (is_lone_word and not self._expected.is_printed and not self._after_heading)
+
+    def _is_a_note(self, cells: list[str], filled: list[int]) -> bool:
+        """A footer has no date or amount in their columns, and starts with a phrase where the records have one."""
+        starts_with_phrase = filled[0] in (*self._dates, *self._numbers) and _PHRASE.match(cells[filled[0]])
+        return bool(starts_with_phrase) and (self._expected.is_printed or len(filled) <= self._usual_fill / 2)
 
 
 def _keys(cells: Sequence[str]) -> tuple[str, ...]:

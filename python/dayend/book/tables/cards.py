@@ -17,7 +17,10 @@ from dayend.book.tables.grid import NumberedRow
 
 OF_A_MOVEMENT = re.compile(r"(?i)recei|collect|recover|paid|(payment|due) date|txn|transac|debit|credit(?! limit)")
 _OF_A_CONTACT = re.compile(r"(?i)(phone|mobile|e-?mail|address|city)$")
-_MOST_LABELS, _MOST_ROWS_TO_TABLE = 4, 30
+_LONE_LABEL = re.compile(r"[^\d:]{3,40}:?")
+_TITLE = re.compile(r"(?i)\b(statement|report|register|ledger|passbook|list|as (on|at|of))\b")
+_OF_A_NAME = re.compile(r"(?i)^(borrower|customer|member)( full)? name:?$")
+_MOST_LABELS, _MOST_ROWS_TO_TABLE = 4, 80
 
 
 def with_values_beside_labels(rows: list[NumberedRow], header: str | None) -> list[NumberedRow]:
@@ -31,14 +34,20 @@ def with_values_beside_labels(rows: list[NumberedRow], header: str | None) -> li
     for place in range(table - 1):
         labels, values, following = cells[place : place + 3]
         is_wanted = header and header_key(header).startswith(header_key(" ".join(labels)))
-        if (
-            _are_labels(labels)
-            and _are_values(values, labels)
-            and not (is_wanted or _is_table(labels, values, following))
-        ):
+        are_cards = _are_labels(labels) and _are_values(values, labels) and not _is_table(labels, values, following)
+        if (are_cards or _is_one_card(labels, values, following)) and not is_wanted:
             facts = [f"{label.removesuffix(':')}: {value}" for label, value in zip(labels, values, strict=True)]
             rows[place : place + 2] = [(rows[place][0], []), (rows[place + 1][0], facts)]
     return rows
+
+
+def _is_one_card(labels: Sequence[str], values: Sequence[str], following: Sequence[str]) -> bool:
+    """A web page gives each label a line, and its value the next. Two figures would be a column."""
+    if len(labels) != 1 or len(values) != 1 or not _LONE_LABEL.fullmatch(labels[0]) or not _is_label(labels[0]):
+        return False
+    if has_figure(values):
+        return not (len(following) == 1 and has_figure(following)) and not _TITLE.search(labels[0])
+    return bool(_OF_A_NAME.search(labels[0])) and not re.search(r"[\d:]", values[0]) and not is_header_cell(values[0])
 
 
 def _are_labels(cells: Sequence[str]) -> bool:

@@ -26,10 +26,12 @@ PAID_OUT_OF = re.compile(r"^(\d{1,4}) ?(?:/|of|out of) ?(\d{1,4})$")
 # What a row of totals may have in place of a label, as in `7 loans`.
 COUNT_OF_ROWS = re.compile(r"(?i)\d+ (loan|account|instal+ment|emi|record|row|receipt|payment|customer|member)s")
 SIDE_MARK = re.compile(r"(?i)\(?(dr?|cr?|db|debit|credit)\.?\)?")
+HEADER_WITH_COLONS = re.compile(r"(?i)(\w+ )?date  [^:\d]+:( [^:\d]+:)+")
 _HEADER_WORD = re.compile(
     r"(?i)date|amount|amt|bal|debit|credit|withdraw|deposit|particular|narrat|descri|remark|acco?u?n?t|a/c|name|loan"
     r"|limit|sanct|outst|o/s|due|arrear|princ|interest|instal|rate|branch|scheme|product|custom|member|client|borrower"
     r"|type|code|status|class|total|paid|recei|collect|value|tran|txn|cheque|chq|ref|days|since|tenure|disb|overd|irac"
+    r"|opened|matur"
     r"|दिनांक|तारीख|रक्कम|राशि|खाते|खाता|कर्ज|ऋण|व्याज|ब्याज|मुद्दल|बाकी|शिल्लक|शेष|जमा|नावे|हप्ता|किस्त|तपशील|विवरण|नाव|क्र\."
     r"|(?<![a-z])(no|nos|id|dt|sr|sl|dr|cr|emis?|roi|dpd|npa|int|prin|rs|inr|from|number|cif|sol|dp|od|vch|term|period|duration|payment)(?![a-z])"
 )

@@ -54,8 +54,9 @@ def combined_sql(cells: list[str], column: Column, mapping: Mapping) -> str:
         part = f"read_number({with_point(cells[0], mapping)}, 1) / nullif(read_number({cells[1]}, null), 0)"
         return with_point(f"cast(try_cast({part} as decimal(18, 2)) as varchar)", mapping)
     if how.months_from_to:
+        more = int(how.counted_from == "first_due")
         first, last = (value_sql(cell, TABLES["facilities"]["first_due_on"], mapping) for cell in cells)
-        return f"coalesce(cast(date_diff('month', {first}, {last}) + 1 as varchar), '#' || {cells[1]})"
+        return f"coalesce(cast(date_diff('month', {first}, {last}) + {more} as varchar), '#' || {cells[1]})"
     if how.first_of:
         given = (_given_sql(f"nullif({cell}, '0')" if column.is_date else cell) for cell in cells)
         return f"coalesce({', '.join(given)})"
