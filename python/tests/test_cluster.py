@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import socket
 import subprocess
 import sys
@@ -41,11 +42,15 @@ def wait_for(server, port, log):
 
 
 @pytest.fixture(scope="module")
-def cluster(tmp_path_factory):
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("cluster")
+
+
+@pytest.fixture(scope="module")
+def cluster(folder):
     """A cursor on the server that the profile points at."""
     from pyhive import hive
 
-    folder = tmp_path_factory.mktemp("cluster")
     with socket.create_server((HOST, 0)) as free:
         port = free.getsockname()[1]
     tools = Path(sys.executable).parent
@@ -82,6 +87,13 @@ def built(cluster, tmp_path_factory):
     return SimpleNamespace(folder=folder, before_seeds=before_seeds, first_npa_day=cluster.fetchall())
 
 
+@pytest.fixture
+def without_contract_table(cluster, built, folder):
+    """Spark may leave the folder of a table that failed, and then refuses to make that table again."""
+    cluster.execute("drop table if exists dayend_staging.stg_check_contract")
+    shutil.rmtree(folder / "spark-warehouse" / "dayend_staging.db" / "stg_check_contract", ignore_errors=True)
+
+
 def failure_of(built, *models):
     return dbt(built.folder, "run", *ON_CLUSTER, "--cache-selected-only", "--select", *models, expect=1)
 
@@ -110,12 +122,14 @@ def test_a_text_date_is_read_exactly_or_is_an_error(cluster, built):
                 cluster.execute(f"select {staged} from dayend_staging.stg_ledger")
 
 
+@pytest.mark.usefixtures("without_contract_table")
 def test_a_number_is_not_taken_for_seconds_since_1970(cluster, built):
     load_own_tables(cluster, credits="select 'L1' facility_id, 20210629 credit_date, 1000 amount")
     printed = failure_of(built, "+stg_check_contract")
     assert "credits.credit_date is not a date in the form YYYY-MM-DD: 20210629" in printed
 
 
+@pytest.mark.usefixtures("without_contract_table")
 def test_an_amount_that_spark_cannot_read_is_an_error_not_a_blank(cluster, built):
     load_own_tables(cluster, credits="select 'L1' facility_id, '2021-03-31' credit_date, '1,000' amount")
     printed = failure_of(built, "+stg_check_contract")
