@@ -114,3 +114,40 @@ def test_an_unknown_code_is_a_warning_if_the_figures_decide(tmp_path, rows, mark
         assert checks == ["asset_code_not_known"], printed
         findings = load(tmp_path, tmp_path / "_again")[0].findings
         assert [finding.facility_id for finding in findings if finding.facility_id] == marked
+
+
+ACTIVE = "Loan No,Name,Mobile,Scheme,Loan Date,Loan Amount,Maturity,Balance\n" + "".join(
+    f"GL10{n},{name},900000000{n},Gold Loan,02/07/2025,50000,02/07/2026,50000\n"
+    for n, name in ((1, "Asha"), (2, "Binu"))
+)
+LATE = (
+    "Loan No,Name,Mobile,Scheme,Maturity,Days Overdue,Balance\n"
+    "GL103,Asha,{},Gold Loan,06/11/2025,-145,85000\nGL104,Chitra,9000000004,Gold Loan,20/03/2026,-11,27000\n"
+)
+
+
+def test_overdue_loans_that_are_listed_apart_with_their_days_below_nil(tmp_path):
+    printed, checks, select = mapped(tmp_path, active=ACTIVE, late=LATE.format(9000000001))
+    assert checks == [], printed
+    assert ("GL103", date(2025, 11, 6)) in select("openings", "facility_id, overdue_since")
+    assert sorted(own for own, name in select("facilities", "facility_id, customer_id") if name == "Asha") == [
+        "GL101",
+        "GL103",
+    ]
+
+
+def test_a_name_in_two_lists_of_loans_stops_the_run_if_nothing_shows_that_it_is_one_borrower(tmp_path):
+    assert "has some of the same names" in mapped(tmp_path, active=ACTIVE, late=LATE.format(9000000003))[0]
+
+
+def test_days_that_lead_back_to_the_date_in_a_remark_leave_that_day_out(tmp_path):
+    loans = (
+        "Loan No,Scheme,Balance,DPD,Remark\n"
+        "L101,Car Loan,5000,84,3 EMIs (Since 06/01/2026)\nL102,Car Loan,6000,21,1 EMI (Since 10/03/2026)\n"
+    )
+    assert mapped(tmp_path, loans=loans)[2]("openings", "dpd") == [(26 + 28 + 31,), (22,)]
+
+
+def test_a_loan_for_medical_bills_is_no_bill(tmp_path):
+    loans = "Loan No,Purpose,Disbursed On,Balance,DPD\nL101,Medical bills,05/01/2025,5000,0\n"
+    assert mapped(tmp_path, loans=loans)[2]("facilities", "facility_type") == [("term_loan",)]

@@ -1,11 +1,13 @@
 """Finds a listing's arrears and their age by arithmetic."""
 
+import re
 from calendar import monthrange
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import product
 from math import ceil
 
+from dayend.book.tables.cells import DATE
 from dayend.drafting import buckets, due_days
 from dayend.drafting.samples import Sample
 from dayend.drafting.unnamed import mostly
@@ -13,6 +15,7 @@ from dayend.drafting.unpaid_dues import BALANCES, STARTS, instalments_unpaid, na
 from dayend.drafting.vocabulary import is_of_another_matter, is_of_earlier_day, meaning, spelt_out
 
 _LEAST_INSTALMENT = 50
+_SINCE = re.compile(rf"(?i)\b(?:since|from|w\W?e\W?f)\W+({DATE})")
 _DAYS_APART = {"weekly": 7, "fortnightly": 14}
 
 
@@ -236,7 +239,8 @@ def _settle_first_day(sample: Sample, day: date, first_dues: dict[str, date]) ->
     """Days overdue that lead back exactly to each loan's due day leave that day out, and dpd counts it."""
     if not (dpd := sample.first("dpd")) or sample.days_start_after_due:
         return
-    others = (sample.days(own) for own in map(sample.first, ("next_due", "due_date", "matures_on")) if own)
+    others = [sample.days(own) for own in map(sample.first, ("next_due", "due_date", "matures_on")) if own]
+    others += (_days_in_remarks(sample, header) for header in sample.header)
     for starts in (_starts(sample, first_dues), *others):
         lines = zip(sample.figures(dpd), starts, sample.frequencies(), strict=True)
         loans = [(day - timedelta(int(days)), start, own) for days, start, own in lines if 0 < days < 20_000 and start]
@@ -246,6 +250,12 @@ def _settle_first_day(sample: Sample, day: date, first_dues: dict[str, date]) ->
             sample.days_start_after_due = True
             sample.reasons.append(f"Tied: {dpd} is 0 on the due date, which dpd counts as day 1, so one is added.")
             return
+
+
+def _days_in_remarks(sample: Sample, header: str) -> list[date | None]:
+    """A remark such as `3 EMIs overdue (since 06/01/2026)` has the day from which the arrears run."""
+    found = (_SINCE.search(cell) for cell in sample.cells(header))
+    return sample.reader.days((own[1] if own else "" for own in found), sample.is_month_first)
 
 
 def _is_due_day(day: date, any_due: date, frequency: str | None) -> bool:

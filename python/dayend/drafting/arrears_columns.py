@@ -14,6 +14,9 @@ _LARGEST_COUNT = 100
 
 def settle(sample: Sample) -> None:
     settle_column(sample)
+    for name in ("outstanding", "balance"):
+        if sample.rows and (header := sample.first(name)) and not sample.values(header):
+            sample.choose(name, None)
     _pass_over_sum_before_payments(sample)
     _name_balance_called_pending(sample)
     _add_date_of_excess(sample)

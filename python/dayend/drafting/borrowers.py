@@ -41,6 +41,26 @@ def settle(sample: Sample) -> None:
         sample.choose("customer", next(filter(is_personal, sample.candidates["customer"]), None))
 
 
+def settle_across(masters: list[Sample]) -> None:
+    """One borrower may have loans in two lists, neither of which numbers its customers."""
+    named = [(own, own.found["name"]) for own in masters if own.first("name") and not own.first("customer", "pan")]
+    counts = Counter(name for own, header in named for name in {*own.values(header)})
+    if max(counts.values(), default=0) < 2:
+        return
+    for other in filter(_OF_THE_PERSON.search, named[0][0].header):
+        if all(other in own.unnamed and len(own.values(other)) == len(own.rows) for own, _ in named):
+            pairs = {pair for own, name in named for pair in zip(own.cells(name), own.cells(other), strict=True)}
+            if len(pairs) == len(counts) == len({value for _, value in pairs}):
+                for own, name in named:
+                    own.found["customer"] = name
+                    own.reasons.append(f"Tied: accounts with one {name} have one {other} too, in every list.")
+                return
+    named[0][0].doubts.append(
+        "No column identifies the customer, and another list of loans has some of the same names. One NPA makes all "
+        f"of a borrower's accounts NPA, so map customer_id to {named[0][1]} in both if a name is one borrower"
+    )
+
+
 def customer_id(sample: Sample, account: Value | None) -> Value | None:
     """An account with `-` or `NA` for its customer is its own borrower."""
     if not (header := sample.first("customer", "pan")):

@@ -1,6 +1,6 @@
 """Finds a count of days overdue by the due date from which it counts."""
 
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from itertools import product
 
@@ -13,6 +13,8 @@ _OF_LATENESS = {"due", "dues", "overdue", "late", "delay", "pending", "arrears",
 
 def name_days(sample: Sample, day: date | None) -> None:
     """`Due Days` may be a period of credit. It is the days overdue if it leads back to each row's due date."""
+    if day:
+        _name_due_of_negative_days(sample, day)
     if not day or sample.first("dpd", "received_on"):
         return
     _name_days_of_interest(sample, day)
@@ -27,6 +29,19 @@ def name_days(sample: Sample, day: date | None) -> None:
             sample.adopt(f"Tied: {header} counts from {due}, so it is the days overdue.", dpd=header, due_date=due)
             sample.candidates["due_date"] = [due]
             return
+
+
+def _name_due_of_negative_days(sample: Sample, day: date) -> None:
+    """Days overdue that are all below nil may be the due date less today, and that date is then the oldest unpaid."""
+    header = sample.first("dpd")
+    if not (header and sample.rows and max(sample.figures(header)) < 0) or sample.first("overdue_since"):
+        return
+    dues = [day + timedelta(int(days)) for days in sample.figures(header) if days > -20_000]
+    if due := next((own for own in sample.columns_of("date") if sample.days(own) == dues), None):
+        sample.choose("dpd", None)
+        sample.redundant.add(header)
+        reason = f"Tied: {header} is the days from {day} back to {due}, so that dates the arrears."
+        sample.adopt(reason, overdue_since=due)
 
 
 def _name_days_of_interest(sample: Sample, day: date) -> None:

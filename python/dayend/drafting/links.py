@@ -1,9 +1,10 @@
 """Finds each file's account numbers and its date, which may be in a column, a title, a heading or a name."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import takewhile
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
@@ -201,8 +202,19 @@ def _outside_the_table(sample: Sample, known: Accounts) -> Iterator[tuple[Value,
         if number := max((n for n in known.numbers if n in names[0]), key=lambda n: (len(n), n), default=None):
             before, _, after = names[0].partition(number)
             pattern = f"{before}*{after[:1]}{'*' if after else ''}"
-        for each in (pattern, "*"):
+        for each in (pattern, "*", *_around_the_difference(names)):
             yield {way: each}, [in_name(name, each) or "" for name in names]
+
+
+def _around_the_difference(names: list[str]) -> list[str]:
+    """Patterns with the words that all the names start or end with, as `*_passbook`."""
+
+    def shared(lists: Iterable[Iterable[str]]) -> list[str]:
+        return [own[0] for own in takewhile(lambda own: len({*own}) == 1, zip(*lists, strict=False))]
+
+    words = [re.split(r"([\W_]+)", name) for name in names]
+    start, end = "".join(shared(words)), "".join(shared(map(reversed, words))[::-1])
+    return [f"{start}*{end}", f"*{end}"] if len({*names}) > 1 else []
 
 
 def _linked(sample: Sample, link: Link, texts: list[str], known: Accounts, is_heading: bool) -> Link:

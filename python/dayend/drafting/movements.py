@@ -33,7 +33,7 @@ def receipts(sample: Sample, account: Value, lent: dict[str, Decimal]) -> Iterat
     draft = _receipt(sample, account)
     if proof:
         (draft.guesses if proof.startswith("Tied") else draft.unplaced).append(proof)
-    if "disbursement" not in kinds.values() and _has_payouts(draft, lent):
+    if "disbursement" not in kinds.values() and _has_payouts(draft, lent) and not _drop_payouts(draft, lent):
         draft.unplaced.append("Most loans' first receipt is the amount lent, so it may be the payout. `drop` it if so")
     if repeats := _repeated_for_other_names(draft):
         draft.unplaced.append(
@@ -62,7 +62,7 @@ def receipts(sample: Sample, account: Value, lent: dict[str, Decimal]) -> Iterat
     bounced = _receipt(sample, account)
     days = [day for day in (sample.first("bounced_on"), *bounced.headers("credit_date")) if day]
     bounced.take(reversed_on={"first_of": days}).fields["keep"] = {status: bounces}
-    bounced.guesses, bounced.unplaced = ["Receipts that bounced, which pay nothing."], []
+    bounced.guesses, bounced.unplaced = ["Any receipt that is marked as bounced pays nothing."], []
     yield bounced
 
 
@@ -70,6 +70,20 @@ def _has_payouts(draft: Draft, lent: dict[str, Decimal]) -> bool:
     lines = sorted(draft.lines("credit_date"), reverse=True)
     firsts, counts = {account: amount for account, _, amount in lines}, Counter(account for account, *_ in lines)
     return mostly(own == lent[account] for account, own in firsts.items() if account in lent and counts[account] > 1)
+
+
+def _drop_payouts(draft: Draft, lent: dict[str, Decimal]) -> bool:
+    """Leaves them out by a narration that calls them the lending, and that no other row has."""
+    sample, text = draft.sample, draft.sample.first("narration")
+    if not text or draft.headers("kind"):
+        return False
+    lines = zip(sample.accounts, sample.cells(text), *map(sample.figures, draft.headers("amount")), strict=True)
+    marked = [(n, words, sum(own)) for n, words, *own in lines if meaning("credit_kind", words) == "disbursement"]
+    if sorted((n, own) for n, _, own in marked) != sorted((n, lent.get(n, 0)) for n in {*sample.accounts}):
+        return False
+    labels = sorted({words for _, words, _ in marked})
+    draft.drop(text, labels).guess(f"Tied: each loan's row of {listed(labels, 3)} is the amount lent, and no receipt.")
+    return True
 
 
 def _repeated_for_other_names(draft: Draft) -> int:

@@ -35,7 +35,7 @@ from dayend.drafting.folder import Folder
 from dayend.drafting.headings import masters_in_headings, standing_terms
 from dayend.drafting.links import AsOn, date_of, link_of, needs_branch, settle_master_keys
 from dayend.drafting.readings import Reading, drafts_for, finish
-from dayend.drafting.roles import could_be_master, lists_arrears, role_of, subject_of
+from dayend.drafting.roles import could_be_master, lists_arrears, lists_other_loans, role_of, subject_of
 from dayend.drafting.samples import Sample
 from dayend.drafting.stand_ins import master_in
 from dayend.drafting.statements import statement
@@ -76,6 +76,7 @@ class Plan:
         self._known = settle_master_keys(self._masters, [r.sample for r in self.readings if r.role != "loan master"])
         for reading in self._with_role(*_LISTS_OF_ACCOUNTS):
             lists_of_accounts.settle_columns(reading, self.readings, self._own_form, as_of)
+        borrowers.settle_across(self._masters)
         self._link_files()
         recent_receipts.pass_over(self.readings, self._masters, as_of)
         for reading in self._with_role("loan master"):
@@ -110,6 +111,8 @@ class Plan:
         """Of files that list the same accounts, the master is the one with the most accounts and terms."""
         own = self._own_form.get("facilities", [])
         lists = self._with_role("loan master") or ([] if own else self._with_role("balance listing"))
+        masters = [reading.sample for reading in lists]
+        lists += [r for r in self._with_role("balance listing") if lists_other_loans(r.sample, masters)]
         if not lists and not own:
             lists = [r for r in self.readings if r.role in (None, "disbursements") and could_be_master(r.sample)]
             for sample in (r.sample for r in lists if not r.sample.first("sanctioned", "disbursed")):

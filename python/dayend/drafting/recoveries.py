@@ -1,4 +1,4 @@
-"""Tells a register of recoveries, which has principal, interest and a balance but no total, from a schedule."""
+"""Tells a register of recoveries, whose balance falls with each row, from a schedule and from a balance listing."""
 
 from collections import defaultdict
 from datetime import date
@@ -8,34 +8,39 @@ from typing import NamedTuple
 
 from dayend.drafting.roles import subject_of
 from dayend.drafting.samples import Sample
-from dayend.drafting.unnamed import DAYS_AHEAD, mostly
+from dayend.drafting.unnamed import DAYS_AHEAD, has_modes, mostly
+from dayend.drafting.without_master import accounts_of
 
 _DAYS_OF_A_MISSED_MONTH = 45
 
 
 class _Row(NamedTuple):
     day: date
-    principal: Decimal
-    interest: Decimal
+    amount: Decimal
     balance: Decimal
 
 
+_Step = tuple[_Row, _Row]
+
+
 def settle(sample: Sample, as_of: date | None) -> bool:
-    """Whether its rows are receipts. The balance of a schedule falls by each principal too, but misses no month."""
+    """Whether its rows are receipts. The balance of a schedule falls with each row too, but misses no month."""
     has = sample.first
     day, balance = has("received_on", "date", "value_date"), has("principal_balance", "outstanding", "balance")
     principal, interest = has("principal_paid", "principal"), has("interest_paid", "interest")
-    if not (as_of and day and balance and principal and interest and has("account")):
+    amount = has("amount") or (principal if interest else None) or has("interest_paid")
+    if not (as_of and day and balance and amount and (accounts := accounts_of(sample))):
         return False
-    if has("due_date", "demanded", "received", "amount", "instalment") or subject_of(sample) not in (None, "receipts"):
+    if has("due_date", "demanded", "received", "instalment") or subject_of(sample) not in (None, "receipts"):
         return False
     loans: dict[str, list[_Row]] = defaultdict(list)
-    figures = map(sample.figures, (principal, interest, balance))
-    for account, own, *amounts in zip(sample.cells(sample.found["account"]), sample.days(day), *figures, strict=True):
+    for account, own, *figures in zip(accounts, sample.days(day), *map(sample.figures, (amount, balance)), strict=True):
         if own:
-            loans[account].append(_Row(own, *amounts))
-    steps = [step for rows in loans.values() for step in pairwise(sorted(rows))]
-    if len(steps) < 3 or not mostly((abs(a.balance - b.principal - b.balance) <= 1 for a, b in steps), 0.95):
+            loans[account].append(_Row(own, *figures))
+    steps = [
+        step for rows in loans.values() for step in pairwise(sorted(rows, key=lambda row: (row.day, -row.balance)))
+    ]
+    if len(steps) < 3 or not (proof := _proof(sample, amount, balance, steps)):
         return False
     latest = max(row.day for rows in loans.values() for row in rows)
     has_gaps = any(
@@ -44,8 +49,20 @@ def settle(sample: Sample, as_of: date | None) -> bool:
     has_gaps |= any((b.day - a.day).days > _DAYS_OF_A_MISSED_MONTH for a, b in steps)
     # A holiday may move a due by a few days.
     is_uneven = any(4 < (b.day - a.day).days % 30 < 26 and 4 < (b.day - a.day).days < 150 for a, b in steps)
-    is_named = subject_of(sample) or has("received_on", "principal_paid", "receipt_no")
-    if (latest - as_of).days > DAYS_AHEAD or not (is_named or (has_gaps and is_uneven)):
+    is_named = subject_of(sample) or has("received_on", "principal_paid", "interest_paid", "receipt_no")
+    if (latest - as_of).days > DAYS_AHEAD or not (is_named or (has_gaps and (is_uneven or has_modes(sample)))):
         return False
-    sample.reasons.append(f"Tied: {balance} falls by each {principal}, which is taken as received with {interest}.")
+    sample.reasons.append(f"Tied: {proof}.")
     return True
+
+
+def _proof(sample: Sample, amount: str, balance: str, steps: list[_Step]) -> str | None:
+    falls = [(before.balance - row.balance, row.amount) for before, row in steps]
+    if amount == sample.first("amount"):
+        is_part = all(0 <= fall <= own + 1 for fall, own in falls) and mostly(fall for fall, _ in falls)
+        return f"{balance} falls by all or part of each {amount}, which is taken as received" if is_part else None
+    if amount == sample.first("interest_paid"):
+        is_steady = not any(fall for fall, _ in falls)
+        return f"{balance} never changes, so {amount} is all that was received" if is_steady else None
+    is_principal = mostly((abs(fall - own) <= 1 for fall, own in falls), 0.95)
+    return f"{balance} falls by each {amount}, which is taken as received with the interest" if is_principal else None

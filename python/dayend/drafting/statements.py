@@ -109,7 +109,8 @@ def statement(sample: Sample, account: Value) -> Draft:
             "It is in credit on most lines, or its interest is credited, so it may be a deposit account or the "
             "borrower's own ledger. If it is the borrower's, swap debit and credit and add or remove `negate`"
         )
-    if balance is None and any(re.search("[1-9]", text) for text in sample.under_label("Opening Balance")):
+    has_opening = any(re.search("[1-9]", text) for text in sample.under_label("Opening Balance"))
+    if balance is None and has_opening and not is_of_principal:
         draft.unplaced.append("Its title gives an opening balance, and its lines have no balance. Give it in openings")
     unread = _unread_amounts(draft, sides) if balance is None else []
     add_charge_columns(draft, sides, unread)

@@ -210,7 +210,7 @@ def _is_a_month(sample: Sample, start: str, end: str) -> bool:
 def adds_up_to(sample: Sample, header: str, totals: dict[str, Decimal]) -> bool:
     """Whether the column's sum for each account is that account's total, give or take a rupee for each row."""
     own: dict[str, list[Decimal]] = defaultdict(list)
-    for account, figure in zip(sample.accounts, sample.figures(header), strict=True):
+    for account, figure in zip(sample.accounts, sample.figures(header), strict=False):
         own[account].append(figure)
     return mostly(abs(sum(rows) - totals[account]) <= len(rows) for account, rows in own.items() if account in totals)
 
@@ -264,7 +264,7 @@ def role_by_loans(sample: Sample, masters: list[Sample], as_of: date | None, sub
     }
     has_collector = any({"by"} < {*spelt_out(h)} <= {"by", "collected", "received"} for h in sample.header)
     is_of_receipts = is_of_receipts or (
-        (_has_modes(sample) or has_collector) and len(days_of_month) > len(dict(days_of_month))
+        (has_modes(sample) or has_collector) and len(days_of_month) > len(dict(days_of_month))
     )
     if is_of_receipts and subject in (None, "receipts") and not sample.first("due_date"):
         sample.adopt(f"{amount} is taken as received on {day}, its only date.", received_on=day, received=amount)
@@ -284,6 +284,6 @@ def _has_outcomes(sample: Sample) -> bool:
     return {*statuses} == {"good", "bounced"}
 
 
-def _has_modes(sample: Sample) -> bool:
+def has_modes(sample: Sample) -> bool:
     modes = (set(sample.values(header)) for header in sample.header)
     return any(1 < len(values) < 20 and all(meaning("payment_mode", value) for value in values) for values in modes)

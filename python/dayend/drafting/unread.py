@@ -57,7 +57,8 @@ def deciding_columns(
     if len(months) > 1 and not _is_history_of_dpd(sample, months):
         why = (
             f"The columns {listed(months, 24)} look like a month's receipts each, and nothing says on which day each "
-            "was paid. Give the receipts with their dates, or map each column to credits with a date under `constants`"
+            "was paid. Give the receipts with their dates. If the columns hold only what was paid, and nothing that is "
+            "still due, each can be mapped to credits with a date under `constants`"
         )
         yield Unplaced(why=why, columns=months)
     if sides := [

@@ -48,7 +48,7 @@ def accounts_of(sample: Sample) -> list[str]:
     """Each row's account: from a column, a heading, or the number in each file's name."""
     # A statement's `Ref` differs on every line.
     if (header := sample.first("account")) and (
-        len(sample.distinct("account")) < len(sample.rows) or not sample.titles
+        len(sample.distinct("account")) < len(sample.values(header)) or not sample.titles
     ):
         return sample.cells(header) if all(sample.cells(header)) else []
     for label in ACCOUNT_LABELS:

@@ -145,7 +145,7 @@ select
     {{ sentence('All the opening arrears of {facility_id} are dated {overdue_since}, as no instalment was given. A part
         payment will not reduce its dpd until they are all paid. Give its instalment') }}
 from openings
-where overdue_amount > 0 and not (is_revolving or has_instalments or is_age_unknown)
+where overdue_amount > 0 and opening_date < {{ as_of() }} and not (is_revolving or has_instalments or is_age_unknown)
 
 union all
 select

@@ -51,7 +51,7 @@ class Unplaced(BaseModel):
                 f"{SETTINGS_FILE}, with dayend's name for it as NAME, such as dpd or overdue_amount. "
                 f"If it does not matter, {delete}"
             )
-        return f"When that is done, or if it does not apply, {delete} in {SETTINGS_FILE}"
+        return f"Correct the file or its mapping, unless this does not apply. Then {delete} in {SETTINGS_FILE}"
 
 
 def parse_unplaced(entries: Any) -> list[Unplaced]:

@@ -22,6 +22,7 @@ _ACCOUNT_IN_TITLE = re.compile(
     r"(?!\d\d?[-/]\w+[-/]\d|20\d\d\b)([\w/-]*\d{3}[\w/-]*)"
 )
 _STARTS_A_RECORD = re.compile(r"[\w/.-]*\d[\w/.-]+\d[\w/.-]*")
+_AMOUNT_CUT_AT_COMMAS = re.compile(r"[^\d,:]+:[^\d,]*\d{1,3}(,\d\d\d?)*,\d{3}(\.\d\d?)?")
 _DIGIT = re.compile(r"\d")
 _TOTAL = re.compile(r"(?i)\W*(\w+\W+)?totals?\W*")
 
@@ -39,6 +40,9 @@ def facts_in(cells: Sequence[str]) -> list[Fact]:
 
 def _phrases(cells: Sequence[str]) -> list[str]:
     """The parts of a row, unless it starts as a record or a total does."""
+    # In a CSV file, `Amount: 1,20,000` may stand with no quotes round it.
+    if cells[1:] and _AMOUNT_CUT_AT_COMMAS.fullmatch(whole := ",".join(cells).rstrip(",")):
+        cells = [whole]
     phrases = [phrase for cell in cells for phrase in re.split(r"\s{2,}|\s\|\s|\n", cell.strip()) if phrase]
     is_record = phrases and (is_date(phrases[0]) or is_number(phrases[0]) or _TOTAL.fullmatch(phrases[0]))
     return [] if is_record else phrases
