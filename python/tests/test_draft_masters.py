@@ -125,3 +125,20 @@ def test_a_count_of_the_loans_below_them_is_no_loan(tmp_path):
     loans = table(f"S.No=serial, {TERMS}, ROI=rate", rows) + "Total Loans,6,,,,,,\n"
     printed, checks, select = mapped(tmp_path, loans=loans, receipts=table(RECEIPTS, instalments(only="paid_on")))
     assert (checks, select("facilities", "sanctioned_amount")) == ([], figures("lent")), printed
+
+
+def test_with_no_day_of_lending_each_loan_starts_a_month_before_its_first_due(tmp_path):
+    printed, checks, select = mapped(
+        tmp_path,
+        loans=table(f"{WHO}, Loan Amount=lent, ROI=rate, EMI=emi"),
+        schedule=table("Loan No=id, Due Date=due, EMI=amount, Paid Date=paid_on", instalments()),
+    )
+    assert (checks, select("disbursements", "amount, disbursed_on")) == ([], figures("lent", "start")), printed
+
+
+def test_a_row_of_groups_that_repeats_a_wide_header_is_no_header(tmp_path):
+    others = ", ".join(f"Remark {chr(65 + n // 6)}{chr(65 + n % 6)}=nil" for n in range(36))
+    loans = table(f"ABC_A/c_Number=id, Scheme=goods, Balance=balance, DPD=dpd, {others}")
+    groups = loans.splitlines()[0].replace("ABC_A/c_Number", "Account and Customer Profile")
+    printed, checks, select = mapped(tmp_path, loans=f"{groups}\n{loans}")
+    assert (checks, select("openings", "facility_id, dpd")) == ([], figures("id", "dpd")), printed

@@ -136,3 +136,12 @@ def test_a_rate_may_be_headed_as_annual_in_brackets(tmp_path):
     receipts = "Loan No,Receipt Date,Amount\nL0011,05/05/2025,5649\n"
     select = mapped(tmp_path, master=LOANS.replace("ROI,EMI,Tenure", "ROI (Annual),Other,Tenure"), receipts=receipts)[2]
     assert select("facilities", "interest_rate") == [(12,)]
+
+
+@pytest.mark.parametrize(("kind", "is_placed"), [("Thrift Deposit", True), ("Loan Repayment", False)])
+def test_a_day_books_row_with_no_account_is_not_of_the_account_above_it(tmp_path, kind, is_placed):
+    rows = [f"05/0{month}/2026,Loan Repayment,L10{n},1000\n" for month in (1, 2) for n in (1, 2)]
+    rows.insert(2, f"06/01/2026,{kind},,2000\n")
+    loans = "Loan No,Loan Date,Loan Amount,ROI,EMI\nL101,05/12/2025,12000,12,1000\nL102,05/12/2025,12000,12,1000\n"
+    printed, checks, select = mapped(tmp_path, loans=loans, receipts="Date,Type,Loan No,Amount\n" + "".join(rows))
+    assert (checks == [], select("credits", "sum(amount)")) == (is_placed, [(4000,)]), printed

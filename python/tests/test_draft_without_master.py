@@ -98,3 +98,11 @@ def test_a_list_of_unpaid_instalments_needs_no_receipts(tmp_path):
 def test_a_loan_with_only_instalments_to_come_and_no_start_is_not_left_out_in_silence(tmp_path):
     undated = "".join(f"{line.rpartition(',')[0]}\n" for line in UNPAID.splitlines())
     assert "Nothing says whether L102 was lent" in mapped(tmp_path, pending=undated)[0]
+
+
+def test_each_schedules_file_name_gives_its_loan(tmp_path):
+    rows = "".join(f"05/0{month}/2026,1000,100,{'Paid' if month < 3 else 'Pending'}\n" for month in range(1, 7))
+    names = ("ledger_BL25009_2026-03-31", "ledger_GL25022_2026-03-31")
+    printed, _, select = mapped(tmp_path, **dict.fromkeys(names, f"Due Date,Principal,Interest,Status\n{rows}"))
+    assert "NOT PLACED" not in printed
+    assert sorted(select("facilities", "facility_id")) == [("BL25009",), ("GL25022",)]

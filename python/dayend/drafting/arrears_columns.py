@@ -29,7 +29,8 @@ def settle(sample: Sample) -> None:
         sample.choose("asset_code", None if sample.holds("amount", code) else code)
     if "asset_code" not in sample.found:
         for spare in (h for h in sample.header if h not in sample.found.values() or h == sample.first("status")):
-            statuses = {status_of(sample, value) if len(value) > 1 else None for value in set(sample.values(spare))}
+            codes = set(sample.values(spare)) - {"SMA"}
+            statuses = {status_of(sample, value) if len(value) > 1 else None for value in codes}
             # Yes and No mean NPA only under a header that says so.
             is_flag = all(meaning("paid_flag", value) for value in set(sample.values(spare)))
             if None not in statuses and len(statuses) > 1 and (not is_flag or status_of(sample, spare) == "NPA"):

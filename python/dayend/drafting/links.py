@@ -1,10 +1,9 @@
 """Finds each file's account numbers and its date, which may be in a column, a title, a heading or a name."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
-from itertools import takewhile
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
@@ -12,10 +11,11 @@ from dayend.book.mapping.accounts import Accounts
 from dayend.book.mapping.titles import WHOLE_HEADING, in_name
 from dayend.book.names import dated
 from dayend.book.tables.cells import DATE_IN_TEXT, is_date
-from dayend.drafting.drafts import Value
+from dayend.drafting.drafts import Value, listed
+from dayend.drafting.names import around_the_difference
 from dayend.drafting.samples import ACCOUNT_LABELS, FROM_HEADINGS, Sample
 from dayend.drafting.unnamed import identifiers
-from dayend.drafting.vocabulary import HOLDS, fields_named, spelt_out
+from dayend.drafting.vocabulary import HOLDS, fields_named, meaning, spelt_out
 
 _POSITION_LABELS = ("as on", "as at", "as of", "proc date", "position on", "ended", "ending")
 # These may give the day of printing, which is often the morning after the position.
@@ -137,12 +137,33 @@ def link_of(sample: Sample, known: Accounts, with_branch: bool) -> Link | None:
         sample.choose("account", header)
         texts = sample.cells(header)
         link = Link({"join": [sample.found["branch"], header]} if with_branch and "branch" in sample.found else header)
-        if texts and texts[0] and not all(texts):
+        if not all(texts) and _is_on_each_row(sample, header):
+            _leave_out_other_ledgers(sample, header)
+            texts = sample.cells(header)
+        elif texts and texts[0] and not all(texts):
+            sample.reasons.append(f"A row with no {header} is taken to be of the account above it.")
             link.options["fill_down"] = [header]
             for place, text in enumerate(texts):
                 texts[place] = text or texts[place - 1]
         return _linked(sample, link, texts, known, is_heading=False)
     return _by_title_or_name(sample, known) or _within_text(sample, known)
+
+
+def _is_on_each_row(sample: Sample, header: str) -> bool:
+    """A report that prints each account once, above its rows, repeats it only at the top of a page or in a new file."""
+    values = sample.values(header)
+    return len(values) > max(len(sample.rows) / 2, len(set(values)) * 1.5) and len(set(values)) > len(sample.files) / 2
+
+
+def _leave_out_other_ledgers(sample: Sample, header: str) -> None:
+    """A society's day book has deposits and expenses beside its loans. Those rows have no account, and other kinds."""
+    if not (kind := sample.first("kind")):
+        return
+    lines = set(zip(sample.cells(kind), map(bool, sample.cells(header)), strict=True))
+    others = sorted(own for own, has_account in lines if not has_account)
+    if not any((own, True) in lines or meaning("of_a_loan", own) or not own for own in others):
+        sample.drop(kind, others)
+        sample.reasons.append(f"Tied: just the rows of {listed(others)} have no {header}, so they are left out.")
 
 
 def _is_of_each_line(sample: Sample, header: str, known: Accounts) -> bool:
@@ -202,19 +223,8 @@ def _outside_the_table(sample: Sample, known: Accounts) -> Iterator[tuple[Value,
         if number := max((n for n in known.numbers if n in names[0]), key=lambda n: (len(n), n), default=None):
             before, _, after = names[0].partition(number)
             pattern = f"{before}*{after[:1]}{'*' if after else ''}"
-        for each in (pattern, "*", *_around_the_difference(names)):
+        for each in (pattern, "*", *around_the_difference(names)):
             yield {way: each}, [in_name(name, each) or "" for name in names]
-
-
-def _around_the_difference(names: list[str]) -> list[str]:
-    """Patterns with the words that all the names start or end with, as `*_passbook`."""
-
-    def shared(lists: Iterable[Iterable[str]]) -> list[str]:
-        return [own[0] for own in takewhile(lambda own: len({*own}) == 1, zip(*lists, strict=False))]
-
-    words = [re.split(r"([\W_]+)", name) for name in names]
-    start, end = "".join(shared(words)), "".join(shared(map(reversed, words))[::-1])
-    return [f"{start}*{end}", f"*{end}"] if len({*names}) > 1 else []
 
 
 def _linked(sample: Sample, link: Link, texts: list[str], known: Accounts, is_heading: bool) -> Link:

@@ -1,7 +1,7 @@
 """The patterns under which a mapping names its files."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
 from dayend.book.discover import matches
@@ -35,3 +35,14 @@ def _possible_patterns(names: list[str]) -> Iterator[list[str]]:
         start = _common_start(names).rstrip("0123456789")
         ending = _common_start([name[::-1] for name in names])[::-1].lstrip("0123456789")
         yield [f"{start}*{ending}"] if len(names) >= 10 else []
+
+
+def around_the_difference(names: list[str]) -> list[str]:
+    """Patterns with the words that all the names start or end with, as `*_passbook`."""
+
+    def shared(lists: Iterable[Iterable[str]]) -> list[str]:
+        return [own[0] for own in takewhile(lambda own: len({*own}) == 1, zip(*lists, strict=False))]
+
+    words = [re.split(r"([\W_]+)", name) for name in names]
+    start, end = "".join(shared(words)), "".join(shared(map(reversed, words))[::-1])
+    return [f"{start}*{end}", f"*{end}"] if len({*names}) > 1 else []

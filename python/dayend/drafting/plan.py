@@ -179,6 +179,10 @@ class Plan:
                 fits.settle_date_order(reading.sample)
             if reading.role == "receipts" and fits.is_schedule(sample, self._masters, self._as_of, subject_of(sample)):
                 reading.role = "schedule"
+        # Each account's file has the same tables, though a caption may be missed in some.
+        parts = [reading.sample.part for reading in self._with_role("receipts") if reading.sample.part]
+        for reading in (own for own in self._with_role(None) if own.sample.part in parts):
+            reading.role = "receipts"
         has_receipts = bool(self._with_role("receipts")) or "credits" in self._own_form
         in_statements = {number for reading in self._with_role("statement") for number in reading.sample.accounts}
         for reading in self._with_role("schedule"):

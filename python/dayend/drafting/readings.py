@@ -86,6 +86,8 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
         return
     is_delivered = all(map(dated, sample.files)) and (len(sample.files) > 1 or reading.files != sample.files)
     for draft in reading.drafts:
+        for header, values in sample.dropped.items():
+            draft.drop(header, values)
         draft.notice_forms()
         draft.blank_namesakes()
         where: dict[str, object] = {"file": reading.files if len(reading.files) > 1 else reading.files[0]}

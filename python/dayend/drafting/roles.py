@@ -153,7 +153,7 @@ def _has_both_sides(sample: Sample) -> bool:
 
 def _is_one_row_each(sample: Sample) -> bool:
     headers = sample.candidates["account"]
-    sure = [header for header in headers if any(rank < LOOSE for rank, _ in fields_named(header))]
+    sure = [h for h in headers if spelt_out(h) != ("code",) and any(rank < LOOSE for rank, _ in fields_named(h))]
     most = max((len(set(sample.values(header))) for header in sure or headers), default=0)
     return most * len(sample.files) >= len(sample.rows)
 

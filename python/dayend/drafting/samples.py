@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from itertools import accumulate, compress
 from operator import add, sub
 from typing import Any, NamedTuple
 
@@ -87,6 +88,8 @@ class Sample:
     derived: dict[str, dict[str, Any]] = field(default_factory=dict)
     # The `keep` that gives its rows, where they are only some of the file's.
     keep: dict[str, list[str]] = field(default_factory=dict)
+    # The values for which rows were left out of it, under their headers.
+    dropped: dict[str, list[str]] = field(default_factory=dict)
     # The places of the rows that follow an opening balance with no date, which is not among the rows.
     after_opening: set[int] = field(default_factory=set)
     # The columns that give the instalments paid and those in all, as `10/24`.
@@ -228,6 +231,13 @@ class Sample:
         ]
         self.after_opening |= {place + len(self.rows) for place in other.after_opening if place < len(taken)}
         self.rows += taken
+
+    def drop(self, header: str, values: list[str]) -> None:
+        is_kept = [cell not in values for cell in self.cells(header)]
+        places = [0, *accumulate(is_kept)]
+        self.rows, self.dropped[header] = list(compress(self.rows, is_kept)), values
+        self.sections = [own._replace(first_row=places[own.first_row]) for own in self.sections]
+        self.after_opening = {places[place] for place in self.after_opening}
 
     def by_section(self, values: Sequence[str]) -> list[str]:
         """Each section's value, for each of its rows."""

@@ -80,7 +80,7 @@ def spelt_out(header: str) -> tuple[str, ...]:
     if day := DATE_IN_TEXT.search(text):
         text = re.sub(r"\bas (on|at|of)\b", "", _UP_TO_DATE.sub(r"\1", text.replace(day[0], "")))
     text = _UP_TO_DATE.sub(r"\1", text)
-    text = re.sub(r"\b([ao])[/.]([cds])\b", r"\1\2", text)
+    text = re.sub(r"(?<![a-z])([ao])[/.]([cds])(?![a-z])", r"\1\2", text)
     text = re.sub(r"\bout[\W_]+(?=standing)", "out", text)
     text = re.sub(r"over[\W_]+(?=due|drawn)", "over", text.replace("w.e.f", "wef").replace("d.p", "dp"))
     parts = (part for word in _words(text) for part in _parted(word) or (_completed(word),))
@@ -114,6 +114,8 @@ def fields_named(header: str) -> list[tuple[int, str]]:
     unknown = own - _KNOWN - set(_SPELLINGS.values())
     core = own - _FILLERS - unknown
     is_too_vague = own == {"value"} or (core <= _VAGUE and any(len(word) > 2 for word in unknown))
+    # A lender may put its initials before `Account No`.
+    is_too_vague &= own - unknown != {"account", "no"} or any(len(word) > 4 for word in unknown)
     if not (len(unknown) > 1 or is_too_vague or any(word.isdigit() for word in unknown)):
         for words, base in ((core, LOOSE if unknown else 100), (core - _NEUTRAL, LOOSE)):
             if named := [(base + rank, name) for name, rank, known in _HEADERS if words and words == known - _FILLERS]:

@@ -66,6 +66,7 @@ def doubts(
             receipt_fits.doubt_adjustments(receipt)
             receipt_fits.settle_charges(receipt, dues, masters)
     if not any(draft.sample.rows for draft in drafts_for(readings, "openings", "balances")):
+        yield from whole_instalments.date_lendings(dues, facilities, drafts_for(readings, "disbursements"))
         yield from whole_instalments.settle(dues, facilities, masters)
     if "dues" not in own_tables and not openings:
         for due in dues:

@@ -6,8 +6,10 @@ from decimal import Decimal
 from statistics import mode
 
 from dayend.drafting.drafts import Draft
+from dayend.drafting.fits import days_by_account
 from dayend.drafting.implied_rates import METHODS, quoted_rates
 from dayend.drafting.samples import Sample
+from dayend.drafting.terms import later
 from dayend.drafting.unnamed import by_account, mostly
 
 # Each loan's rate is written into the mapping, so a larger book must give its rates.
@@ -44,6 +46,29 @@ def settle(dues: list[Draft], facilities: list[Draft], masters: list[Sample]) ->
         "The instalments include interest, and nothing says how much, so each balance would be too low. Give the "
         "loans' interest_rate, or a listing of their balances. The statuses do not depend on it"
     )
+
+
+def date_lendings(dues: list[Draft], facilities: list[Draft], lendings: list[Draft]) -> Iterator[str]:
+    """A rate splits the first instalment by the days since the lending, which a master with no dates leaves open."""
+    whole = [own for own in dues if "components" not in own.fields and not own.headers("component")]
+    firsts = {n: days for due in whole for n, days in days_by_account(due, "due_date").items()}
+    for lending in (own for own in lendings if firsts and "disbursed_on" in own.fields.get("constants", {})):
+        master = next(
+            (own for own in facilities if own.sample is lending.sample and own.headers("interest_rate")), None
+        )
+        if not master:
+            continue
+        loans = {n: firsts[n] for n in master.sample.accounts if n in firsts}
+        is_monthly = all(days[1:] and 27 < (days[1] - days[0]).days < 32 for days in loans.values())
+        if not is_monthly or not len(loans) == len(master.sample.rows) <= _MOST_LOANS:
+            yield "Nothing says when the loans were lent, so their interest cannot be worked out. Give disbursed_on"
+            continue
+        starts = {account: str(later(days[0], "monthly", -1)) for account, days in loans.items()}
+        for draft, column in ((master, "opened_on"), (lending, "disbursed_on")):
+            del draft.fields["constants"][column]
+            draft.take(**{column: master.sample.first("account")}).put("codes", **{column: starts})
+            draft.guesses = [words for words in draft.guesses if "the book" not in words]
+        lending.guess("No date of lending is given, so each loan is taken as lent a month before its first due.")
 
 
 def _total_to_repay(master: Sample, amounts: dict[str, list[Decimal]]) -> str | None:

@@ -5,10 +5,13 @@ from collections.abc import Iterator
 from datetime import date
 from pathlib import PurePosixPath
 
+from dayend.book.mapping.titles import in_name
 from dayend.book.names import dated
+from dayend.book.tables.cells import is_date
 from dayend.drafting import borrowers
 from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.fits import days_by_account, first_day
+from dayend.drafting.names import around_the_difference
 from dayend.drafting.narrations import with_all_dues
 from dayend.drafting.overdue_instalments import are_all_unpaid
 from dayend.drafting.recognition import recognise
@@ -58,6 +61,10 @@ def accounts_of(sample: Sample) -> list[str]:
     before = re.split(r"\d", stems[0])[0]
     numbers = [stem.removeprefix(before) for stem in stems]
     is_numbered = all(re.fullmatch(r"\d{4,}", own) for own in numbers) and not all(map(dated, sample.files))
+    if not is_numbered and stems[1:]:
+        numbers = [in_name(stem, around_the_difference(stems)[0]) or "" for stem in stems] if len({*stems}) > 1 else []
+        is_numbered = bool(numbers) and all(re.fullmatch(r"[A-Za-z]{1,5}-?\d{4,}", own) for own in numbers)
+        is_numbered &= not any(map(is_date, numbers))
     return sample.by_section(numbers) if is_numbered else []
 
 

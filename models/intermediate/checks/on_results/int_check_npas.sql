@@ -142,7 +142,7 @@ where facilities.is_funded
 union all
 select
     {{ finding('no_securities') }},
-    {{ sentence('The book has no securities, so its {count(*)} NPAs are provided for as unsecured') }}
+    {{ sentence('The book has no securities, so its NPAs, {count(*)} in all, are provided for as unsecured') }}
 from {{ ref('int_positions') }} as positions
 where positions.status = 'NPA' and not exists (select 1 from {{ ref('stg_securities') }})
 having count(*) > 0

@@ -218,8 +218,8 @@ where
 union all
 select
     {{ finding('opening_npa_undated', 'openings') }},
-    {{ sentence('Facility {openings.facility_id} is NPA at its opening, with no npa_date and no arrears old enough to
-        give one. It is taken as {opening_date}, so its class and provision may be too low') }}
+    {{ sentence('Facility {openings.facility_id} is NPA only because its opening says so: it has no npa_date, and no
+        arrears old enough to give one. The date is taken as {opening_date}. Give npa_date, or correct is_npa') }}
 from openings
 inner join {{ ref('int_npa_spells') }} as spells
     on openings.spell_group = spells.spell_group and openings.opening_date = spells.from_date

@@ -35,6 +35,7 @@ _TOTAL = re.compile(r"(?i)^\W*(\w+\W+)?totals?\W*$")
 _TOTALS = re.compile(r"(?i)total \D+  total \D+$")
 _PHRASE = re.compile(r"[^\W\d]{4,} [^\W\d]{2}")
 _DAYS_NOTE = re.compile(r"(?i)\(?\d+ ?d(ays?)? (overdue|late|ago)\)?")
+_CODE = re.compile(r"\S*\d\S*")
 _Kind = Literal["record", "wrapped", "heading", "header", "blank"]
 
 
@@ -98,6 +99,9 @@ class Body:
         columns = [[row[place] for row in rows if row[place]] for place in range(self._width)]
         self._dates = [n for n, cells in enumerate(columns) if sum(map(is_date, cells)) > len(cells) / 2]
         self._numbers = [n for n, cells in enumerate(columns) if sum(map(is_number, cells)) > len(cells) / 2]
+        self._with_digits = {*self._dates, *self._numbers} | {
+            n for n, cells in enumerate(columns) if cells and all(_CODE.fullmatch(cell) for cell in cells)
+        }
 
     def __iter__(self) -> Iterator[Record]:
         """Holds each record back until the next row shows whether its text runs on."""
@@ -258,8 +262,8 @@ class Body:
         return len(filled) > 1 or (is_lone_word and not self._expected.is_printed and not self._after_heading)
 
     def _is_a_note(self, cells: list[str], filled: list[int]) -> bool:
-        """A footer has no date or amount in their columns, and starts with a phrase where the records have one."""
-        starts_with_phrase = filled[0] in (*self._dates, *self._numbers) and _PHRASE.match(cells[filled[0]])
+        """A footer has no date or amount in their columns, and starts with a phrase where the records have digits."""
+        starts_with_phrase = filled[0] in self._with_digits and _PHRASE.match(cells[filled[0]])
         return bool(starts_with_phrase) and (self._expected.is_printed or len(filled) <= self._usual_fill / 2)
 
 

@@ -11,6 +11,7 @@ from dayend.book.tables.grid import Grid, NumberedRow
 
 # Says how well a row would serve as the header. The higher, the better.
 Score = Callable[[Sequence[str]], int]
+_WIDE = 30
 
 
 def wanted_by(mapping: Mapping) -> Score:
@@ -52,7 +53,10 @@ def split_at_header(
     # A row that holds both a date and a number is a record, and the header cannot be below many of those.
     records = [n for n, _, row in candidates if any(map(is_date, row)) and any(map(is_number, row))]
     candidates = [c for c in candidates if len(records) < 30 or c[0] <= records[29]]
-    candidates += [(n, n + 1, _stacked(row, cells[n + 1])) for n, _, row in candidates if _is_upper_half(cells, n)]
+    pairs = [(n, n + 1, _stacked(row, cells[n + 1])) for n, _, row in candidates if _is_upper_half(cells, n)]
+    # A row of groups' names may repeat the header below it in every other cell.
+    repeated = {n for n, _, row in candidates[:-1] if _mostly_repeats(row, cells[n + 1])}
+    candidates = [own for own in (*candidates, *pairs) if own[0] not in repeated]
     first, last, header = max(candidates, key=lambda c: (score(c[2]), -c[0], c[1]))
 
     width = max(place for place, cell in enumerate(header) if cell) + 1
@@ -72,6 +76,11 @@ def _is_upper_half(cells: list[list[str]], n: int) -> bool:
         return False
     has_figures_below = any(is_number(cell) or is_date(cell) for row in cells[n + 2 : n + 5] for cell in row)
     return has_figures_below and looks_like_header(cells[n], 1) and looks_like_header(cells[n + 1])
+
+
+def _mostly_repeats(upper: list[str], lower: list[str]) -> bool:
+    is_whole = len(lower) > _WIDE and all(lower) and upper != lower and not any(map(is_number, lower))
+    return is_whole and sum(one == other for one, other in zip(upper, lower, strict=False)) > 0.8 * len(lower)
 
 
 def _stacked(upper: list[str], lower: list[str]) -> list[str]:
