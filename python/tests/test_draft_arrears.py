@@ -151,3 +151,9 @@ def test_days_that_lead_back_to_the_date_in_a_remark_leave_that_day_out(tmp_path
 def test_a_loan_for_medical_bills_is_no_bill(tmp_path):
     loans = "Loan No,Purpose,Disbursed On,Balance,DPD\nL101,Medical bills,05/01/2025,5000,0\n"
     assert mapped(tmp_path, loans=loans)[2]("facilities", "facility_type") == [("term_loan",)]
+
+
+@pytest.mark.parametrize(("name", "text"), [("late_2025-03-31", LATE), ("late", LATE.replace("GL10", "GL/10/"))])
+def test_a_list_of_another_day_or_with_other_numbers_adds_no_loans(tmp_path, name, text):
+    select = mapped(tmp_path, active=ACTIVE, **{name: text.format(9000000001)})[2]
+    assert select("facilities", "count(*)") == [(2,)]

@@ -118,3 +118,11 @@ def test_yes_under_a_header_that_says_non_performing_is_npa(tmp_path):
 def test_an_opening_principal_does_not_replace_the_balance(tmp_path):
     loans = LOANS.format("DPD,Opening Principal", "0,100000", "55,100000")
     assert mapped(tmp_path, loans=loans)[2]("openings", "outstanding") == [(70000,), (80000,)]
+
+
+def test_a_next_due_date_that_has_passed_over_a_part_paid_instalment_stops_the_run(tmp_path):
+    loans = "Loan No,Loan Date,EMI,Total Paid,Balance,Next Due Date\n" + "".join(
+        f"L10{n},20/06/2025,1000,{paid},9000,{due}\n"
+        for n, (paid, due) in enumerate([(9000, "20/04/2026"), (6000, "20/01/2026"), (7400, "20/03/2026")])
+    )
+    assert "On 1 of the loans, Total Paid shows a part paid instalment" in mapped(tmp_path, loans=loans)[0]

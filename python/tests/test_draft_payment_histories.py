@@ -68,3 +68,18 @@ def test_an_amount_in_a_heading_is_not_cut_at_its_commas(tmp_path):
     heading = "Loan No: GL101\nLoan Amount: 1,20,000\nLoan Date: 15/09/2025\nInterest Rate: 12\nTenure: 12\n"
     select = mapped(tmp_path, statement=f"{heading}Paid On,Mode,Amount Paid\n15/10/2025,Cash,10662\n")[2]
     assert select("facilities", "sanctioned_amount") == [(120000,)]
+
+
+def test_columns_that_split_each_credit_are_no_debits(tmp_path):
+    def ledger(loan):
+        payout = {"paid_on": loan["start"], "words": "Disbursed", "out": loan["lent"], "owed": loan["lent"]}
+        return [
+            payout | dict.fromkeys(("amount", "principal", "interest"), ""),
+            *(own | {"out": ""} for own in payments(loan)),
+        ]
+
+    columns = (
+        "Date=paid_on, Details=words, Debit=out, Credit=amount, Principal=principal, Interest=interest, Balance=owed"
+    )
+    printed, checks, select = mapped(tmp_path, loans=MASTER, **histories(columns, ledger))
+    assert (checks, select("entries", "sum(debit)")) == ([], [(sum(own["lent"] for own in LOANS),)]), printed

@@ -46,3 +46,10 @@ def test_interest_that_is_paid_on_a_pledge_is_not_taken_off_its_principal(tmp_pa
         [date(2026, 2, 20), 60000],
     ]
     assert select("credits", "distinct kind") == [("payment",)]
+
+
+def test_a_pledge_that_repaid_only_its_principal_stops_the_run(tmp_path):
+    short = statement("GL101", "20/08/2025", "20/02/2026") + "20/02/2026,Payment,50000,0,50000\n"
+    printed, checks, _ = mapped(tmp_path, a=short, b=statement("GL102", "05/11/2025", "05/05/2026"))
+    assert "not_placed" in checks
+    assert "GL101 repaid the principal, but not all the interest" in printed

@@ -106,3 +106,9 @@ def test_each_schedules_file_name_gives_its_loan(tmp_path):
     printed, _, select = mapped(tmp_path, **dict.fromkeys(names, f"Due Date,Principal,Interest,Status\n{rows}"))
     assert "NOT PLACED" not in printed
     assert sorted(select("facilities", "facility_id")) == [("BL25009",), ("GL25022",)]
+
+
+def test_unpaid_instalments_that_are_less_than_the_arrears_beside_them_stop_the_run(tmp_path):
+    header, *rows = UNPAID.splitlines()
+    text = "\n".join([f"{header},Total Overdue", *(f"{row},30000" for row in rows)])
+    assert "NOT PLACED" in mapped(tmp_path, pending=text)[0]

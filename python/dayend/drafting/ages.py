@@ -15,7 +15,7 @@ from dayend.drafting.unpaid_dues import BALANCES, STARTS, instalments_unpaid, na
 from dayend.drafting.vocabulary import is_of_another_matter, is_of_earlier_day, meaning, spelt_out
 
 _LEAST_INSTALMENT = 50
-_SINCE = re.compile(rf"(?i)\b(?:since|from|w\W?e\W?f)\W+({DATE})")
+_SINCE = re.compile(rf"(?i)(?:due|emis?|arrears|order|irregular|unpaid)\W+(?:since|from|w\W?e\W?f)\W+({DATE})")
 _DAYS_APART = {"weekly": 7, "fortnightly": 14}
 
 

@@ -42,22 +42,23 @@ def settle(sample: Sample) -> None:
 
 
 def settle_across(masters: list[Sample]) -> None:
-    """One borrower may have loans in two lists, neither of which numbers its customers."""
-    named = [(own, own.found["name"]) for own in masters if own.first("name") and not own.first("customer", "pan")]
-    counts = Counter(name for own, header in named for name in {*own.values(header)})
-    if max(counts.values(), default=0) < 2:
+    """One borrower may have loans in two lists, of which one does not number its customers."""
+    named = [(own, own.found["name"]) for own in masters if own.first("name")]
+    holders = Counter(name for own, header in named for name in {*own.values(header)})
+    unnumbered = [(own, header) for own, header in named if not own.first("customer", "pan")]
+    if not any(holders[name] > 1 for own, header in unnumbered for name in own.values(header)):
         return
-    for other in filter(_OF_THE_PERSON.search, named[0][0].header):
+    for other in filter(_OF_THE_PERSON.search, named[0][0].header) if unnumbered == named else ():
         if all(other in own.unnamed and len(own.values(other)) == len(own.rows) for own, _ in named):
             pairs = {pair for own, name in named for pair in zip(own.cells(name), own.cells(other), strict=True)}
-            if len(pairs) == len(counts) == len({value for _, value in pairs}):
+            if len(pairs) == len(holders) == len({value for _, value in pairs}):
                 for own, name in named:
                     own.found["customer"] = name
                     own.reasons.append(f"Tied: accounts with one {name} have one {other} too, in every list.")
                 return
-    named[0][0].doubts.append(
+    unnumbered[0][0].doubts.append(
         "No column identifies the customer, and another list of loans has some of the same names. One NPA makes all "
-        f"of a borrower's accounts NPA, so map customer_id to {named[0][1]} in both if a name is one borrower"
+        "of a borrower's accounts NPA, so map customer_id to the name in every list if a name is one borrower"
     )
 
 
@@ -75,7 +76,9 @@ def _names_are_borrowers(sample: Sample) -> str | None:
     names = sample.cells(header) if (header := sample.first("name")) else []
     if len(set(names)) == len(names) or len(sample.values(header or "")) < len(names):
         return None
-    if all(map(_WITH_NUMBER.fullmatch, names)):
+    # A number that two names share is a branch's or a group's.
+    numbers = {re.sub(r"\D", "", name) for name in names}
+    if all(map(_WITH_NUMBER.fullmatch, names)) and len(numbers) == len(set(names)):
         return "customer number"
     if sample.files[1:] and sample.part != FROM_HEADINGS:
         return None

@@ -47,4 +47,8 @@ class Folder:
         self.headings = [sample for sample in groups.values() if sample.part == FROM_HEADINGS]
         of_data = [name for name in refused if PurePosixPath(name).suffix.lower() in _COULD_BE_DATA]
         self.unreadable = [Unplaced(file=name, why=refused[name], is_unread=True) for name in of_data]
-        self.remarks = [f"{name}: {refused[name]}. List it under `ignore`" for name in refused if name not in of_data]
+        self.remarks = [
+            f"{name}: {refused[name]}. If it is not needed, list it under `ignore`"
+            for name in refused
+            if name not in of_data
+        ]

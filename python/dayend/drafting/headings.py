@@ -1,5 +1,6 @@
 """Finds the loans of a book that has no loan master in the terms printed above their statements or schedules."""
 
+import re
 from collections.abc import Iterator
 
 from dayend.book.tables.facts import BETWEEN_VALUES
@@ -32,6 +33,13 @@ def masters_in_headings(headings: list[Sample], readings: list[Reading]) -> list
             sample.reasons.append("The book has no loan master, so each account is taken from its heading.")
             masters.append(sample)
     return masters
+
+
+def is_only_headings(table: Sample, masters: list[Sample]) -> bool:
+    """A sheet of two columns, with a label on each row, is the heading of the workbook's other sheets."""
+    is_read = any({*table.files} <= {*own.files} and {*table.sheets} <= {*own.sheets} for own in masters)
+    has_labels = not any(re.search(r"\d", cell) for cell in table.cells(table.header[0])) if table.header else False
+    return table.has_siblings and is_read and len(table.header) == 2 and has_labels
 
 
 def _has_lines(reading: Reading) -> bool:

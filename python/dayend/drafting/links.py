@@ -161,7 +161,7 @@ def _leave_out_other_ledgers(sample: Sample, header: str) -> None:
         return
     lines = set(zip(sample.cells(kind), map(bool, sample.cells(header)), strict=True))
     others = sorted(own for own, has_account in lines if not has_account)
-    if not any((own, True) in lines or meaning("of_a_loan", own) or not own for own in others):
+    if all((own, True) not in lines and meaning("other_ledger", own) for own in others):
         sample.drop(kind, others)
         sample.reasons.append(f"Tied: just the rows of {listed(others)} have no {header}, so they are left out.")
 
@@ -297,3 +297,15 @@ def _date_in_name(sample: Sample) -> Iterator[AsOn]:
             return
     if len(stems) == 1 and (stamp := dated(stems[0])) and stamp.last_day:
         yield AsOn({"constant": str(stamp.last_day)}, {stamp.last_day})
+
+
+def lists_other_loans(sample: Sample, masters: list[Sample], as_of: date | None) -> bool:
+    """A system may list its overdue loans apart from the others, on the same day and with numbers of the same form."""
+    header, as_on = sample.first("account"), date_of(sample, as_of)
+    if not (header and masters and sample.rows) or any(master.first("account") != header for master in masters):
+        return False
+    if not (sample.first("dpd", "overdue_since") and as_on and as_on.days == {as_of}):
+        return False
+    known, own = {number for master in masters for number in master.distinct("account")}, sample.distinct("account")
+    forms = [{re.sub(r"\d", "9", number) for number in numbers} for numbers in (own, known)]
+    return forms[0] <= forms[1] and not any(map(Accounts(known).find, own))

@@ -52,10 +52,12 @@ def name_interest_only(sample: Sample) -> None:
 
 
 def name_count_from_start(sample: Sample) -> None:
-    """Loans that are said to be paid monthly have an instalment for each month from their start to their maturity."""
+    """Loans that say how they are repaid, and monthly, have an instalment for each month up to their maturity."""
     start, last = sample.first("disbursed_on", "opened_on"), sample.first("matures_on")
     is_said = (sample.first("frequency") or "frequency" in sample.constants) and sample.is_monthly
-    if not (start and last and is_said and sample.first("rate")) or sample.first("tenure", "instalment", "first_due"):
+    if not (start and last and is_said and (sample.first("repayment_type") or "repayment_type" in sample.constants)):
+        return
+    if not sample.first("rate") or sample.first("tenure", "instalment", "first_due"):
         return
     if counts := _months(sample.days(start), sample.days(last)):
         how = {"months_from_to": [start, last], "counted_from": "start"}

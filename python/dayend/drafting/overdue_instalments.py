@@ -1,7 +1,9 @@
 """Reads a list with a row for each overdue instalment as the arrears of the loans in a balance listing."""
 
+from collections import defaultdict
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 from itertools import compress
 from operator import le
 
@@ -44,9 +46,22 @@ def are_all_unpaid(sample: Sample, as_of: date | None) -> bool:
     is_due = [not day or day <= as_of for day in sample.days(due)]
     if any(days > 0 and not own for own, days in zip(is_due, sample.figures(dpd), strict=True)):
         return False
+    if (overdue := sample.first("overdue")) and not _covers(sample, overdue, is_due):
+        return False
     # With one row for each loan, the amount may be any number of instalments.
     has_several = sample.first("account") and not sample.has_a_row_per_account
     return bool(has_several) and is_one(replace(sample, rows=list(compress(sample.rows, is_due))), as_of)
+
+
+def _covers(sample: Sample, overdue: str, is_due: list[bool]) -> bool:
+    """Whether each loan's rows add up to the whole arrears that they repeat."""
+    account, amount = sample.first("account"), _unpaid(sample)
+    if not (account and amount):
+        return False
+    sums: dict[str, Decimal] = defaultdict(Decimal)
+    for number, figure in compress(zip(sample.cells(account), sample.figures(amount), strict=True), is_due):
+        sums[number] += figure
+    return all(own <= sums[n] + 1 for n, own in zip(sample.cells(account), sample.figures(overdue), strict=True))
 
 
 def needs_one(master: Sample) -> bool:

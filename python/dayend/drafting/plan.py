@@ -32,10 +32,10 @@ from dayend.drafting import (
 )
 from dayend.drafting.drafts import Draft, Value
 from dayend.drafting.folder import Folder
-from dayend.drafting.headings import masters_in_headings, standing_terms
-from dayend.drafting.links import AsOn, date_of, link_of, needs_branch, settle_master_keys
+from dayend.drafting.headings import is_only_headings, masters_in_headings, standing_terms
+from dayend.drafting.links import AsOn, date_of, link_of, lists_other_loans, needs_branch, settle_master_keys
 from dayend.drafting.readings import Reading, drafts_for, finish
-from dayend.drafting.roles import could_be_master, lists_arrears, lists_other_loans, role_of, subject_of
+from dayend.drafting.roles import could_be_master, lists_arrears, role_of, subject_of
 from dayend.drafting.samples import Sample
 from dayend.drafting.stand_ins import master_in
 from dayend.drafting.statements import statement
@@ -111,8 +111,8 @@ class Plan:
         """Of files that list the same accounts, the master is the one with the most accounts and terms."""
         own = self._own_form.get("facilities", [])
         lists = self._with_role("loan master") or ([] if own else self._with_role("balance listing"))
-        masters = [reading.sample for reading in lists]
-        lists += [r for r in self._with_role("balance listing") if lists_other_loans(r.sample, masters)]
+        masters, others = [reading.sample for reading in lists], self._with_role("balance listing")
+        lists += [reading for reading in others if lists_other_loans(reading.sample, masters, self._as_of)]
         if not lists and not own:
             lists = [r for r in self.readings if r.role in (None, "disbursements") and could_be_master(r.sample)]
             for sample in (r.sample for r in lists if not r.sample.first("sanctioned", "disbursed")):
@@ -123,6 +123,8 @@ class Plan:
             for reading in lists:
                 reading.role = None
             lists = [Reading(sample, "loan master") for sample in in_headings]
+            for reading in (own for own in self._with_role(None) if is_only_headings(own.sample, in_headings)):
+                reading.pass_over("Its labels and values are read as the loan master")
             self.readings += lists
         for reading in self._with_role("schedule", "list of arrears") if not own else []:
             if not lists and (master := master_in(reading.sample)):

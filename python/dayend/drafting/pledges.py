@@ -1,14 +1,20 @@
 """Gold loans and other pledges, which have no instalments and are due in one sum on their maturity date."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
 
-from dayend.drafting.drafts import Draft
+from dayend.drafting.drafts import Draft, listed
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE, BALANCES
 from dayend.drafting.samples import Sample
+from dayend.drafting.unnamed import by_account
 from dayend.drafting.vocabulary import meaning, spelt_out
 
 _OF_INSTALMENTS = re.compile(r"(?i)\bemi\b|instal|interest|monthly|quarterly|weekly|daily|half|\bod\b|overdraft")
+# Of simple interest on the whole loan. Lenders count its days in several ways.
+_LEAST_SHARE_PAID = Decimal("0.9")
 
 
 def settle(sample: Sample, has_history: bool) -> None:
@@ -65,11 +71,33 @@ def dues(master: Draft, receipts: list[Draft]) -> Iterator[Draft]:
     if sample.constants.get("frequency") != "bullet" or not (lent and paid and sample.first("first_due")):
         return
     whole = Draft("dues", sample).take(facility_id=master.fields["columns"]["facility_id"])
+    if short := [
+        number for receipt, interest in paid for number in _repaid_without_interest(sample, receipt, interest)
+    ]:
+        whole.unplaced.append(f"{listed(short, 3)} repaid the principal, but not all the interest. Add their dues")
     yield whole.take(due_date=sample.first("first_due")).put("components", principal=lent)
     for receipt, interest in (pair for pair in paid if "keep" not in pair[0].fields):
         columns, kinds = receipt.fields["columns"], receipt.fields.get("codes", {}).get("kind", {})
         # A prepayment would not meet the interest that comes with it.
-        kinds |= {text: "payment" for text, kind in kinds.items() if kind == "prepayment"}
+        receipt.put("codes", kind={text: "payment" if own == "prepayment" else own for text, own in kinds.items()})
         due = Draft("dues", receipt.sample).take(facility_id=columns["facility_id"], due_date=columns["credit_date"])
         due.put("components", interest=interest).put("drop", **receipt.fields.get("drop", {}))
         yield due.guess(f"{interest} fell due as it was paid. Interest that is not yet paid is not in the balance.")
+
+
+def _repaid_without_interest(master: Sample, receipt: Draft, interest: str) -> Iterator[str]:
+    """With no principal left to be overdue, only the interest that is short would show such a loan's arrears."""
+    lent, rates = by_account([master], "disbursed", "sanctioned"), by_account([master], "rate")
+    start = master.first("disbursed_on", "opened_on")
+    starts = dict(zip(master.accounts, master.days(start), strict=True)) if start else {}
+    paid: dict[str, list[tuple[date, Decimal]]] = defaultdict(list)
+    for account, day, amount in receipt.lines("credit_date"):
+        paid[account].append((day, amount))
+    earned: dict[str, Decimal] = defaultdict(Decimal)
+    for account, amount in zip(receipt.sample.accounts, receipt.sample.figures(interest), strict=True):
+        earned[account] += amount
+    for account, lines in paid.items():
+        if account in lent and sum(amount for _, amount in lines) - earned[account] >= lent[account]:
+            days = (max(lines)[0] - (starts.get(account) or date.min)).days
+            if earned[account] < _LEAST_SHARE_PAID * lent[account] * rates.get(account, 0) * days / 36500:
+                yield account

@@ -82,7 +82,7 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
         elif sample.is_part_of_a_file:
             reading.needless = f"Nothing in it was found to decide a status. {described_header(sample.header, 12)}"
         else:
-            reading.remarks.append(f"{entry.why}. List it under `ignore`")
+            reading.remarks.append(f"{entry.why}. If it is not needed, list it under `ignore`")
         return
     is_delivered = all(map(dated, sample.files)) and (len(sample.files) > 1 or reading.files != sample.files)
     for draft in reading.drafts:

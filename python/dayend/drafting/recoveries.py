@@ -59,7 +59,7 @@ def settle(sample: Sample, as_of: date | None) -> bool:
 def _proof(sample: Sample, amount: str, balance: str, steps: list[_Step]) -> str | None:
     falls = [(before.balance - row.balance, row.amount) for before, row in steps]
     if amount == sample.first("amount"):
-        is_part = all(0 <= fall <= own + 1 for fall, own in falls) and mostly(fall for fall, _ in falls)
+        is_part = all(0 < fall <= own + 1 for fall, own in falls)
         return f"{balance} falls by all or part of each {amount}, which is taken as received" if is_part else None
     if amount == sample.first("interest_paid"):
         is_steady = not any(fall for fall, _ in falls)

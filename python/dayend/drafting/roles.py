@@ -4,7 +4,6 @@ import re
 from pathlib import PurePosixPath
 
 from dayend.book.contract import TABLES, table_named
-from dayend.book.mapping.accounts import Accounts
 from dayend.book.tables.cells import header_key
 from dayend.drafting.positions import ARREARS, BALANCES
 from dayend.drafting.samples import Sample
@@ -109,15 +108,6 @@ def could_be_master(sample: Sample) -> bool:
     is_dated = has("disbursed_on") or (has("opened_on") and has("tenure"))
     is_of_lending = is_dated and has("sanctioned", "disbursed", "principal", "amount")
     return bool(is_of_lending and has("account") and _is_one_row_each(sample))
-
-
-def lists_other_loans(sample: Sample, masters: list[Sample]) -> bool:
-    """A system may list its overdue loans apart from the others, under the same header for their numbers."""
-    header = sample.first("account")
-    if not (header and masters and sample.rows) or any(master.first("account") != header for master in masters):
-        return False
-    known = Accounts(number for master in masters for number in master.distinct("account"))
-    return not any(map(known.find, sample.distinct("account")))
 
 
 def lists_arrears(sample: Sample, role: str | None) -> bool:

@@ -45,7 +45,8 @@ def statement(sample: Sample, account: Value) -> Draft:
     balances, named = list(balance_readings(sample)), named_balances(sample)
     pairs = [(sides, balance) for sides in readings for balance in balances if is_apart(sides, balance)]
     counts = [ties(sample, sides.moves, balance.owed) for sides, balance in pairs]
-    if not any(tied == compared > 0 for tied, compared in counts):
+    is_split_beside = bool(readings and named) and is_principal_alone(sample, readings[0], named[0])
+    if not (is_split_beside or any(tied == compared > 0 for tied, compared in counts)):
         wider = [*with_several_columns(sample, not named), *with_kinds_for_sides(sample, not named)]
         wider += with_words_for_sides(sample)
         pairs += wider

@@ -63,7 +63,7 @@ def name_oldest_due(sample: Sample, day: date) -> None:
                 sample.adopt(f"A loan whose {header} is past is taken as overdue from that day.", oldest_due=header)
                 if not arrears:
                     sample.doubts += _unread_arrears(sample, header, [days is not None for days in late])
-                    sample.doubts += _next_due_against_paid(sample, header)
+                    sample.doubts += [*_next_due_against_paid(sample, header), *_part_paid_and_passed(sample, header)]
                 # Penalties in the arrears may count as one instalment more.
                 elif any(own > since + 1 for own, since in _counts_since(sample, header, day)):
                     sample.doubts.append(f"{arrears} is more than the instalments that have fallen due since {header}")
@@ -72,6 +72,7 @@ def name_oldest_due(sample: Sample, day: date) -> None:
             counts = _counts_since(sample, header, day)
             if all(own == since for own, since in counts) and any(own > 1 for own, _ in counts):
                 sample.adopt(f"Tied: the arrears are the instalments from {header} on.", oldest_due=header)
+                sample.doubts += _part_paid_and_passed(sample, header)
                 return
 
 
@@ -94,6 +95,22 @@ def _next_due_against_paid(sample: Sample, next_due: str) -> Iterator[str]:
         # A loan's first instalment may be up to two months after its start.
         if odd := sum(not -1.2 < gap < (0.5 if start == sample.first("first_due") else 2.1) for gap in gaps):
             yield f"On {odd} of the loans, {next_due} is not the day of the instalment that follows those under {paid}"
+
+
+def _part_paid_and_passed(sample: Sample, next_due: str) -> Iterator[str]:
+    """A system may move the next due date past an instalment that is part paid, and is still overdue."""
+    paid, instalment, start = sample.first("received"), sample.first("instalment"), sample.first(*STARTS)
+    if not (paid and instalment and start and sample.is_monthly):
+        return
+    gaps: dict[bool, list[float]] = {True: [], False: []}
+    for due, first, whole, each in zip(
+        *map(sample.days, (next_due, start)), *map(sample.figures, (paid, instalment)), strict=True
+    ):
+        if due and first and each:
+            count, part = divmod(whole + 1, each)
+            gaps[part > 2].append((due - first).days / 30.44 - float(count))
+    if gaps[False] and (odd := sum(gap > max(gaps[False]) + 0.5 for gap in gaps[True])):
+        yield f"On {odd} of the loans, {paid} shows a part paid instalment before {next_due}. Give their dpd"
 
 
 def _unread_arrears(sample: Sample, next_due: str, is_late: list[bool]) -> Iterator[str]:

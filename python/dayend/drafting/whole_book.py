@@ -69,8 +69,8 @@ def doubts(
         yield from whole_instalments.date_lendings(dues, facilities, drafts_for(readings, "disbursements"))
         yield from whole_instalments.settle(dues, facilities, masters)
     if "dues" not in own_tables and not openings:
+        others = [receipt for receipt in receipts if not any(receipt.sample is due.sample for due in dues)]
         for due in dues:
-            others = [receipt for receipt in receipts if receipt.sample is not due.sample]
             due.unplaced += schedules.paid_without_receipts(due, others, as_of)
         yield from receipt_fits.dues_start_late(dues, receipts)
         yield from receipt_fits.dues_end_early(dues, receipts, masters, as_of) if as_of and receipts else ()

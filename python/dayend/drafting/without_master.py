@@ -88,7 +88,11 @@ def mark(draft: Draft, receipts: list[Draft], has_own_receipts: bool, as_of: dat
         own = Draft("facilities", sample, {"supplements": True, "by_instalment": True})
         own.take(facility_id=draft.fields["columns"]["facility_id"], customer_id=customer, opened_on=start)
         yield own.guess(f"Each loan's rows repeat its {listed([*filter(None, (customer, start))])}.")
-    if not customer:
+    if customer and (pan := sample.first("pan")):
+        pairs = {pair for pair in zip(sample.cells(pan), sample.cells(customer), strict=True) if pair[0]}
+        if len(pairs) > len(dict(pairs)):
+            draft.unplaced.append(f"Two customers have one {pan}. Add a loan master that gives each loan's customer")
+    elif not customer:
         draft.guess("Each is taken as its own borrower. Add a loan master if any has two, as one NPA makes both NPA.")
         draft.unplaced += _shared_borrowers(sample)
     if draft.table == "dues" and not (receipts or has_own_receipts) and are_all_unpaid(sample, as_of):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from dayend.book.contract import bare
 from dayend.book.formats.archives import archive_kind
+from dayend.book.formats.labelled_lines import has_labelled_records, labelled_rows
 from dayend.book.formats.markup_files import markup_rows
 from dayend.book.formats.parquet_files import PARQUET_SIGNATURE
 from dayend.book.formats.pdf_files import PDF_SIGNATURE, PdfText, pdf_text
@@ -17,7 +18,7 @@ from dayend.book.formats.sheets import Sheet
 from dayend.book.formats.text_files import FALLBACK_ENCODING, Survey, TextFile, survey
 from dayend.book.formats.workbooks import WORKBOOK_SIGNATURES, numbered_rows, read_sheets, sheets_shown
 from dayend.book.formats.years import with_years
-from dayend.book.limits import MAX_MARKUP_BYTES, UnreadableFileError
+from dayend.book.limits import MAX_LABELLED_BYTES, MAX_MARKUP_BYTES, MAX_TITLE_ROWS, UnreadableFileError
 from dayend.book.mapping.schema import Mapping
 from dayend.book.tables.grid import NumberedRow
 
@@ -78,10 +79,16 @@ class OpenedFile:
         if self._opening.startswith(WORKBOOK_SIGNATURES):
             yield from self._read_sheets(mapping)
         elif self._opening.lstrip().startswith(PDF_SIGNATURE):
-            ruled = self._pdf.rows
-            yield Rows(with_years(ruled), is_printed=True) if ruled else _printed(self._pdf.lines, mapping)
+            yield self._read_pdf(mapping)
         else:
             yield from self._read_text(mapping)
+
+    def _read_pdf(self, mapping: Mapping) -> Rows:
+        if self._pdf.rows:
+            return Rows(with_years(self._pdf.rows), is_printed=True)
+        if has_labelled_records(line.text for line in self._pdf.lines[:MAX_TITLE_ROWS]):
+            return Rows(labelled_rows((line.number, line.text) for line in self._pdf.lines), is_printed=True)
+        return _printed(self._pdf.lines, mapping)
 
     def _read_sheets(self, mapping: Mapping) -> Iterator[Rows | Notice]:
         """Naming a sheet unhides it."""
@@ -102,15 +109,21 @@ class OpenedFile:
                 yield Notice("values_alone_read", f"In sheet {sheet.name}, {cannot_see}. Save it from Excel as xlsx")
             yield Rows(numbered_rows(sheet), sheet=sheet)
 
+    def _refuse_above(self, most_bytes: int, form: str) -> None:
+        if self.path.stat().st_size > most_bytes:
+            raise UnreadableFileError(f"It is {form} of more than {most_bytes} bytes. Export it as CSV")
+
     def _read_text(self, mapping: Mapping) -> Iterator[Rows | Notice]:
         text = TextFile(self.path, mapping, self.survey)
         if text.encoding == FALLBACK_ENCODING and not mapping.encoding:
             message = "It is not UTF-8, so it was read as Windows-1252. A mapping can name its `encoding`"
             yield Notice("encoding_assumed", message)
         if text.is_markup:
-            if self.path.stat().st_size > MAX_MARKUP_BYTES:
-                raise UnreadableFileError(f"It is HTML or XML of more than {MAX_MARKUP_BYTES} bytes. Export it as CSV")
+            self._refuse_above(MAX_MARKUP_BYTES, "HTML or XML")
             yield Rows(markup_rows(text.pieces()))
+        elif text.has_labelled_records:
+            self._refuse_above(MAX_LABELLED_BYTES, "labelled lines")
+            yield Rows(labelled_rows(enumerate(text.lines(), 1)), is_printed=True)
         elif text.is_printout:
             yield _printed((printed_line(*line) for line in enumerate(text.lines(), 1)), mapping)
         else:

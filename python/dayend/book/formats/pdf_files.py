@@ -169,6 +169,13 @@ def _holds_several_records(rows: list[list[str | None]]) -> bool:
     return any(sum(is_date(line) or (is_number(line) and "." in line) for line in lines) > 1 for lines in cells)
 
 
+def _holds_facts(rows: list[list[str | None]]) -> bool:
+    """Whether it is one row of boxes, with a label and its value on each of their lines."""
+    return len(rows) < 3 and any(
+        sum(": " in line for line in (cell or "").split("\n")) > 2 for row in rows for cell in row
+    )
+
+
 def _is_dated_record(line: Line) -> bool:
     return line.is_record and any(is_date(word.text) for word in line.values[:2])
 
@@ -197,7 +204,7 @@ def _ruled_rows(page: Any, columns: Columns) -> Iterator[list[str]]:
     for table in page.find_tables():
         texts = table.extract()
         # A box round a heading is no table, and its lines are read as they stand.
-        if len(table.columns) > 1 and not _holds_several_records(texts):
+        if len(table.columns) > 1 and not (_holds_several_records(texts) or _holds_facts(texts)):
             covered.append((table.bbox[1], table.bbox[3]))
             rows += [(row.bbox[1], list(map(_cell, cells))) for row, cells in zip(table.rows, texts, strict=True)]
     for line in _lines(page):

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from dayend.book.formats.labelled_lines import has_labelled_records
 from dayend.book.formats.markup_files import is_markup
 from dayend.book.formats.printed_headers import header_lines
 from dayend.book.formats.printouts import printed_line
@@ -84,6 +85,7 @@ class TextFile:
         fits = {delimiter: _fit(lines, delimiter, mapping) for delimiter in mapping.delimiter or _DELIMITERS}
         self.delimiter = max(fits, key=fits.__getitem__)
         is_declared = bool(mapping.delimiter or mapping.header)
+        self.has_labelled_records = not (is_declared or self.is_markup) and has_labelled_records(lines[:MAX_TITLE_ROWS])
         self.is_printout = not (is_declared or self.is_markup) and _is_printout(lines, *fits[self.delimiter][:2])
 
     def in_place(self) -> Grid | None:

@@ -1,0 +1,58 @@
+"""Statements that are set out as labels and values, and not as tables."""
+
+import pytest
+from openpyxl import Workbook
+from reportlab.platypus import SimpleDocTemplate, Table
+
+from made_up_lists import LOANS, figures, instalments
+from test_drafts import mapped
+
+PAID = [(sum(own["paid"] for own in LOANS),)]
+
+
+def heading(loan):
+    names = {"Loan No": "id", "Loan Amount": "lent", "Loan Date": "start", "Interest Rate": "rate", "Tenure": "tenure"}
+    return [(label, str(loan[name])) for label, name in names.items()]
+
+
+@pytest.mark.parametrize(("amount", "status"), [("Amount: ", "Status: "), ("", "")])
+def test_lines_that_repeat_their_labels(tmp_path, amount, status):
+    for loan in LOANS:
+        lines = [f"{label}: {value}" for label, value in heading(loan)]
+        for own in loan["schedule"]:
+            mark = "PAID" if own["paid_on"] else f"OVERDUE | DPD: {own['days_late']}" if own["is_unpaid"] else "PENDING"
+            lines.append(f"EMI #{own['number']} | Due: {own['due']} | {amount}{own['amount']:,} | {status}{mark}")
+        (tmp_path / f"{loan['id']}.txt").write_text("\n".join(lines))
+    printed, checks, select = mapped(tmp_path)
+    assert (checks, select("credits", "sum(amount)")) == (["receipt_dates_assumed"], PAID), printed
+    assert select("dues", "sum(amount)") == [(sum(own["repayable"] for own in LOANS),)]
+
+
+def receipts(loan):
+    rows = [[str(own["paid_on"]), "Cash", f"{own['amount']}.00"] for own in instalments([loan], only="paid_on")]
+    return [["Payment Date", "Mode", "Amount"], *rows]
+
+
+def test_a_sheet_of_labels_and_values_heads_the_other_sheets(tmp_path):
+    for loan in LOANS:
+        book = Workbook()
+        for name, rows in (("Overview", [("Field", "Value"), *heading(loan)]), ("Receipts", receipts(loan))):
+            sheet = book.create_sheet(name)
+            for row in rows:
+                sheet.append(row)
+        del book["Sheet"]
+        book.save(tmp_path / f"Ledger_{loan['id']}.xlsx")
+    printed, checks, select = mapped(tmp_path)
+    assert (checks, select("credits", "sum(amount)")) == ([], PAID), printed
+
+
+def test_ruled_boxes_with_a_fact_on_each_line(tmp_path):
+    for loan in LOANS:
+        boxes = [[f"Name: {loan['name']}\nBranch: Pune", "\n".join(f"{a}: {b}" for a, b in heading(loan))]]
+        tables = [
+            Table(rows, style=[("GRID", (0, 0), (-1, -1), 1, "black")], spaceAfter=20)
+            for rows in (boxes, receipts(loan))
+        ]
+        SimpleDocTemplate(str(tmp_path / f"{loan['id']}.pdf")).build(tables)
+    printed, checks, select = mapped(tmp_path)
+    assert (checks, select("facilities", "sanctioned_amount")) == ([], figures("lent")), printed
