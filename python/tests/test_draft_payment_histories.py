@@ -83,3 +83,27 @@ def test_columns_that_split_each_credit_are_no_debits(tmp_path):
     )
     printed, checks, select = mapped(tmp_path, loans=MASTER, **histories(columns, ledger))
     assert (checks, select("entries", "sum(debit)")) == ([], [(sum(own["lent"] for own in LOANS),)]), printed
+
+
+def test_the_balance_before_each_line_is_not_the_running_balance(tmp_path):
+    def ledger(loan):
+        owed, rows = loan["lent"], []
+        for own in payments(loan):
+            rows.append(own | {"words": "Interest", "before": owed, "amount": "", "owed": owed + own["interest"]})
+            rows.append(own | {"words": "Payment", "before": owed + own["interest"], "interest": ""})
+            owed = own["owed"]
+        return rows
+
+    columns = "Date=paid_on, Type=words, Balance B/D=before, Payment=amount, Interest=interest, Balance=owed"
+    printed, checks, select = mapped(tmp_path, loans=MASTER, **histories(columns, ledger))
+    assert (checks, select("entries", "sum(credit)")) == ([], [(sum(own["paid"] for own in LOANS),)]), printed
+
+
+def test_a_collection_card_with_nil_on_the_days_to_come_is_no_schedule(tmp_path):
+    def card(loan):
+        return [own | {"amount": own["amount"] * bool(own["paid_on"])} for own in loan["schedule"]]
+
+    printed, checks, select = mapped(
+        tmp_path, loans=MASTER, **histories("Collection Date=due, Collection=amount", card)
+    )
+    assert (checks, select("credits", "sum(amount)")) == ([], [(sum(own["paid"] for own in LOANS),)]), printed

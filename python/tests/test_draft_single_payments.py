@@ -53,3 +53,9 @@ def test_a_pledge_that_repaid_only_its_principal_stops_the_run(tmp_path):
     printed, checks, _ = mapped(tmp_path, a=short, b=statement("GL102", "05/11/2025", "05/05/2026"))
     assert "not_placed" in checks
     assert "GL101 repaid the principal, but not all the interest" in printed
+
+
+def test_a_loan_whose_repayment_is_called_bullet_is_due_on_its_due_date(tmp_path):
+    loans = "Loan No,Loan Amount,ROI,Loan Date,Due Date,Repayment\nL101,80000,18,18/08/2025,18/02/2026,Bullet\n"
+    _, checks, select = mapped(tmp_path, loans=loans, receipts="Loan No,Receipt Date,Amount\nL101,19/02/2026,5000\n")
+    assert (checks, select("facilities", "frequency, first_due_on")) == ([], [("bullet", date(2026, 2, 18))])

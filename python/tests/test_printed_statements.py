@@ -224,3 +224,10 @@ def test_a_web_page_with_a_line_for_each_label_and_colons_in_its_header(tmp_path
     printed, checks, select = mapped(tmp_path)
     assert checks == [], printed
     assert select("facilities", "sanctioned_amount, opened_on") == [(12000, date(2025, 12, 5))]
+
+
+def test_a_rupee_sign_that_a_standard_font_draws_as_a_square(tmp_path):
+    page = Canvas(str(tmp_path / "amount.pdf"))
+    page.drawString(50, 800, "Balance ₹ 1,100.00")
+    page.save()
+    assert [line.text for line in pdf_text(tmp_path / "amount.pdf").lines] == ["Balance ₹ 1,100.00"]

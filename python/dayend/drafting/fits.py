@@ -12,7 +12,7 @@ from dayend.drafting.accounts import REVOLVING, types_by_row
 from dayend.drafting.drafts import Draft, listed
 from dayend.drafting.narrations import with_all_dues
 from dayend.drafting.samples import Sample
-from dayend.drafting.unnamed import DAYS_AHEAD, adds_up_to, by_account, mostly
+from dayend.drafting.unnamed import adds_up_to, by_account, mostly, runs_ahead
 
 _FREQUENCY_BY_GAP = {1: "daily", 7: "weekly", 14: "fortnightly"}
 # A loan this much older than the book's first receipt had instalments due before the receipts begin.
@@ -182,7 +182,7 @@ def is_schedule(sample: Sample, masters: list[Sample], as_of: date | None, subje
     header = sample.first("received_on", "value_date", "date")
     if not as_of or not header or sample.first("receipt_no"):
         return False
-    if not any(day and (day - as_of).days > DAYS_AHEAD for day in sample.days(header)):
+    if not runs_ahead(sample, header, as_of):
         return False
     counts, tenures = Counter(sample.accounts), by_account(masters, "tenure")
     is_whole = mostly(0 <= counts[account] - tenures[account] <= 1 for account in counts if account in tenures)

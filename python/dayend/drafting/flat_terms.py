@@ -2,6 +2,7 @@
 
 from datetime import date
 from itertools import product
+from operator import gt
 
 from dayend.drafting.accounts import is_tenure_in_months
 from dayend.drafting.samples import Sample
@@ -52,7 +53,8 @@ def settle_total(sample: Sample, receipts: list[Sample]) -> None:
     lent, tenure, rate = sample.first("disbursed", "sanctioned"), sample.first("tenure"), sample.first("rate")
     if not (lent and tenure and sample.accounts) or sample.first("instalment") or not all(sample.figures(tenure)):
         return
-    totals = [own] if (own := sample.first("repayable")) else []
+    named = filter(None, map(sample.first, ("repayable", "demanded")))
+    totals = [own for own in named if all(map(gt, sample.figures(own), sample.figures(lent)))]
     if rate:
         wholes = [own + own * r / 100 for own, r in zip(sample.figures(lent), sample.figures(rate), strict=True)]
         totals = [

@@ -13,6 +13,7 @@ from dayend.drafting.unnamed import by_account
 from dayend.drafting.vocabulary import meaning, spelt_out
 
 _OF_INSTALMENTS = re.compile(r"(?i)\bemi\b|instal|interest|monthly|quarterly|weekly|daily|half|\bod\b|overdraft")
+_OF_REPAYMENT = {"repayment", "type", "mode", "method"}
 # Of simple interest on the whole loan. Lenders count its days in several ways.
 _LEAST_SHARE_PAID = Decimal("0.9")
 
@@ -27,15 +28,18 @@ def settle(sample: Sample, has_history: bool) -> None:
     if interest := [header for header in sample.header if _speaks_of_interest_falling_due(header)]:
         sample.doubts.append(f"By {interest[0]}, interest may fall due before {end}. Give overdue_since, or the dues")
     elif has_history and has("rate") and not has("tenure"):
-        sample.adopt(f"These are pledges with no instalment, so each is due in one sum on its {end}.", first_due=end)
+        sample.adopt(f"These loans have no instalment, so each is due in one sum on its {end}.", first_due=end)
         sample.constants["frequency"] = "bullet"
     elif not has_history and _are_all_running(sample):
-        reason = f"These are pledges with no instalment, so each is overdue from its {end} if that is past."
+        reason = f"These loans have no instalment, so each is overdue from its {end} if that is past."
         sample.adopt(reason, oldest_due=end)
 
 
 def _are_all_pledges(sample: Sample) -> bool:
     """A scheme such as `Gold Loan EMI` has instalments or interest that fall due before its end."""
+    for header in (own for own in sample.unnamed if {*spelt_out(own)} <= _OF_REPAYMENT):
+        if {cell.lower() for cell in sample.cells(header)} == {"bullet"}:
+            return True
     if sample.first("scheme"):
         schemes = sample.distinct("scheme")
         if any(_OF_INSTALMENTS.search(scheme) for scheme in schemes):

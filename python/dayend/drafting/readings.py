@@ -47,7 +47,8 @@ def _is_needless(reading: Reading, has_history: bool) -> bool:
     if reading.role is None:
         is_of_expenses = sample.has_siblings and all(map(_EXPENSES.fullmatch, sample.sheets))
         return is_of_expenses and not sample.first("received", "credit")
-    is_covered = reading.role == "list of arrears" and has_history and reading.link and not reading.link.strangers
+    is_linked = not reading.link.strangers if reading.link else sample.first("customer") and not sample.first("account")
+    is_covered = reading.role == "list of arrears" and has_history and is_linked
     if not is_covered or sample.first("received", "received_on", "amount", "debit", "credit", "date", "due_date"):
         return False
     # The lender may hold a loan as NPA for a reason that its repayments do not show.

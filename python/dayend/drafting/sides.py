@@ -14,6 +14,7 @@ from dayend.drafting.vocabulary import meaning
 _ROWS_TRIED = 5_000
 _BALANCES = ("balance", "outstanding", "principal_balance")
 _OF_CREDITS = ("credit", "deposit", "receiv", "receipt", "repayment", "payment", "collect", "recover", "by ", "/cr/")
+BEFORE_THE_LINE = re.compile(r"(?i)\b(b/[df]|opening|previous|before)\b")
 _MARKED = re.compile(r"(?i)[dc]r")
 
 
@@ -111,7 +112,9 @@ def balance_readings(sample: Sample, with_unnamed: bool = True) -> Iterator[Bala
     """Columns that are named as a balance come first, and then every other column of amounts, whatever its header."""
     dates = sample.columns_of("date") if with_unnamed else []
     others = (h for h in sample.header if with_unnamed and h not in dates and sample.holds("amount", h))
-    for header in filter(sample.values, dict.fromkeys([*named_balances(sample), *others])):
+    headers = list(filter(sample.values, dict.fromkeys([*named_balances(sample), *others])))
+    # The balance before each line ties too, but with the sides the wrong way round.
+    for header in [own for own in headers if not BEFORE_THE_LINE.search(own)] or headers:
         figures = opening_figures(sample, header)
         if any(map(_MARKED.search, sample.cells(header))):
             # Where only credit balances are marked, or only debit ones, the unmarked are of the other side.
@@ -135,6 +138,7 @@ def balance_readings(sample: Sample, with_unnamed: bool = True) -> Iterator[Bala
 def with_several_columns(sample: Sample, with_unnamed: bool = False) -> Iterator[tuple[Sides, Balance]]:
     """Cash and transfers, or principal, interest and charges, may each have columns of their own, signed or not."""
     columns = [header for header in sample.columns_of("amount") if header not in named_balances(sample)]
+    columns = [header for header in columns if not BEFORE_THE_LINE.search(header)]
     for balance in balance_readings(sample, with_unnamed):
         if with_unnamed and stated_side(balance.header):
             continue

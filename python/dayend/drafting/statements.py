@@ -12,6 +12,7 @@ from dayend.drafting.other_lines import add_charge_columns, drop_dated_totals, i
 from dayend.drafting.running_balances import stated_side, ties
 from dayend.drafting.samples import Sample
 from dayend.drafting.sides import (
+    BEFORE_THE_LINE,
     Balance,
     Sides,
     balance_readings,
@@ -230,6 +231,7 @@ def recognise_by_balance(sample: Sample) -> bool:
     """Finds a statement whose headers are unknown: two columns of amounts of which a third is the running balance."""
     dates = [header for header in sample.header if any(map(is_date, sample.values(header)[:20]))]
     amounts = [h for h in sample.header if h not in dates and sample.values(h) and sample.holds("amount", h)]
+    amounts = [header for header in amounts if not BEFORE_THE_LINE.search(header)]
     if not dates or len(amounts) > _MOST_AMOUNT_COLUMNS:
         return False
     figures = {header: opening_figures(sample, header)[:200] for header in amounts}

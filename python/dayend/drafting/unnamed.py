@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
-from itertools import pairwise, permutations, product
+from itertools import compress, pairwise, permutations, product
 
 from dayend.book.tables.cells import PAID_OUT_OF
 from dayend.drafting.implied_rates import HIGHEST_RATE, instalment_of
@@ -252,7 +252,7 @@ def role_by_loans(sample: Sample, masters: list[Sample], as_of: date | None, sub
     if len({tuple(sample.days(h)) for h in dates}) != 1 or len({tuple(sample.figures(h)) for h in amounts}) != 1:
         return None
     day, amount = dates[0], amounts[0]
-    if as_of and any(own and (own - as_of).days > DAYS_AHEAD for own in sample.days(day)):
+    if as_of and runs_ahead(sample, day, as_of):
         if subject == "receipts" and sample.first("received"):
             return None
         sample.adopt(f"{day} runs past {as_of}, so {amount} is what falls due on it.", due_date=day, demanded=amount)
@@ -270,6 +270,13 @@ def role_by_loans(sample: Sample, masters: list[Sample], as_of: date | None, sub
         sample.adopt(f"{amount} is taken as received on {day}, its only date.", received_on=day, received=amount)
         return "receipts"
     return None
+
+
+def runs_ahead(sample: Sample, header: str, as_of: date) -> bool:
+    """Whether it has rows for days to come, unless it is a collection card, whose only amount is nil on those days."""
+    is_ahead = [bool(day and (day - as_of).days > DAYS_AHEAD) for day in sample.days(header)]
+    paid = None if sample.first("instalment", "demanded", "amount", "principal") else sample.first("received")
+    return any(compress(sample.figures(paid), is_ahead)) if paid else any(is_ahead)
 
 
 def _changes_within_accounts(sample: Sample, header: str) -> bool:

@@ -26,6 +26,7 @@ _WRITTEN_OFF = re.compile(r"(?i)writ(e|ten)[\W_]*off")
 _COUNT_OF_OTHER_THINGS = re.compile(
     r"\b(paid|tenure|term|period|moratorium|grace|customer|borrower)\b|^(extra|broken|odd|gap) days interest"
 )
+_OF_NUMBERS = {"no", "id", "mobile", "phone", "contact", "aadhaar", "pincode", "year"}
 _GROUPS = {
     **dict.fromkeys(AGES, "age"),
     **dict.fromkeys(AMOUNTS_OVERDUE, "arrears"),
@@ -167,9 +168,8 @@ def unread_file(sample: Sample, known: Accounts, why: str) -> tuple[Unplaced, bo
     has_figures = all(any(_is_of(sample, kind, header) for header in sample.header) for kind in ("date", "amount"))
     has_figures |= any(any(map(is_date, row)) and any(map(is_number, row)) for row in sample.rows[:2000])
     why += ". It holds account numbers of the book" if has_accounts else ""
-    return Unplaced(
-        why=f"{why}. {described_header(sample.header, 40, has_figures)}", is_unread=True
-    ), has_accounts or has_figures
+    header = described_header([own for own in sample.header if not own.startswith(IN_HEADING)], 40, has_figures)
+    return Unplaced(why=f"{why}. {header}", is_unread=True), has_accounts or has_figures
 
 
 def _is_of(sample: Sample, kind: str, header: str) -> bool:
@@ -183,6 +183,7 @@ def unfinished_mapping(sample: Sample, known: Accounts) -> dict[str, Any]:
     names = {h: h if has_header else f"column {place}" for place, h in enumerate(sample.header, 1)}
     accounts = [h for h in sample.header if any(known.find(value) for value in sample.values(h)[:50] if len(value) > 2)]
     amounts = [h for h in sample.header if _is_of(sample, "amount", h) and h not in (*dates, *accounts)]
+    amounts = [header for header in amounts if not _OF_NUMBERS & {*spelt_out(header)} and header != "#"]
     accounts += [header for name, header in sample.found.items() if HOLDS[name] == "key" and header not in accounts]
     columns = {"facility_id": accounts, "credit_date": dates, "amount": amounts}
     return {

@@ -113,7 +113,8 @@ def _level(page: Any) -> Any:
     """The page without a slanted watermark, and with each letter once."""
     again = _overprinted(page.chars)
     for letter in page.chars:
-        letter["text"] = "₹" if letter["text"] in _FALSE_RUPEE_SIGNS else letter["text"]
+        is_square = letter["text"] == "n" and letter["fontname"] == "ZapfDingbats"
+        letter["text"] = "₹" if is_square or letter["text"] in _FALSE_RUPEE_SIGNS else letter["text"]
     return page.filter(lambda own: own["object_type"] != "char" or (_is_level(own["matrix"]) and id(own) not in again))
 
 

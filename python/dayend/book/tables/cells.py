@@ -40,6 +40,11 @@ _NARRATION_HEADER = re.compile(
     r".*(narrat|particular|descri|remark|note|detail|comment|memo|address|purpose|mode|\bref|tapshil|तपशील|विवरण)"
 )
 _ACCOUNT_START = re.compile(r"((?:[A-Za-z]{1,4} )?)\S{0,30}\d")
+# No name is one of these, and they show that a row is a footer or a heading.
+_PLAIN_WORD = re.compile(
+    r"(?i)(total|loan|account|amount|balance|rate|interest|principal|payment|receipt|statement|page|record|date)s?"
+    r"|overdue|outstanding|received|paid|due|opening|closing|generated|pending|not"
+)
 _PAN = re.compile(r"(?i)(?<![a-z])([a-z]{2})[a-z]{3}\d{4}([a-z])(?![a-z])")
 _PHONE = re.compile(r"(?<![\d.,])(?:\+?91[- ]?)?[6-9]\d{4}[- ]?\d{3}(\d\d)(?![\d.,])")
 
@@ -125,7 +130,7 @@ def masked(text: str, keeps_words: bool = False) -> str:
     text = _PHONE.sub(r"********\1", _PAN.sub(r"\1*******\2", text))
     if keeps_words or text.startswith("#") or is_date(text) or is_number(text):
         return text
-    return re.sub(r"([^\W\d_])[^\W\d_]{2,}", r"\1***", text)
+    return re.sub(r"[^\W\d_]{3,}", lambda word: word[0] if _PLAIN_WORD.fullmatch(word[0]) else f"{word[0][0]}***", text)
 
 
 def is_safe_header(cells: Sequence[str], has_figures_below: bool = False) -> bool:
