@@ -138,7 +138,10 @@ def test_a_rate_may_be_headed_as_annual_in_brackets(tmp_path):
     assert select("facilities", "interest_rate") == [(12,)]
 
 
-@pytest.mark.parametrize(("kind", "is_placed"), [("Thrift Deposit", True), ("Loan Repayment", False), ("NEFT", False)])
+@pytest.mark.parametrize(
+    ("kind", "is_placed"),
+    [("Thrift Deposit", True), ("Loan Repayment", False), ("NEFT", False), ("From Savings", False)],
+)
 def test_a_day_books_row_with_no_account_is_not_of_the_account_above_it(tmp_path, kind, is_placed):
     rows = [f"05/0{month}/2026,Loan Repayment,L10{n},1000\n" for month in (1, 2) for n in (1, 2)]
     rows.insert(2, f"06/01/2026,{kind},,2000\n")

@@ -107,3 +107,15 @@ def test_a_collection_card_with_nil_on_the_days_to_come_is_no_schedule(tmp_path)
         tmp_path, loans=MASTER, **histories("Collection Date=due, Collection=amount", card)
     )
     assert (checks, select("credits", "sum(amount)")) == ([], [(sum(own["paid"] for own in LOANS),)]), printed
+
+
+def test_rows_that_run_to_a_nil_balance_and_end_unpaid_are_a_schedule(tmp_path):
+    def schedule(loan):
+        rows = loan["schedule"]
+        left = [sum(own["principal"] for own in rows[place:]) for place in range(1, len(rows) + 1)]
+        return [own | {"owed": left.pop(0), "mark": "Paid" if own["paid_on"] else "Pending"} for own in rows]
+
+    columns = "Date=due, Amount=amount, Principal=principal, Interest=interest, Balance=owed, Status=mark"
+    printed, checks, select = mapped(tmp_path, loans=MASTER, **histories(columns, schedule))
+    assert checks == ["receipt_dates_assumed"], printed
+    assert select("credits", "sum(amount)") == [(sum(own["paid"] for own in LOANS),)]

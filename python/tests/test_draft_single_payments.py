@@ -59,3 +59,13 @@ def test_a_loan_whose_repayment_is_called_bullet_is_due_on_its_due_date(tmp_path
     loans = "Loan No,Loan Amount,ROI,Loan Date,Due Date,Repayment\nL101,80000,18,18/08/2025,18/02/2026,Bullet\n"
     _, checks, select = mapped(tmp_path, loans=loans, receipts="Loan No,Receipt Date,Amount\nL101,19/02/2026,5000\n")
     assert (checks, select("facilities", "frequency, first_due_on")) == ([], [("bullet", date(2026, 2, 18))])
+
+
+def test_a_bullet_loan_whose_scheme_has_monthly_interest_stops_the_run(tmp_path):
+    loans = (
+        "Loan No,Scheme,Loan Amount,ROI,Loan Date,Due Date,Repayment\n"
+        "L101,Gold Loan Monthly Interest,80000,18,18/08/2025,18/08/2026,Bullet\n"
+    )
+    assert (
+        "not_placed" in mapped(tmp_path, loans=loans, receipts="Loan No,Receipt Date,Amount\nL101,19/09/2025,1200\n")[1]
+    )

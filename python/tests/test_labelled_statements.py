@@ -4,7 +4,8 @@ import pytest
 from openpyxl import Workbook
 from reportlab.platypus import SimpleDocTemplate, Table
 
-from made_up_lists import LOANS, figures, instalments
+from dayend.errors import DataError
+from made_up_lists import LOANS, TERMS, figures, instalments, table
 from test_drafts import mapped
 
 PAID = [(sum(own["paid"] for own in LOANS),)]
@@ -56,3 +57,22 @@ def test_ruled_boxes_with_a_fact_on_each_line(tmp_path):
         SimpleDocTemplate(str(tmp_path / f"{loan['id']}.pdf")).build(tables)
     printed, checks, select = mapped(tmp_path)
     assert (checks, select("facilities", "sanctioned_amount")) == ([], figures("lent")), printed
+
+
+LINES = "Loan No: L101\n" + "".join(f"EMI #{n} | Due: 05/0{n}/2026 | Amount: 1,000 | Status: PAID\n" for n in (1, 2, 3))
+
+
+def test_a_line_that_is_labelled_in_another_way_is_not_lost(tmp_path):
+    (tmp_path / "loan.txt").write_text(f"{LINES}EMI #4 (bounced) | Due: 05/04/2026 | Amount: 1,000 | Status: DUE\n")
+    with pytest.raises(DataError, match="is not labelled as the others are"):
+        mapped(tmp_path)
+
+
+def test_labelled_headings_above_plain_records_are_headings(tmp_path):
+    sections = (
+        f"Loan No: {own['id']} | Loan Date: {own['start']} | Loan Amount: {own['lent']}\n"
+        + "".join(f"{','.join(row)}\n" for row in receipts(own))
+        for own in LOANS
+    )
+    select = mapped(tmp_path, loans=table(f"{TERMS}, ROI=rate"), receipts="".join(sections))[2]
+    assert select("credits", "sum(amount)") == PAID

@@ -37,9 +37,8 @@ def settle(sample: Sample, has_history: bool) -> None:
 
 def _are_all_pledges(sample: Sample) -> bool:
     """A scheme such as `Gold Loan EMI` has instalments or interest that fall due before its end."""
-    for header in (own for own in sample.unnamed if {*spelt_out(own)} <= _OF_REPAYMENT):
-        if {cell.lower() for cell in sample.cells(header)} == {"bullet"}:
-            return True
+    if _are_called_bullet(sample):
+        return True
     if sample.first("scheme"):
         schemes = sample.distinct("scheme")
         if any(_OF_INSTALMENTS.search(scheme) for scheme in schemes):
@@ -51,6 +50,14 @@ def _are_all_pledges(sample: Sample) -> bool:
             return False
     columns = (sample.values(header) for header in sample.header if meaning("pledge", header))
     return any(sum(bool(value.strip("0.")) for value in values) == len(sample.rows) for values in columns)
+
+
+def _are_called_bullet(sample: Sample) -> bool:
+    """A column says so of every loan, and no other speaks of interest or instalments that fall due before the end."""
+    headers = (own for own in sample.unnamed if {*spelt_out(own)} <= _OF_REPAYMENT)
+    is_said = any({cell.lower() for cell in sample.cells(header)} == {"bullet"} for header in headers)
+    others = (header for header in sample.header if header != sample.first("name"))
+    return is_said and not any(_OF_INSTALMENTS.search(cell) for header in others for cell in {*sample.cells(header)})
 
 
 def _speaks_of_interest_falling_due(header: str) -> bool:
@@ -71,14 +78,14 @@ def dues(master: Draft, receipts: list[Draft]) -> Iterator[Draft]:
     """Interest that is paid before the maturity would otherwise be taken off the principal."""
     sample, lent = master.sample, master.sample.first("disbursed", "sanctioned")
     paid = [(own, header) for own in receipts if (header := own.sample.first("interest_paid", "interest"))]
-    paid = [(own, header) for own, header in paid if any(own.sample.figures(header))]
-    if sample.constants.get("frequency") != "bullet" or not (lent and paid and sample.first("first_due")):
+    has_interest = any(any(own.sample.figures(header)) for own, header in paid)
+    if sample.constants.get("frequency") != "bullet" or not (lent and has_interest and sample.first("first_due")):
         return
     whole = Draft("dues", sample).take(facility_id=master.fields["columns"]["facility_id"])
-    if short := [
-        number for receipt, interest in paid for number in _repaid_without_interest(sample, receipt, interest)
-    ]:
+    if short := list(_repaid_without_interest(sample, paid)):
         whole.unplaced.append(f"{listed(short, 3)} repaid the principal, but not all the interest. Add their dues")
+    if len(paid) < len(receipts):
+        whole.unplaced.append("Some receipts show their interest, and others do not. Add the loans' dues")
     yield whole.take(due_date=sample.first("first_due")).put("components", principal=lent)
     for receipt, interest in (pair for pair in paid if "keep" not in pair[0].fields):
         columns, kinds = receipt.fields["columns"], receipt.fields.get("codes", {}).get("kind", {})
@@ -89,17 +96,21 @@ def dues(master: Draft, receipts: list[Draft]) -> Iterator[Draft]:
         yield due.guess(f"{interest} fell due as it was paid. Interest that is not yet paid is not in the balance.")
 
 
-def _repaid_without_interest(master: Sample, receipt: Draft, interest: str) -> Iterator[str]:
-    """With no principal left to be overdue, only the interest that is short would show such a loan's arrears."""
+def _repaid_without_interest(master: Sample, receipts: list[tuple[Draft, str]]) -> Iterator[str]:
+    """With no principal left to be overdue, only the interest that is short would show such a loan's arrears.
+
+    Each list of receipts comes with its column of interest.
+    """
     lent, rates = by_account([master], "disbursed", "sanctioned"), by_account([master], "rate")
     start = master.first("disbursed_on", "opened_on")
     starts = dict(zip(master.accounts, master.days(start), strict=True)) if start else {}
     paid: dict[str, list[tuple[date, Decimal]]] = defaultdict(list)
-    for account, day, amount in receipt.lines("credit_date"):
-        paid[account].append((day, amount))
     earned: dict[str, Decimal] = defaultdict(Decimal)
-    for account, amount in zip(receipt.sample.accounts, receipt.sample.figures(interest), strict=True):
-        earned[account] += amount
+    for receipt, interest in receipts:
+        for account, day, amount in receipt.lines("credit_date"):
+            paid[account].append((day, amount))
+        for account, amount in zip(receipt.sample.accounts, receipt.sample.figures(interest), strict=True):
+            earned[account] += 0 if "keep" in receipt.fields else amount
     for account, lines in paid.items():
         if account in lent and sum(amount for _, amount in lines) - earned[account] >= lent[account]:
             days = (max(lines)[0] - (starts.get(account) or date.min)).days

@@ -28,7 +28,9 @@ def role_of(sample: Sample) -> str | None:
         sample.redundant |= {*sample.header}
         return "customers"
     is_dated = has("date", "value_date")
-    if is_dated and ((has("debit") and has("credit")) or (has("amount") and side_columns(sample))):
+    # In a list of receipts, a `D` on every row is no debit.
+    sides = [own for own in side_columns(sample) if subject != "receipts" or {*sample.values(own)} != {"D"}]
+    if is_dated and ((has("debit") and has("credit")) or (has("amount") and sides)):
         return "statement"
     if is_dated and has("amount") and _has_both_sides(sample):
         return "statement"
@@ -56,6 +58,7 @@ def role_of(sample: Sample) -> str | None:
         return "balance listing" if has(*BALANCES) else "list of arrears"
     _settle_amount_due(sample)
     _settle_plain_due_date(sample)
+    _settle_date_of_instalments(sample)
     has_dues = has("principal", "interest", "demanded", "instalment", "amount")
     if has("received") and has("demanded") and has("due_date") and has("received_on", "date"):
         return "schedule" if subject != "receipts" or not all(sample.amounts(sample.found["received"])) else "receipts"
@@ -132,6 +135,19 @@ def _settle_plain_due_date(sample: Sample) -> None:
     is_of_dues = sample.first("demanded", "instalment") and not sample.first("due_date")
     if day and paid_on and is_of_dues and all(sample.days(day)) and not all(sample.days(paid_on)):
         sample.adopt(f"{day} is filled where {paid_on} is not, so it is the due date.", due_date=day)
+
+
+def _settle_date_of_instalments(sample: Sample) -> None:
+    """Rows whose balance falls to nil by their principal, though the last are marked as unpaid, are a schedule."""
+    has = sample.first
+    day, status, balances = has("date"), has("status"), filter(None, map(has, BALANCES))
+    if not (day and status and has("principal") and has("interest") and sample.rows) or has("due_date", "received_on"):
+        return
+    is_unpaid = meaning("instalment_status", sample.cells(status)[-1]) == "unpaid"
+    if is_unpaid and any(sample.amounts(header)[-1] == 0 for header in balances):
+        sample.adopt(
+            f"Tied: its rows run to a nil balance that is not yet paid, so {day} is the due date.", due_date=day
+        )
 
 
 def _has_both_sides(sample: Sample) -> bool:

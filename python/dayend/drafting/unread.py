@@ -167,6 +167,7 @@ def unread_file(sample: Sample, known: Accounts, why: str) -> tuple[Unplaced, bo
     has_accounts = any(known.find(cell, is_heading=len(cell) > 5) for cell in cells if re.search(r"\d", cell))
     has_figures = all(any(_is_of(sample, kind, header) for header in sample.header) for kind in ("date", "amount"))
     has_figures |= any(any(map(is_date, row)) and any(map(is_number, row)) for row in sample.rows[:2000])
+    has_figures |= bool((paid := sample.first("received")) and sample.rows[1:] and any(sample.figures(paid)))
     why += ". It holds account numbers of the book" if has_accounts else ""
     header = described_header([own for own in sample.header if not own.startswith(IN_HEADING)], 40, has_figures)
     return Unplaced(why=f"{why}. {header}", is_unread=True), has_accounts or has_figures

@@ -86,7 +86,7 @@ class OpenedFile:
     def _read_pdf(self, mapping: Mapping) -> Rows:
         if self._pdf.rows:
             return Rows(with_years(self._pdf.rows), is_printed=True)
-        if has_labelled_records(line.text for line in self._pdf.lines[:MAX_TITLE_ROWS]):
+        if has_labelled_records([line.text for line in self._pdf.lines[:MAX_TITLE_ROWS]]):
             return Rows(labelled_rows((line.number, line.text) for line in self._pdf.lines), is_printed=True)
         return _printed(self._pdf.lines, mapping)
 

@@ -2,9 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
-from dayend.book.tables.cells import is_date, is_number
+from dayend.book.limits import UnreadableFileError
+from dayend.book.tables.cells import BANNER, DATE_IN_TEXT, is_date, is_number
 from dayend.book.tables.grid import NumberedRow
 
 _LEAST_RECORDS = 3
@@ -31,30 +32,36 @@ def _labelled(part: str) -> tuple[str, str]:
     return (label, value) if colon else ("Amount" if is_number(part) else "Status", part)
 
 
-def _labels(records: Iterable[dict[str, str]]) -> dict[str, list[str]]:
-    """The labels of each table, under its first. A line that stands alone is a heading."""
-    tables: dict[str, list[dict[str, str]]] = defaultdict(list)
-    for record in filter(None, records):
-        tables[next(iter(record))].append(record)
-    if all(len(own) < _LEAST_RECORDS for own in tables.values()):
-        return {}
-    return {first: list(dict.fromkeys(label for record in own for label in record)) for first, own in tables.items()}
+def _is_other_record(line: str) -> bool:
+    """Whether a line that is no such record has a date and a figure, as a damaged one or a plain table's has."""
+    rest, dates = DATE_IN_TEXT.subn("", line)
+    is_heading = _LABEL.match(line.strip()) and "|" not in line
+    return bool(dates and not is_heading and not BANNER.search(line) and re.search(r"\d\d", rest))
 
 
-def has_labelled_records(lines: Iterable[str]) -> bool:
-    return bool(_labels(_record(line) for line in lines if "|" in line and ":" in line))
+def has_labelled_records(lines: Sequence[str]) -> bool:
+    """A CSV file may have a heading of this form above each account, and then has plain records too."""
+    records = [bool("|" in line and _record(line)) for line in lines]
+    return sum(records) >= _LEAST_RECORDS and not any(
+        _is_other_record(line) and "|" not in line for line in lines[records.index(True) :]
+    )
 
 
 def labelled_rows(lines: Iterable[tuple[int, str]]) -> Iterator[NumberedRow]:
     """Each run of such lines as a table, under a header that stands on its first line. Other lines are one cell."""
     read = [(number, text, _record(text)) for number, text in lines]
-    labels = _labels(record for *_, record in read)
+    # The labels of each table, under its first.
+    labels: dict[str, dict[str, str]] = defaultdict(dict)
+    for record in filter(None, (record for *_, record in read)):
+        labels[next(iter(record))] |= record
     header: list[str] = []
     for number, text, record in read:
         if not record:
+            if _is_other_record(text) and (header or "|" in text):
+                raise UnreadableFileError("It has a date and a figure, but is not labelled as the others are", number)
             yield number, [text.strip()]
             continue
-        if (own := labels[next(iter(record))]) != header:
+        if (own := [*labels[next(iter(record))]]) != header:
             yield number, [*own]
         header = own
         yield number, [record.get(label, "") for label in header]

@@ -171,10 +171,10 @@ def _holds_several_records(rows: list[list[str | None]]) -> bool:
 
 
 def _holds_facts(rows: list[list[str | None]]) -> bool:
-    """Whether it is one row of boxes, with a label and its value on each of their lines."""
-    return len(rows) < 3 and any(
-        sum(": " in line for line in (cell or "").split("\n")) > 2 for row in rows for cell in row
-    )
+    """Whether it is a row of boxes, perhaps under their titles, with a label and its value on each of their lines."""
+    cells = [cell or "" for cell in rows[-1]] if len(rows) < 3 else []
+    has_facts = any(sum(": " in line for line in cell.split("\n")) > 2 for cell in cells)
+    return has_facts and not any(is_date(cell) or is_number(cell) for cell in cells)
 
 
 def _is_dated_record(line: Line) -> bool:

@@ -264,7 +264,9 @@ class Body:
     def _is_a_note(self, cells: list[str], filled: list[int]) -> bool:
         """A footer has no date or amount in their columns, and starts with a phrase where the records have digits."""
         starts_with_phrase = filled[0] in self._with_digits and _PHRASE.match(cells[filled[0]])
-        return bool(starts_with_phrase) and (self._expected.is_printed or len(filled) <= self._usual_fill / 2)
+        # A printed sentence is cut at the columns' borders, and any other footer is a label with at most one value.
+        is_short = len(filled) <= 2 <= self._usual_fill / 2 and not {*filled[1:]} & {*self._dates, *self._numbers}
+        return bool(starts_with_phrase) and (self._expected.is_printed or is_short)
 
 
 def _keys(cells: Sequence[str]) -> tuple[str, ...]:
