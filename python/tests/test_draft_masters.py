@@ -142,3 +142,17 @@ def test_a_row_of_groups_that_repeats_a_wide_header_is_no_header(tmp_path):
     groups = loans.splitlines()[0].replace("ABC_A/c_Number", "Account and Customer Profile")
     printed, checks, select = mapped(tmp_path, loans=f"{groups}\n{loans}")
     assert (checks, select("openings", "facility_id, dpd")) == ([], figures("id", "dpd")), printed
+
+
+def test_an_equal_principal_beside_interest_on_the_reducing_balance(tmp_path):
+    loans = (
+        "Loan No,Loan Date,Loan Amount,ROI,Tenure,Interest Type,Principal per Instalment\n"
+        "L101,07/04/2025,180000,12,36,Reducing balance,5000\nL102,12/05/2025,96000,12,24,Reducing balance,4000\n"
+    )
+    select = mapped(tmp_path, loans=loans, receipts="Loan No,Receipt Date,Amount\nL101,07/05/2025,6800\n")[2]
+    assert select("facilities", "repayment_type, instalment") == [("equal_principal", 5000), ("equal_principal", 4000)]
+
+
+def test_no_stand_in_is_published_for_a_balance_under_an_unknown_header(tmp_path):
+    columns = f"{WHO}, Loan Date=start, Loan Amount=lent, DPD=dpd, POS Own Share=balance, POS Sold Share=balance"
+    assert "not_placed" in mapped(tmp_path, loans=table(columns))[1]

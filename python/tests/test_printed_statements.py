@@ -231,3 +231,23 @@ def test_a_rupee_sign_that_a_standard_font_draws_as_a_square(tmp_path):
     page.drawString(50, 800, "Balance ₹ 1,100.00")
     page.save()
     assert [line.text for line in pdf_text(tmp_path / "amount.pdf").lines] == ["Balance ₹ 1,100.00"]
+
+
+def test_a_grand_total_that_counts_the_accounts_is_no_account(tmp_path):
+    (tmp_path / "npa.txt").write_text(
+        "SR_NO  BR_NO  SYS       ACCT_NO  SCHEME          OUTSTANDING   DPD\n"
+        "    1  00027  LON  602027001455  VEHICLE LOAN    3,38,459.00   172\n"
+        "    2  00027  LON  602027001519  PERSONAL LOAN     81,671.00   299\n"
+        "GRAND TOTAL ====>   NO OF ACCOUNTS : 2           4,20,130.00\n"
+    )
+    printed, checks, select = mapped(tmp_path)
+    assert (checks, select("openings", "outstanding")) == ([], [(338459,), (81671,)]), printed
+
+
+def test_a_row_called_opening_with_no_date_is_no_entry_and_a_month_may_end_in_a_point(tmp_path):
+    statement = (
+        "Date,Type,Account No,Debit,Credit,Balance\n,Opening,,0,0,0\n"
+        '"Sept. 3, 2025",Cheque,00120500111,100,0,100\n"Dec. 20, 2025",NEFT,00120500111,0,40,60\n'
+    )
+    printed, checks, select = mapped(tmp_path, master=CASH_CREDITS, statement=statement)
+    assert (checks, select("entries", "entry_date")) == ([], [(date(2025, 9, 3),), (date(2025, 12, 20),)]), printed

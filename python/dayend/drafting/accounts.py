@@ -10,6 +10,7 @@ from dayend.book.contract import TABLES, bare
 from dayend.drafting import borrowers
 from dayend.drafting.asset_codes import status_of
 from dayend.drafting.drafts import Draft, Value, listed
+from dayend.drafting.implied_rates import instalment_of
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import meaning, spelt_out
 
@@ -75,7 +76,7 @@ def _lists_only_loans(sample: Sample) -> bool:
     is_numbered = {"loan", "lan", "agreement", "contract"} & {*spelt_out(has("account") or "")}
     is_lent = "loan" in spelt_out(has("sanctioned", "disbursed") or "") or has("principal_balance", "overdue_principal")
     has_limits = any({"limit", "drawing", "dp"} & {*spelt_out(header)} for header in sample.header)
-    is_split = has("principal_balance") and has("overdue_principal")
+    is_split = is_lent and has("overdue_principal")
     is_dated = all("loan" in spelt_out(has(*own) or "") for own in (["sanctioned"], ["opened_on", "disbursed_on"]))
     return bool((is_numbered and is_lent) or is_split or is_dated) and not has_limits
 
@@ -191,7 +192,7 @@ def _is_flat(sample: Sample) -> bool:
     if not all(headers):
         return False
     fits = [
-        abs((lent + lent * rate * months / 1200) / months - instalment) <= 1
+        abs(instalment_of(float(lent), float(rate), float(months), "flat") - float(instalment)) <= 1
         for lent, rate, months, instalment in zip(*(sample.amounts(h) for h in headers if h), strict=True)
         if lent and rate and months and instalment and months > 1
     ]

@@ -9,9 +9,9 @@ from dayend.drafting.accounts import REVOLVING, types_by_row
 from dayend.drafting.balances import CHARGES_OVERDUE
 from dayend.drafting.buckets import NPA_AFTER_DAYS
 from dayend.drafting.drafts import listed
+from dayend.drafting.periods import DAYS_IN_A_PERIOD
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE, BALANCES
 from dayend.drafting.samples import Sample
-from dayend.drafting.terms import DAYS_IN_A_PERIOD
 from dayend.drafting.unnamed import by_account, mostly
 from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
 

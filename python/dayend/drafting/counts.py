@@ -1,12 +1,11 @@
 """Tests a count of instalments overdue against those that can have fallen due, and against the other counts."""
 
-from calendar import monthrange
 from datetime import date
 
 from dayend.drafting.fits import first_dues
+from dayend.drafting.periods import DAYS_IN_A_PERIOD, months_due
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE, BALANCES
 from dayend.drafting.samples import Sample
-from dayend.drafting.terms import DAYS_IN_A_PERIOD
 from dayend.drafting.unnamed import by_account, mostly
 from dayend.drafting.vocabulary import spelt_out
 
@@ -62,7 +61,7 @@ def settle_paid(sample: Sample, masters: list[Sample], day: date) -> None:
     owing, paid = by_account([sample], *BALANCES), dict(zip(sample.accounts, sample.figures(header), strict=True))
     if not all(own.is_monthly for own in (sample, *masters)) or owing.keys() - (firsts.keys() & tenures):
         return
-    loans = [(paid[account], _months_due(firsts[account], day), tenures[account]) for account in owing]
+    loans = [(paid[account], months_due(firsts[account], day), tenures[account]) for account in owing]
     if (
         any(count == due > 1 for count, due, _ in loans)
         and mostly(count <= due for count, due, _ in loans)
@@ -74,11 +73,6 @@ def settle_paid(sample: Sample, masters: list[Sample], day: date) -> None:
             lines = zip(sample.accounts, sample.figures(other), strict=True)
             if all(tenures[n] in (own, own + paid[n]) for n, own in lines if n in owing):
                 sample.redundant.add(other)
-
-
-def _months_due(first: date, day: date) -> int:
-    is_this_months_due = min(first.day, monthrange(day.year, day.month)[1]) <= day.day
-    return (day.year - first.year) * 12 + day.month - first.month + is_this_months_due
 
 
 def _most_fallen_due(samples: list[Sample], day: date) -> dict[str, int]:

@@ -4,8 +4,8 @@ from datetime import date, timedelta
 from decimal import Decimal
 from itertools import product
 
+from dayend.drafting.periods import later
 from dayend.drafting.samples import Sample
-from dayend.drafting.terms import later
 from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
 
 _OF_LATENESS = {"due", "dues", "overdue", "late", "delay", "pending", "arrears", "od", "outstanding"}

@@ -5,9 +5,9 @@ from decimal import Decimal
 from itertools import product
 
 from dayend.drafting.ages import could_have_fallen_due
+from dayend.drafting.periods import fallen_due
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE, BALANCES
 from dayend.drafting.samples import Sample
-from dayend.drafting.terms import fallen_due
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import is_of_another_matter, is_of_earlier_day, meaning, spelt_out
 

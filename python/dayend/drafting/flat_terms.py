@@ -5,8 +5,8 @@ from itertools import product
 from operator import gt
 
 from dayend.drafting.accounts import is_tenure_in_months
+from dayend.drafting.periods import fallen_due
 from dayend.drafting.samples import Sample
-from dayend.drafting.terms import fallen_due
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import spelt_out
 

@@ -2,8 +2,8 @@
 
 from datetime import date
 
+from dayend.drafting.periods import later
 from dayend.drafting.samples import Sample
-from dayend.drafting.terms import later
 from dayend.drafting.vocabulary import meaning, spelt_out
 
 # A due date that is sooner than this after the lending may be that of the first instalment.

@@ -7,7 +7,7 @@ from dayend.drafting.drafts import Draft, Value
 from dayend.drafting.positions import AGES, AMOUNTS_OVERDUE
 from dayend.drafting.samples import Sample
 from dayend.drafting.unnamed import mostly
-from dayend.drafting.vocabulary import spelt_out
+from dayend.drafting.vocabulary import field_hinted, spelt_out
 
 
 def stand_in(draft: Draft, masters: list[Sample], day: date) -> None:
@@ -16,6 +16,11 @@ def stand_in(draft: Draft, masters: list[Sample], day: date) -> None:
     is_revolving = any(kind in REVOLVING for master in masters for kind in types_by_row(master))
     is_whole = {account for master in masters for account in master.accounts} <= {*sample.accounts}
     if is_revolving or not is_whole or not sample.first(*AGES, *AMOUNTS_OVERDUE):
+        return
+    # A person should map a balance that the file has under an unknown header, or as that lent less that paid.
+    if any(field_hinted(header, "balance") == "principal_balance" for header in sample.spare("amount")):
+        return
+    if sample.first("principal_paid") and sample.first("disbursed", "sanctioned") and not sample.first("instalment"):
         return
     if not _is_age_sure(sample, day) or not (how := _by_instalments_left(sample) or _by_another_amount(draft)):
         return

@@ -8,8 +8,8 @@ from itertools import compress
 from operator import le
 
 from dayend.drafting.drafts import Draft, Value
-from dayend.drafting.links import AsOn
 from dayend.drafting.positions import AGES, BALANCES
+from dayend.drafting.report_dates import AsOn
 from dayend.drafting.samples import Sample
 from dayend.drafting.vocabulary import meaning, spelt_out
 

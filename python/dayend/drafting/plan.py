@@ -32,20 +32,18 @@ from dayend.drafting import (
 )
 from dayend.drafting.drafts import Draft, Value
 from dayend.drafting.folder import Folder
-from dayend.drafting.headings import is_only_headings, masters_in_headings, standing_terms
-from dayend.drafting.links import AsOn, date_of, link_of, lists_other_loans, needs_branch, settle_master_keys
-from dayend.drafting.readings import Reading, drafts_for, finish
-from dayend.drafting.roles import could_be_master, lists_arrears, role_of, subject_of
+from dayend.drafting.headings import standing_terms
+from dayend.drafting.links import link_of
+from dayend.drafting.master_keys import needs_branch, settle_master_keys
+from dayend.drafting.masters import choose_masters
+from dayend.drafting.readings import Reading, drafts_for, finish, with_role
+from dayend.drafting.report_dates import AsOn, date_of
+from dayend.drafting.roles import role_of, subject_of
 from dayend.drafting.samples import Sample
-from dayend.drafting.stand_ins import master_in
 from dayend.drafting.statements import statement
 from dayend.drafting.values import Values
 
 _LISTS_OF_ACCOUNTS = ("loan master", "balance listing", "list of arrears")
-
-
-def _count_of_accounts(sample: Sample) -> int:
-    return len(sample.distinct("account")) if sample.first("account") else len(sample.rows)
 
 
 class Plan:
@@ -71,7 +69,7 @@ class Plan:
         for reading in self.readings:
             if reading.role in (None, "balance listing") and recoveries.settle(reading.sample, as_of):
                 reading.role = "receipts"
-        self._masters = self._settle_masters()
+        self._masters = choose_masters(self.readings, self.folder, as_of) or self._masters_from_histories()
         self._settle_overdue_instalments()
         self._known = settle_master_keys(self._masters, [r.sample for r in self.readings if r.role != "loan master"])
         for reading in self._with_role(*_LISTS_OF_ACCOUNTS):
@@ -102,48 +100,10 @@ class Plan:
                 reading.unplaced += unread.deciding_columns(reading.sample, reading.drafts, openings, has_history)
 
     def _with_role(self, *roles: str | None) -> list[Reading]:
-        return [reading for reading in self.readings if reading.role in roles]
+        return with_role(self.readings, *roles)
 
     def _drafts_for(self, *tables: str) -> list[Draft]:
         return drafts_for(self.readings, *tables)
-
-    def _settle_masters(self) -> list[Sample]:
-        """Of files that list the same accounts, the master is the one with the most accounts and terms."""
-        own = self._own_form.get("facilities", [])
-        lists = self._with_role("loan master") or ([] if own else self._with_role("balance listing"))
-        masters, others = [reading.sample for reading in lists], self._with_role("balance listing")
-        lists += [reading for reading in others if lists_other_loans(reading.sample, masters, self._as_of)]
-        if not lists and not own:
-            lists = [r for r in self.readings if r.role in (None, "disbursements") and could_be_master(r.sample)]
-            for sample in (r.sample for r in lists if not r.sample.first("sanctioned", "disbursed")):
-                sample.choose("disbursed", sample.first("principal", "amount"))
-        # A table at the foot of a statement may have its loan's figures, and not its number.
-        has_accounts = own or any(r.sample.first("account") or not r.sample.part for r in lists)
-        if not has_accounts and (in_headings := masters_in_headings(self.folder.headings, self.readings)):
-            for reading in lists:
-                reading.role = None
-            lists = [Reading(sample, "loan master") for sample in in_headings]
-            for reading in (own for own in self._with_role(None) if is_only_headings(own.sample, in_headings)):
-                reading.pass_over("Its labels and values are read as the loan master")
-            self.readings += lists
-        for reading in self._with_role("schedule", "list of arrears") if not own else []:
-            if not lists and (master := master_in(reading.sample)):
-                reading.role, lists = "schedule", [Reading(master, "loan master")]
-                self.readings += lists
-        if not lists and not own and len(self.readings) == 1:
-            lists = [r for r in self._with_role("list of arrears", "schedule") if lists_arrears(r.sample, r.role)]
-        lists.sort(key=lambda r: (-_count_of_accounts(r.sample), -len(r.sample.found.keys() - {*positions.ARREARS})))
-        listed = {number for sample in own for number in sample.distinct("account")}
-        for reading in lists:
-            sample = reading.sample
-            numbers = set(sample.distinct("account")) if "account" in sample.found else set()
-            reading.role = "loan master"
-            if len(numbers & listed) > len(numbers) / 2:
-                reading.role = "balance listing" if sample.first(*positions.BALANCES) else "list of arrears"
-            listed |= numbers
-        if not listed and not lists:
-            return self._masters_from_histories()
-        return [*own, *(reading.sample for reading in self._with_role("loan master"))]
 
     def _masters_from_histories(self) -> list[Sample]:
         scheduled = {own for r in self._with_role("schedule") for own in without_master.accounts_of(r.sample)}

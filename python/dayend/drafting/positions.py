@@ -17,9 +17,9 @@ from dayend.drafting.asset_codes import (
 from dayend.drafting.balances import outstanding, overdue_income
 from dayend.drafting.day_counts import is_negative_until_due
 from dayend.drafting.drafts import Draft, Value, listed
-from dayend.drafting.links import AsOn
+from dayend.drafting.periods import DAYS_IN_A_PERIOD
+from dayend.drafting.report_dates import AsOn
 from dayend.drafting.samples import Sample
-from dayend.drafting.terms import DAYS_IN_A_PERIOD
 from dayend.drafting.vocabulary import is_of_another_matter, meaning, spelt_out
 
 BALANCES = ("outstanding", "principal_balance", "balance")

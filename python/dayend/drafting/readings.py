@@ -10,9 +10,10 @@ from dayend.book.names import dated
 from dayend.book.tables.cells import described_header, masked
 from dayend.drafting import unread
 from dayend.drafting.drafts import Draft
-from dayend.drafting.links import AsOn, Link
+from dayend.drafting.links import Link
 from dayend.drafting.names import file_patterns
 from dayend.drafting.other_lines import unproved_totals
+from dayend.drafting.report_dates import AsOn
 from dayend.drafting.samples import Sample
 
 _EXPENSES = re.compile(r"(?i)(office\W*)?expenses?(\W*report)?")
@@ -35,6 +36,10 @@ class Reading:
 
     def pass_over(self, why: str) -> None:
         self.drafts, self.unplaced, self.needless = [], [], why
+
+
+def with_role(readings: list[Reading], *roles: str | None) -> list[Reading]:
+    return [reading for reading in readings if reading.role in roles]
 
 
 def drafts_for(readings: list[Reading], *tables: str) -> list[Draft]:

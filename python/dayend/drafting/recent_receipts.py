@@ -2,9 +2,9 @@
 
 from datetime import date
 
-from dayend.drafting.links import date_of
 from dayend.drafting.positions import BALANCES
 from dayend.drafting.readings import Reading
+from dayend.drafting.report_dates import date_of
 from dayend.drafting.samples import Sample
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import is_of_earlier_day

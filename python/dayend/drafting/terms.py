@@ -1,24 +1,23 @@
 """Finds a loan's frequency, first due date and arrears under headers that do not name them."""
 
 import re
-from calendar import monthrange
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date
 from pathlib import PurePosixPath
 
 from dayend.drafting.drafts import Draft
+from dayend.drafting.periods import DAYS_IN_A_PERIOD, fallen_due, later
 from dayend.drafting.samples import Sample
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import meaning, spelt_out
 
-DAYS_IN_A_PERIOD = {"daily": 1, "weekly": 7, "fortnightly": 14}
-_MONTHS_IN_A_PERIOD = {"monthly": 1, "quarterly": 3, "half_yearly": 6, "yearly": 12}
 _OF_INSTALMENTS = {
     *("loan", "period", "mode", "type", "frequency", "cycle", "term", "tenure", "repayment", "repay", "payment"),
     *("instalment", "emi", "collection", "demand", "recovery", "schedule", "of"),
 }
 _OF_METHODS = {*_OF_INSTALMENTS, "interest", "rate", "method", "basis", "kind", "plan", "terms"}
 _IN_NAME = re.compile(r"(?i)(?<![a-z])(daily|weekly|fortnightly)(?:[\W_]*loans|$)")
+_REDUCING = re.compile(r"(?i)(reducing|diminishing|declining)\W*(balance)?$")
 _MOST_DAYS_TO_FIRST_DUE = 62
 _OF_TERMS = {*_OF_INSTALMENTS, "no", "total", "amount", "due", "duration", "instalments", "emis", "per", "half"}
 _NOT_MONTHLY = {"daily", "weekly", "week", "weeks", "fortnightly", "fortnights", "quarterly", "quarters", "ewi", "edi"}
@@ -66,7 +65,9 @@ def name_repayment_type(sample: Sample) -> None:
 def name_equal_principal(sample: Sample) -> None:
     """An instalment that is just the amount lent divided by their count has its interest on top."""
     lent, tenure = sample.first("disbursed", "sanctioned"), sample.first("tenure")
-    if not (lent and tenure and sample.first("rate")) or sample.first("repayment_type"):
+    # Interest on the reducing balance suits equal principal as well as equal instalments.
+    methods = sample.distinct("repayment_type") if sample.first("repayment_type") else []
+    if not (lent and tenure and sample.first("rate")) or not all(map(_REDUCING.match, methods)):
         return
     for header in filter(None, map(sample.first, ("instalment", "principal"))):
         loans = zip(*map(sample.figures, (header, tenure, lent, sample.found["rate"])), strict=True)
@@ -74,6 +75,7 @@ def name_equal_principal(sample: Sample) -> None:
             reason = f"Tied: {header} times {tenure} is {lent}, so it is principal alone, with interest on top."
             sample.reasons.append(reason)
             sample.choose("instalment", header)
+            sample.choose("repayment_type", None)
             sample.constants["repayment_type"] = "equal_principal"
             return
 
@@ -232,16 +234,3 @@ def name_balance_as_arrears(sample: Sample, day: date) -> None:
         if sample.figures(header) == [each * (term - count) for _, each, term, count in loans]:
             sample.redundant.add(header)
             sample.reasons.append(f"Tied: {header} is all the unpaid instalments, with interest that is not yet due.")
-
-
-def later(first: date, frequency: str | None, periods: int) -> date:
-    if frequency in DAYS_IN_A_PERIOD:
-        return first + timedelta(DAYS_IN_A_PERIOD[frequency] * periods)
-    if frequency not in _MONTHS_IN_A_PERIOD:
-        return date.max
-    year, month = divmod(first.year * 12 + first.month - 1 + _MONTHS_IN_A_PERIOD[frequency] * periods, 12)
-    return date(year, month + 1, min(first.day, monthrange(year, month + 1)[1])) if year < 9999 else date.max
-
-
-def fallen_due(first: date, frequency: str | None, tenure: int, day: date) -> int:
-    return next((count for count in range(tenure) if later(first, frequency, count) > day), tenure)

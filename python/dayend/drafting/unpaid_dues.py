@@ -6,8 +6,8 @@ from decimal import Decimal
 from itertools import compress, repeat
 from math import ceil
 
+from dayend.drafting.periods import fallen_due
 from dayend.drafting.samples import Sample
-from dayend.drafting.terms import fallen_due
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import meaning, spelt_out
 

@@ -8,8 +8,8 @@ from itertools import product
 from statistics import median
 
 from dayend.drafting.implied_rates import METHODS, instalment_of
+from dayend.drafting.periods import later
 from dayend.drafting.samples import Sample
-from dayend.drafting.terms import later
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.vocabulary import spelt_out
 from dayend.drafting.worded_rates import HIGHEST_MONTHLY_RATE

@@ -8,8 +8,8 @@ from statistics import mode
 from dayend.drafting.drafts import Draft
 from dayend.drafting.fits import days_by_account
 from dayend.drafting.implied_rates import METHODS, quoted_rates
+from dayend.drafting.periods import later
 from dayend.drafting.samples import Sample
-from dayend.drafting.terms import later
 from dayend.drafting.unnamed import by_account, mostly
 
 # Each loan's rate is written into the mapping, so a larger book must give its rates.

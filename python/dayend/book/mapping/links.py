@@ -74,6 +74,6 @@ def supplemented(table: str, query: str, parts: list[Converted]) -> str:
 def unmatched_supplements(connection: Connection, table: str, query: str, part: Converted) -> Iterator[Finding]:
     key = ", ".join(KEYS[table])
     for row in rows(connection, f"from ({part.good_rows()}) anti join ({query}) using ({key}) order by source_row"):
-        message = f"This row supplements {table}, but no other file gives a row of {table} with its {key}"
+        message = f"This row only fills in {table}, and no other file has its {key}. Add that row, or `drop` this"
         place = (row["source_file"], row["source_row"])
         yield Finding("error", "supplement_not_matched", *place, message, row.get("facility_id"))

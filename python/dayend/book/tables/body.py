@@ -36,6 +36,7 @@ _TOTALS = re.compile(r"(?i)total \D+  total \D+$")
 _PHRASE = re.compile(r"[^\W\d]{4,} [^\W\d]{2}")
 _DAYS_NOTE = re.compile(r"(?i)\(?\d+ ?d(ays?)? (overdue|late|ago)\)?")
 _CODE = re.compile(r"\S*\d\S*")
+_GRAND_TOTAL = re.compile(r"(?i)\W*grand total\b.*\b(no|number)\W+of\b")
 _Kind = Literal["record", "wrapped", "heading", "header", "blank"]
 
 
@@ -113,7 +114,7 @@ class Body:
         # Above the first record, how many of the headings stand above the last header.
         earlier = len(headings)
         for line, raw in self._rows:
-            cells = self._padded(raw)
+            cells = self._as_total(self._padded(raw))
             kind, what = self._kind(line, cells, may_wrap)
             if kind == "record" and held and may_wrap and self._ends(held, cells):
                 kind, what = "wrapped", "the rest of the line above, which was joined to it"
@@ -141,6 +142,13 @@ class Body:
             may_wrap = kind == "wrapped" or (kind == "header" and self._expected.is_printed and held is not None)
         if held:
             yield held
+
+    def _as_total(self, cells: list[str]) -> list[str]:
+        """The words of a printed `GRAND TOTAL  NO OF ACCOUNTS: 2` run on through the column of the accounts."""
+        if not (self._expected.is_printed and _GRAND_TOTAL.match(" ".join(cells))):
+            return cells
+        amounts = (cell if place in self._numbers and "." in cell else "" for place, cell in enumerate(cells))
+        return ["Total", *islice(amounts, 1, None)]
 
     def _ends(self, above: Record, cells: list[str]) -> bool:
         """A printed statement may give a line's date first, and its amounts beside the end of its narration."""

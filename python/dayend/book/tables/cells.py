@@ -8,7 +8,8 @@ from dayend.book.contract import bare
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
 DATE = (
     rf"\d{{4}}[-/.](?:\d\d?|{_MONTH})[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{{4}}|\d\d)"
-    rf"|\d\d?(?:st|nd|rd|th)?[-/. ]{{0,2}}{_MONTH}[-/., ']{{0,2}}(?:\d{{4}}|\d\d)|{_MONTH}[- ]?\d\d?[-, ]{{1,2}}\d{{4}}"
+    rf"|\d\d?(?:st|nd|rd|th)?[-/. ]{{0,2}}{_MONTH}[-/., ']{{0,2}}(?:\d{{4}}|\d\d)"
+    rf"|{_MONTH}\.?[- ]?\d\d?[-, ]{{1,2}}\d{{4}}"
 )
 DATE_IN_TEXT = re.compile(rf"(?i)(?<!\d)(?:{DATE}|\d\d? \d\d? \d{{4}}|\d{{8}})(?!\d)")
 _DATE_CELL = re.compile(rf"(?i)'?(?:{DATE})(?:[\sT,]+\d\d?[:.]\d\d.{{0,20}})?(?:\s*\((?:{DATE})\))?")
@@ -20,7 +21,10 @@ RULED_LINE = re.compile(r"[-=_*+|~\s\u2500-\u257f]+")
 BANNER = re.compile(
     r"(?i)^\W*(page\b|end of\b|(report|run|proc|printed|generated)\b.*[:\d])|^#(?!\d+(\s\s|$)|N/A|NAME\?|[A-Z/0 ]+!)"
 )
-CARRIED_BALANCE = re.compile(r"(?i)\b((open|clos)(ing)?\W*bal|op\W+bal|(brought|carried)\W*(forward|over)|[bc]/f\b)")
+CARRIED_BALANCE = re.compile(
+    r"(?i)\b((open|clos)(ing)?\W*bal|op\W+bal|(brought|carried)\W*(forward|over)|[bc]/f\b)"
+    r"|^\W*(opening|closing)( \(opening \+ total\))?[^a-z]*$"
+)
 # The instalments paid and those in all, as in `10/24`.
 PAID_OUT_OF = re.compile(r"^(\d{1,4}) ?(?:/|of|out of) ?(\d{1,4})$")
 # What a row of totals may have in place of a label, as in `7 loans`.

@@ -42,7 +42,9 @@ end;
 
 create or replace temp macro dashed(day) as regexp_replace(
     regexp_replace(
-        regexp_replace(replace(day, 'sept ', 'sep '), '^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? |(\d)(st|nd|rd|th)\b', '\2', 'g'),
+        regexp_replace(
+            regexp_replace(day, 'sept\b', 'sep'), '^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? |(\d)(st|nd|rd|th)\b', '\2', 'g'
+        ),
         '^(\d\d?)([a-z]+)(\d+)$|^([a-z]+)(\d\d?), ?(\d{4})$', '\1\4-\2\5-\3\6'
     ),
     '[-/.,''\s\pZ]+', '-', 'g'
