@@ -157,3 +157,9 @@ def test_a_loan_for_medical_bills_is_no_bill(tmp_path):
 def test_a_list_of_another_day_or_with_other_numbers_adds_no_loans(tmp_path, name, text):
     select = mapped(tmp_path, active=ACTIVE, **{name: text.format(9000000001)})[2]
     assert select("facilities", "count(*)") == [(2,)]
+
+
+def test_a_forecast_of_the_npa_date_is_not_the_npa_date(tmp_path):
+    loans = "Loan No,Scheme,Balance,DPD,Class,Probable NPA Date\nL101,Car Loan,5000,17,SMA-0,13/06/2026\n"
+    printed, checks, select = mapped(tmp_path, loans=f"{loans}L102,Car Loan,6000,0,Standard,\n")
+    assert (checks, select("openings", "distinct npa_date")) == ([], [(None,)]), printed

@@ -26,6 +26,7 @@ _WRITTEN_OFF = re.compile(r"(?i)writ(e|ten)[\W_]*off")
 _COUNT_OF_OTHER_THINGS = re.compile(
     r"\b(paid|tenure|term|period|moratorium|grace|customer|borrower)\b|^(extra|broken|odd|gap) days interest"
 )
+_FORECASTS = {"probable", "likely", "projected", "potential", "expected"}
 _OF_NUMBERS = {"no", "id", "mobile", "phone", "contact", "aadhaar", "pincode", "year"}
 _GROUPS = {
     **dict.fromkeys(AGES, "age"),
@@ -85,6 +86,7 @@ def deciding_columns(
     if has_history:
         return
     dates = [header for header in sample.spare("date") if header in unread and "npa" in spelt_out(header)]
+    dates = [header for header in dates if not _FORECASTS & {*spelt_out(header)}]
     if dates and not sample.first("npa_date"):
         yield Unplaced(why=f"{listed(dates)} looks like the NPA date, and was not read", columns=dates[:1])
     positions = [draft for draft in all_drafts if draft.table == "openings" and draft.sample.accounts]
@@ -167,7 +169,7 @@ def unread_file(sample: Sample, known: Accounts, why: str) -> tuple[Unplaced, bo
     has_accounts = any(known.find(cell, is_heading=len(cell) > 5) for cell in cells if re.search(r"\d", cell))
     has_figures = all(any(_is_of(sample, kind, header) for header in sample.header) for kind in ("date", "amount"))
     has_figures |= any(any(map(is_date, row)) and any(map(is_number, row)) for row in sample.rows[:2000])
-    has_figures |= bool((paid := sample.first("received")) and sample.rows[1:] and any(sample.figures(paid)))
+    has_figures |= bool(sample.first("received")) and any(_MONTH.fullmatch(cell) for cell in cells if cell[0].isalpha())
     why += ". It holds account numbers of the book" if has_accounts else ""
     header = described_header([own for own in sample.header if not own.startswith(IN_HEADING)], 40, has_figures)
     return Unplaced(why=f"{why}. {header}", is_unread=True), has_accounts or has_figures

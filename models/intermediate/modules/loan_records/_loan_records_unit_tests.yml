@@ -133,3 +133,30 @@ unit_tests:
       - {input: ref('int_built_entries'), rows: []}
     expect:
       rows: [{facility_id: A, recalled_on: 2025-09-01, recalled_principal: 850}]
+
+  - name: interest_overdue_is_no_instalment_of_equal_principal
+    model: int_openings
+    description: >
+      Each has Rs 7,500 of principal and Rs 283 of interest overdue, and an instalment of Rs 2,500 on the 11th. That is
+      three instalments of principal alone, or part of a fourth where the instalment includes the interest.
+    given:
+      - input: ref('int_opening_rows')
+        format: csv
+        rows: |
+          facility_id,opening_date,starts_history,outstanding,overdue_amount,overdue_interest
+          EQUAL,2026-03-31,true,77783,7783,283
+          EMI,2026-03-31,true,77783,7783,283
+      - input: ref('int_loan_terms')
+        format: csv
+        rows: |
+          facility_id,repayment_type,is_bullet,instalment,instalments,first_due_on,period_months,period_days,days_clipped
+          EQUAL,equal_principal,false,2500,60,2023-08-11,1,0,0
+          EMI,emi,false,2500,60,2023-08-11,1,0,0
+      - input: ref('stg_facilities')
+        rows: [{facility_id: EQUAL, is_revolving: false}, {facility_id: EMI, is_revolving: false}]
+    expect:
+      format: csv
+      rows: |
+        facility_id,overdue_since
+        EQUAL,2026-01-11
+        EMI,2025-12-11
