@@ -62,8 +62,16 @@ def test_ruled_boxes_with_a_fact_on_each_line(tmp_path):
 LINES = "Loan No: L101\n" + "".join(f"EMI #{n} | Due: 05/0{n}/2026 | Amount: 1,000 | Status: PAID\n" for n in (1, 2, 3))
 
 
-def test_a_line_that_is_labelled_in_another_way_is_not_lost(tmp_path):
-    (tmp_path / "loan.txt").write_text(f"{LINES}EMI #4 (bounced) | Due: 05/04/2026 | Amount: 1,000 | Status: DUE\n")
+@pytest.mark.parametrize(
+    "line",
+    [
+        "EMI #4 (bounced) | Due: 05/04/2026 | Amount: 1,000 | Status: DUE",
+        "EMI #4 | Due: 5 April | Amount: 1,000 | Status: DUE",
+        "Due: 05/04/2026, Amount: 1,000, Status: DUE",
+    ],
+)
+def test_a_line_that_is_labelled_in_another_way_is_not_lost(tmp_path, line):
+    (tmp_path / "loan.txt").write_text(f"{LINES}{line}\n")
     with pytest.raises(DataError, match="is not labelled as the others are"):
         mapped(tmp_path)
 

@@ -28,8 +28,8 @@ def role_of(sample: Sample) -> str | None:
         sample.redundant |= {*sample.header}
         return "customers"
     is_dated = has("date", "value_date")
-    # In a list of receipts, a `D` on every row is no debit.
-    sides = [own for own in side_columns(sample) if subject != "receipts" or {*sample.values(own)} != {"D"}]
+    # A `Record Type` of `D` on every row stands for detail.
+    sides = [own for own in side_columns(sample) if "record" not in spelt_out(own) or {*sample.values(own)} != {"D"}]
     if is_dated and ((has("debit") and has("credit")) or (has("amount") and sides)):
         return "statement"
     if is_dated and has("amount") and _has_both_sides(sample):

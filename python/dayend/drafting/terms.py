@@ -69,7 +69,8 @@ def name_equal_principal(sample: Sample) -> None:
     methods = sample.distinct("repayment_type") if sample.first("repayment_type") else []
     if not (lent and tenure and sample.first("rate")) or not all(map(_REDUCING.match, methods)):
         return
-    for header in filter(None, map(sample.first, ("instalment", "principal"))):
+    headers = [own for own in map(sample.first, ("instalment", "principal")) if own]
+    for header in headers[:1] if methods else headers:
         loans = zip(*map(sample.figures, (header, tenure, lent, sample.found["rate"])), strict=True)
         if mostly((rate and count > 1 and abs(each * count - own) <= count for each, count, own, rate in loans), 1):
             reason = f"Tied: {header} times {tenure} is {lent}, so it is principal alone, with interest on top."

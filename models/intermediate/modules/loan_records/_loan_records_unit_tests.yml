@@ -137,8 +137,9 @@ unit_tests:
   - name: interest_overdue_is_no_instalment_of_equal_principal
     model: int_openings
     description: >
-      Each has Rs 7,500 of principal and Rs 283 of interest overdue, and an instalment of Rs 2,500 on the 11th. That is
-      three instalments of principal alone, or part of a fourth where the instalment includes the interest.
+      Each has Rs 7,500 of principal overdue, and an instalment of Rs 2,500 on the 11th. With Rs 283 of interest, that is
+      three instalments of principal alone, or part of a fourth where the instalment includes the interest. OLDER owes
+      five months' interest of Rs 775.
     given:
       - input: ref('int_opening_rows')
         format: csv
@@ -146,17 +147,20 @@ unit_tests:
           facility_id,opening_date,starts_history,outstanding,overdue_amount,overdue_interest
           EQUAL,2026-03-31,true,77783,7783,283
           EMI,2026-03-31,true,77783,7783,283
+          OLDER,2026-03-31,true,81375,11375,3875
       - input: ref('int_loan_terms')
         format: csv
         rows: |
-          facility_id,repayment_type,is_bullet,instalment,instalments,first_due_on,period_months,period_days,days_clipped
-          EQUAL,equal_principal,false,2500,60,2023-08-11,1,0,0
-          EMI,emi,false,2500,60,2023-08-11,1,0,0
+          facility_id,repayment_type,is_bullet,instalment,instalments,first_due_on,period_months,period_days,days_clipped,period_rate
+          EQUAL,equal_principal,false,2500,60,2023-08-11,1,0,0,0.01
+          EMI,emi,false,2500,60,2023-08-11,1,0,0,0.01
+          OLDER,equal_principal,false,2500,60,2023-08-11,1,0,0,0.01
       - input: ref('stg_facilities')
-        rows: [{facility_id: EQUAL, is_revolving: false}, {facility_id: EMI, is_revolving: false}]
+        rows: [{facility_id: EQUAL}, {facility_id: EMI}, {facility_id: OLDER}]
     expect:
       format: csv
       rows: |
         facility_id,overdue_since
         EQUAL,2026-01-11
         EMI,2025-12-11
+        OLDER,2025-11-11

@@ -15,10 +15,18 @@ with_terms as (
     select
         openings.*,
         terms.instalment,
-        -- An instalment of equal principal has its interest on top, so only the principal overdue counts them.
-        openings.overdue_amount - case
-            when terms.repayment_type = 'equal_principal' then coalesce(openings.overdue_interest, 0) else 0
-        end as overdue_in_instalments,
+        -- An instalment of equal principal has its interest on top, so each is counted apart, and the older decides.
+        case
+            when terms.repayment_type = 'equal_principal' and openings.overdue_interest > 0
+                then greatest(
+                    ceil((openings.overdue_amount - openings.overdue_interest) / nullif(terms.instalment, 0)),
+                    round(openings.overdue_interest / nullif(
+                        (openings.outstanding - openings.overdue_interest) * terms.period_rate, 0
+                    )),
+                    1
+                )
+            else ceil(openings.overdue_amount / nullif(terms.instalment, 0))
+        end as instalments_in_arrears,
         terms.instalments,
         terms.first_due_on,
         coalesce(terms.period_months, 1) as period_months,
@@ -59,8 +67,7 @@ counted as (
             when counted_from is null then null
             when overdue_since is not null then period_of_oldest
             when instalments_overdue is not null then greatest(newest_period - instalments_overdue + 1, 1)
-            when instalment > 0
-                then greatest(newest_period - greatest(ceil(overdue_in_instalments / instalment), 1) + 1, 1)
+            when instalment > 0 then greatest(newest_period - instalments_in_arrears + 1, 1)
         end as int) as oldest_period
     from numbered
 ),

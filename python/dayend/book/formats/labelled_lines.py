@@ -35,15 +35,16 @@ def _labelled(part: str) -> tuple[str, str]:
 def _is_other_record(line: str) -> bool:
     """Whether a line that is no such record has a date and a figure, as a damaged one or a plain table's has."""
     rest, dates = DATE_IN_TEXT.subn("", line)
-    is_heading = _LABEL.match(line.strip()) and "|" not in line
-    return bool(dates and not is_heading and not BANNER.search(line) and re.search(r"\d\d", rest))
+    is_heading = len(_LABEL.findall(line)) == 1 and "|" not in line
+    has_figure = not is_heading and not BANNER.search(line) and re.search(r"\d\d", rest)
+    return bool(has_figure and (dates or line.count("|") > 1))
 
 
 def has_labelled_records(lines: Sequence[str]) -> bool:
     """A CSV file may have a heading of this form above each account, and then has plain records too."""
     records = [bool("|" in line and _record(line)) for line in lines]
     return sum(records) >= _LEAST_RECORDS and not any(
-        _is_other_record(line) and "|" not in line for line in lines[records.index(True) :]
+        _is_other_record(line) and not _LABEL.match(line) and "|" not in line for line in lines[records.index(True) :]
     )
 
 
@@ -57,8 +58,8 @@ def labelled_rows(lines: Iterable[tuple[int, str]]) -> Iterator[NumberedRow]:
     header: list[str] = []
     for number, text, record in read:
         if not record:
-            if _is_other_record(text) and (header or "|" in text):
-                raise UnreadableFileError("It has a date and a figure, but is not labelled as the others are", number)
+            if _is_other_record(text) and (header or (text.count("|") > 1 and DATE_IN_TEXT.search(text))):
+                raise UnreadableFileError("It looks like a record, but is not labelled as the others are", number)
             yield number, [text.strip()]
             continue
         if (own := [*labels[next(iter(record))]]) != header:

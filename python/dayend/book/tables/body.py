@@ -147,7 +147,7 @@ class Body:
         """The words of a printed `GRAND TOTAL  NO OF ACCOUNTS: 2` run on through the column of the accounts."""
         if not (self._expected.is_printed and _GRAND_TOTAL.match(" ".join(cells))):
             return cells
-        amounts = (cell if place in self._numbers and "." in cell else "" for place, cell in enumerate(cells))
+        amounts = (cell if place in self._numbers and {*cell} & {*".,"} else "" for place, cell in enumerate(cells))
         return ["Total", *islice(amounts, 1, None)]
 
     def _ends(self, above: Record, cells: list[str]) -> bool:
