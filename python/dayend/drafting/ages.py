@@ -1,14 +1,14 @@
 """Finds a listing's arrears and their age by arithmetic."""
 
 import re
-from calendar import monthrange
 from datetime import date, timedelta
 from decimal import Decimal
-from itertools import product
+from itertools import chain, product
 from math import ceil
 
 from dayend.book.tables.cells import DATE
 from dayend.drafting import buckets, due_days
+from dayend.drafting.periods import later, months_due
 from dayend.drafting.samples import Sample
 from dayend.drafting.unnamed import mostly
 from dayend.drafting.unpaid_dues import BALANCES, STARTS, instalments_unpaid, name_oldest_due, name_paid
@@ -239,9 +239,9 @@ def _settle_first_day(sample: Sample, day: date, first_dues: dict[str, date]) ->
     """Days overdue that lead back exactly to each loan's due day leave that day out, and dpd counts it."""
     if not (dpd := sample.first("dpd")) or sample.days_start_after_due:
         return
-    others = [sample.days(own) for own in map(sample.first, ("next_due", "due_date", "matures_on")) if own]
-    others += (_days_in_remarks(sample, header) for header in sample.header)
-    for starts in (_starts(sample, first_dues), *others):
+    others = (sample.days(own) for own in map(sample.first, ("next_due", "due_date", "matures_on")) if own)
+    in_remarks = (_days_in_remarks(sample, header) for header in sample.header)
+    for starts in chain([_starts(sample, first_dues)], others, in_remarks):
         lines = zip(sample.figures(dpd), starts, sample.frequencies(), strict=True)
         loans = [(day - timedelta(int(days)), start, own) for days, start, own in lines if 0 < days < 20_000 and start]
         if loans[1:] and mostly(_is_due_day(due + timedelta(1), start, own) for due, start, own in loans):
@@ -280,6 +280,4 @@ def _ages(sample: Sample, day: date, first_dues: dict[str, date]) -> list[int] |
 
 
 def _age(count: int, start: date, day: date) -> int:
-    is_this_months_due = min(start.day, monthrange(day.year, day.month)[1]) <= day.day
-    year, month = divmod(day.year * 12 + day.month - 1 - count + is_this_months_due, 12)
-    return (day - date(year, month + 1, min(start.day, monthrange(year, month + 1)[1]))).days + 1
+    return (day - later(start, "monthly", months_due(start, day) - count)).days + 1

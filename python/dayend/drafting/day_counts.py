@@ -13,9 +13,10 @@ _OF_LATENESS = {"due", "dues", "overdue", "late", "delay", "pending", "arrears",
 
 def name_days(sample: Sample, day: date | None) -> None:
     """`Due Days` may be a period of credit. It is the days overdue if it leads back to each row's due date."""
-    if day:
-        _name_due_of_negative_days(sample, day)
-    if not day or sample.first("dpd", "received_on"):
+    if not day:
+        return
+    _name_due_of_negative_days(sample, day)
+    if sample.first("dpd", "received_on"):
         return
     _name_days_of_interest(sample, day)
     counts = [

@@ -76,10 +76,10 @@ def _count_of_accounts(sample: Sample) -> int:
 
 def _lists_other_loans(sample: Sample, masters: list[Sample], as_of: date | None) -> bool:
     """A system may list its overdue loans apart from the others, on the same day and with numbers of the same form."""
-    header, as_on = sample.first("account"), date_of(sample, as_of)
+    header = sample.first("account")
     if not (header and masters and sample.rows) or any(master.first("account") != header for master in masters):
         return False
-    if not (sample.first("dpd", "overdue_since") and as_on and as_on.days == {as_of}):
+    if not (sample.first("dpd", "overdue_since") and (as_on := date_of(sample, as_of)) and as_on.days == {as_of}):
         return False
     known, own = {number for master in masters for number in master.distinct("account")}, sample.distinct("account")
     forms = [{re.sub(r"\d", "9", number) for number in numbers} for numbers in (own, known)]

@@ -1,8 +1,9 @@
 """The patterns under which a mapping names its files."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
+from string import digits
 
 from dayend.book.discover import matches
 from dayend.book.names import dated, in_order, pattern_for
@@ -18,8 +19,13 @@ def file_patterns(own: list[str], others: list[str]) -> list[str]:
     return ordered
 
 
-def _common_start(names: list[str]) -> str:
-    return "".join(own[0] for own in takewhile(lambda own: len(set(own)) == 1, zip(*names, strict=False)))
+def _common_start(names: Iterable[Iterable[str]]) -> list[str]:
+    """The letters, or the words, with which all the names start."""
+    return [own[0] for own in takewhile(lambda own: len(set(own)) == 1, zip(*names, strict=False))]
+
+
+def _common_ends(names: Sequence[Sequence[str]]) -> tuple[str, str]:
+    return "".join(_common_start(names)), "".join(reversed(_common_start(map(reversed, names))))
 
 
 def _possible_patterns(names: list[str]) -> Iterator[list[str]]:
@@ -32,17 +38,11 @@ def _possible_patterns(names: list[str]) -> Iterator[list[str]]:
         by_number = {re.sub(r"[\d*]+", "*", name) for name in by_date or names}
         yield [*by_number] if len(by_number) == 1 else []
         yield by_date if len(by_date) < 10 else []
-        start = _common_start(names).rstrip("0123456789")
-        ending = _common_start([name[::-1] for name in names])[::-1].lstrip("0123456789")
-        yield [f"{start}*{ending}"] if len(names) >= 10 else []
+        start, ending = _common_ends(names)
+        yield [f"{start.rstrip(digits)}*{ending.lstrip(digits)}"] if len(names) >= 10 else []
 
 
 def around_the_difference(names: list[str]) -> list[str]:
     """Patterns with the words that all the names start or end with, as `*_passbook`."""
-
-    def shared(lists: Iterable[Iterable[str]]) -> list[str]:
-        return [own[0] for own in takewhile(lambda own: len({*own}) == 1, zip(*lists, strict=False))]
-
-    words = [re.split(r"([\W_]+)", name) for name in names]
-    start, end = "".join(shared(words)), "".join(shared(map(reversed, words))[::-1])
+    start, end = _common_ends([re.split(r"([\W_]+)", name) for name in names])
     return [f"{start}*{end}", f"*{end}"] if len({*names}) > 1 else []

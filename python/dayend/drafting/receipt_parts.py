@@ -97,7 +97,8 @@ def settle(receipt: Draft, dues: list[Draft], masters: list[Sample]) -> None:
     headers, charges = _within(sample, total), columns_beside(sample, "penalty", "fee")
     # What is left of an instalment is no part of what was paid on it.
     if due := sample.first("demanded", "instalment"):
-        headers = [header for header in headers if sample.figures(header) != sample.less(due, total)]
+        left = sample.less(due, total)
+        headers = [header for header in headers if sample.figures(header) != left]
     foreign = {header for header in headers if _is_foreign(sample, header, charges)}
     parts, usual, wholes = _parts(sample, total, headers, foreign), _usual(dues, masters), sample.figures(total)
     others = [

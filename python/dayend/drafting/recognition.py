@@ -53,9 +53,9 @@ def recognise(sample: Sample) -> None:
         is_listing = sample.has_a_row_per_account
         dated = (h for h in sample.header if any(map(is_date, sample.values(h)[:20])) and not is_listing)
         sample.choose("date", next(dated, None))
-    dates = sample.columns_of("date")
-    if len(dates) == 1 and spelt_out(dates[0]) == ("time",):
-        sample.choose("date", dates[0])
+    for header in sample.header:
+        if spelt_out(header) == ("time",) and sample.columns_of("date") == [header]:
+            sample.choose("date", header)
     _settle_date_order(sample)
 
 

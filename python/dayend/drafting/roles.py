@@ -28,9 +28,7 @@ def role_of(sample: Sample) -> str | None:
         sample.redundant |= {*sample.header}
         return "customers"
     is_dated = has("date", "value_date")
-    # A `Record Type` of `D` on every row stands for detail.
-    sides = [own for own in side_columns(sample) if "record" not in spelt_out(own) or {*sample.values(own)} != {"D"}]
-    if is_dated and ((has("debit") and has("credit")) or (has("amount") and sides)):
+    if is_dated and ((has("debit") and has("credit")) or (has("amount") and _has_side_column(sample))):
         return "statement"
     if is_dated and has("amount") and _has_both_sides(sample):
         return "statement"
@@ -138,7 +136,7 @@ def _settle_plain_due_date(sample: Sample) -> None:
 
 
 def _settle_date_of_instalments(sample: Sample) -> None:
-    """Rows whose balance falls to nil by their principal, though the last are marked as unpaid, are a schedule."""
+    """Rows of principal and interest are a schedule if the last has a nil balance and is marked as unpaid."""
     has = sample.first
     day, status, balances = has("date"), has("status"), filter(None, map(has, BALANCES))
     if not (day and status and has("principal") and has("interest") and sample.rows) or has("due_date", "received_on"):
@@ -148,6 +146,11 @@ def _settle_date_of_instalments(sample: Sample) -> None:
         sample.adopt(
             f"Tied: its rows run to a nil balance that is not yet paid, so {day} is the due date.", due_date=day
         )
+
+
+def _has_side_column(sample: Sample) -> bool:
+    """A `Record Type` of `D` on every row stands for detail."""
+    return any("record" not in spelt_out(own) or {*sample.values(own)} != {"D"} for own in side_columns(sample))
 
 
 def _has_both_sides(sample: Sample) -> bool:

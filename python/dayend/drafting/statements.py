@@ -46,8 +46,8 @@ def statement(sample: Sample, account: Value) -> Draft:
     balances, named = list(balance_readings(sample)), named_balances(sample)
     pairs = [(sides, balance) for sides in readings for balance in balances if is_apart(sides, balance)]
     counts = [ties(sample, sides.moves, balance.owed) for sides, balance in pairs]
-    is_split_beside = bool(readings and named) and is_principal_alone(sample, readings[0], named[0])
-    if not (is_split_beside or any(tied == compared > 0 for tied, compared in counts)):
+    is_whole_tie = any(tied == compared > 0 for tied, compared in counts)
+    if not (is_whole_tie or (readings and named and is_principal_alone(sample, readings[0], named[0]))):
         wider = [*with_several_columns(sample, not named), *with_kinds_for_sides(sample, not named)]
         wider += with_words_for_sides(sample)
         pairs += wider

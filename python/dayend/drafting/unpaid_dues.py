@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from itertools import compress, repeat
-from math import ceil
+from math import ceil, inf
 
 from dayend.drafting.periods import fallen_due
 from dayend.drafting.samples import Sample
@@ -109,7 +109,8 @@ def _part_paid_and_passed(sample: Sample, next_due: str) -> Iterator[str]:
         if due and first and each:
             count, part = divmod(whole + 1, each)
             gaps[part > 2].append((due - first).days / 30.44 - float(count))
-    if gaps[False] and (odd := sum(gap > max(gaps[False]) + 0.5 for gap in gaps[True])):
+    widest = max(gaps[False], default=inf)
+    if odd := sum(gap > widest + 0.5 for gap in gaps[True]):
         yield f"On {odd} of the loans, {paid} shows a part paid instalment before {next_due}. Give their dpd"
 
 

@@ -85,9 +85,9 @@ def deciding_columns(
             yield Unplaced(why=f"{header} may say how much was paid, but its cells are not amounts", columns=[header])
     if has_history:
         return
-    forecasts = [header for header in sample.spare("date") if _FORECASTS & {*spelt_out(header)}]
-    unread = [header for header in unread if header not in forecasts or "npa" not in spelt_out(header)]
-    dates = [header for header in sample.spare("date") if header in unread and "npa" in spelt_out(header)]
+    npa_dates = [header for header in sample.spare("date") if "npa" in spelt_out(header)]
+    unread = [header for header in unread if not (header in npa_dates and _FORECASTS & {*spelt_out(header)})]
+    dates = [header for header in npa_dates if header in unread]
     if dates and not sample.first("npa_date"):
         yield Unplaced(why=f"{listed(dates)} looks like the NPA date, and was not read", columns=dates[:1])
     positions = [draft for draft in all_drafts if draft.table == "openings" and draft.sample.accounts]

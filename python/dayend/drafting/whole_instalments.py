@@ -21,7 +21,7 @@ def settle(dues: list[Draft], facilities: list[Draft], masters: list[Sample]) ->
         return
     amounts: dict[str, list[Decimal]] = defaultdict(list)
     months: dict[str, set[int]] = defaultdict(set)
-    for due in (own for own in dues if "components" not in own.fields and not own.headers("component")):
+    for due in filter(_is_unsplit, dues):
         for account, day, amount in due.lines("due_date"):
             amounts[account].append(amount)
             months[account].add(day.year * 12 + day.month)
@@ -50,8 +50,7 @@ def settle(dues: list[Draft], facilities: list[Draft], masters: list[Sample]) ->
 
 def date_lendings(dues: list[Draft], facilities: list[Draft], lendings: list[Draft]) -> Iterator[str]:
     """A rate splits the first instalment by the days since the lending, which a master with no dates leaves open."""
-    whole = [own for own in dues if "components" not in own.fields and not own.headers("component")]
-    firsts = {n: days for due in whole for n, days in days_by_account(due, "due_date").items()}
+    firsts = {n: days for due in filter(_is_unsplit, dues) for n, days in days_by_account(due, "due_date").items()}
     for lending in (own for own in lendings if firsts and "disbursed_on" in own.fields.get("constants", {})):
         master = next(
             (own for own in facilities if own.sample is lending.sample and own.headers("interest_rate")), None
@@ -69,6 +68,10 @@ def date_lendings(dues: list[Draft], facilities: list[Draft], lendings: list[Dra
             draft.take(**{column: master.sample.first("account")}).put("codes", **{column: starts})
             draft.guesses = [words for words in draft.guesses if "the book" not in words]
         lending.guess("No date of lending is given, so each loan is taken as lent a month before its first due.")
+
+
+def _is_unsplit(due: Draft) -> bool:
+    return "components" not in due.fields and not due.headers("component")
 
 
 def _total_to_repay(master: Sample, amounts: dict[str, list[Decimal]]) -> str | None:

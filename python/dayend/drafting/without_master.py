@@ -61,10 +61,9 @@ def accounts_of(sample: Sample) -> list[str]:
     before = re.split(r"\d", stems[0])[0]
     numbers = [stem.removeprefix(before) for stem in stems]
     is_numbered = all(re.fullmatch(r"\d{4,}", own) for own in numbers) and not all(map(dated, sample.files))
-    if not is_numbered and stems[1:]:
-        numbers = [in_name(stem, around_the_difference(stems)[0]) or "" for stem in stems] if len({*stems}) > 1 else []
-        is_numbered = bool(numbers) and all(re.fullmatch(r"[A-Za-z]{1,5}-?\d{4,}", own) for own in numbers)
-        is_numbered &= not any(map(is_date, numbers))
+    if not is_numbered and (patterns := around_the_difference(stems)):
+        numbers = [in_name(stem, patterns[0]) or "" for stem in stems]
+        is_numbered = all(re.fullmatch(r"[A-Za-z]{1,5}-?\d{4,}", own) and not is_date(own) for own in numbers)
     return sample.by_section(numbers) if is_numbered else []
 
 

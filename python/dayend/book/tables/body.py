@@ -35,7 +35,7 @@ _TOTAL = re.compile(r"(?i)^\W*(\w+\W+)?totals?\W*$")
 _TOTALS = re.compile(r"(?i)total \D+  total \D+$")
 _PHRASE = re.compile(r"[^\W\d]{4,} [^\W\d]{2}")
 _DAYS_NOTE = re.compile(r"(?i)\(?\d+ ?d(ays?)? (overdue|late|ago)\)?")
-_CODE = re.compile(r"\S*\d\S*")
+_CODE = re.compile(r"[^\s\d]*\d\S*")
 _GRAND_TOTAL = re.compile(r"(?i)\W*grand total\b.*\b(no|number)\W+of\b")
 _Kind = Literal["record", "wrapped", "heading", "header", "blank"]
 
