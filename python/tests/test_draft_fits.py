@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from books import load
-from dayend.drafting.vocabulary import fields_named
+from dayend.drafting.columns.vocabulary import fields_named
 from test_drafts import CASH_CREDITS, LOANS, mapped
 
 

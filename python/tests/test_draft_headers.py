@@ -2,7 +2,7 @@
 
 import pytest
 
-from dayend.drafting.vocabulary import fields_named
+from dayend.drafting.columns.vocabulary import fields_named
 from test_drafts import mapped
 
 START = "Loan No,Customer ID,Product,Loan Date,Loan Amount"

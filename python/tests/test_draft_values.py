@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from dayend.drafting.vocabulary import fields_named, meaning
+from dayend.drafting.columns.vocabulary import fields_named, meaning
 from test_drafts import CASH_CREDITS, LISTING, LOANS, mapped
 
 # The instalments of L0011 fall due on the 5th. Those up to January are paid, and February's and March's are not.

@@ -8,7 +8,7 @@ import yaml
 from books import CASES, load
 from dayend.book.mapping.accounts import Accounts
 from dayend.drafting import map_book
-from dayend.drafting.vocabulary import fields_named
+from dayend.drafting.columns.vocabulary import fields_named
 
 CASH_CREDITS = "Account No,Customer ID,Name,Scheme,Sanction Date,Limit\n" + "".join(
     f"00120500{n}11,C{n},{name},Cash Credit,15/06/2022,500000\n" for n, name in ((1, "Zarvik Traders"), (2, "Omlata"))

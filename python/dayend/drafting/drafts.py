@@ -1,6 +1,7 @@
 """A mapping in the making, with the guesses behind it."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
@@ -10,8 +11,8 @@ from typing import Any
 
 from dayend.book.contract import TABLES
 from dayend.book.tables.cells import header_key, masked
-from dayend.drafting.samples import IN_HEADING, NO_DATE, Sample
-from dayend.drafting.vocabulary import meaning
+from dayend.drafting.columns.samples import IN_HEADING, NO_DATE, Sample
+from dayend.drafting.columns.vocabulary import meaning
 
 # A header, or a derived value as a mapping writes it.
 Value = str | dict[str, Any]
@@ -147,3 +148,18 @@ class Draft:
                 self.put("codes", **{column.name: dict.fromkeys(blanks, "")})
             if sample.is_month_first and self.headers(column.name) and "date_order" not in self.fields:
                 self.guess("Its dates are month-first.").fields["date_order"] = "month_first"
+
+
+def days_by_account(draft: Draft, column: str) -> dict[str, list[date]]:
+    days: dict[str, set[date]] = defaultdict(set)
+    for header in draft.headers(column)[:1]:
+        for account, day in zip(draft.sample.accounts, draft.sample.days(header), strict=False):
+            days[account] |= {day} if day else set()
+    return {account: sorted(own) for account, own in days.items() if own}
+
+
+def first_day(drafts: list[Draft]) -> date | None:
+    """The day of the earliest receipt, statement line or due."""
+    columns = {"credits": "credit_date", "entries": "entry_date", "dues": "due_date"}
+    days = (days_by_account(draft, columns[draft.table]) for draft in drafts)
+    return min((own[0] for of_draft in days for own in of_draft.values()), default=None)

@@ -3,51 +3,47 @@
 from collections.abc import Collection
 from datetime import date
 
-from dayend.drafting import (
-    accounts,
-    ages,
-    amounts,
-    arrears_columns,
+from dayend.drafting.columns.samples import Sample
+from dayend.drafting.files.readings import Reading
+from dayend.drafting.listings import ages, amounts, arrears_columns, balances, contradictions, counts, demands, pledges
+from dayend.drafting.loans import (
     borrowers,
-    contradictions,
-    counts,
-    demands,
-    fits,
+    facility_types,
     flat_terms,
+    frequencies,
     implied_rates,
     maturities,
-    pledges,
     single_payments,
+    start_and_closure,
     terms,
     usual_receipts,
 )
-from dayend.drafting.readings import Reading
-from dayend.drafting.samples import Sample
+from dayend.drafting.loans.by_account import first_dues
 
 
 def settle_columns(reading: Reading, readings: list[Reading], own_tables: Collection[str], as_of: date | None) -> None:
     """`own_tables` are those that the book has in dayend's own form."""
     sample, roles = reading.sample, {own.role for own in readings}
     has_dues = "schedule" in roles or "dues" in own_tables
-    accounts.settle_scheme(sample)
-    accounts.settle_start(sample, as_of)
+    facility_types.settle_scheme(sample)
+    start_and_closure.settle_start(sample, as_of)
     borrowers.settle(sample)
     contradictions.settle_closure_or_npa_date(sample, as_of)
     arrears_columns.settle(sample)
-    accounts.settle_closure(sample, as_of)
+    start_and_closure.settle_closure(sample, as_of)
     amounts.settle(sample)
-    terms.name_frequency_by_header(sample)
+    frequencies.name_frequency_by_header(sample)
     maturities.name_interest_only(sample)
     terms.name_repayment_type(sample)
     terms.name_equal_principal(sample)
     pledges.settle(sample, bool(roles & {"receipts", "statement", "schedule"} or own_tables))
     if reading.role == "loan master" and not has_dues:
-        terms.name_frequency(sample)
+        frequencies.name_frequency(sample)
         terms.name_first_due(sample)
         maturities.name_count_from_first_due(sample)
         maturities.name_count_from_start(sample)
     if "receipts" in roles and not has_dues:
-        terms.doubt_release_date(sample)
+        start_and_closure.doubt_release_date(sample)
         single_payments.settle(sample)
 
 
@@ -72,9 +68,9 @@ def settle_ages(sample: Sample, masters: list[Sample], day: date, has_history: b
     if not has_history:
         demands.name_arrears(sample, day)
         contradictions.settle_days(sample, day)
-    terms.name_balance_as_arrears(sample, day)
+    balances.name_balance_as_arrears(sample, day)
     ages.name_balance_by_age(sample, day)
-    ages.settle(sample, day, fits.first_dues(masters), has_history)
+    ages.settle(sample, day, first_dues(masters), has_history)
     if not has_history:
         counts.settle_paid(sample, masters, day)
         contradictions.settle_count(sample, day)

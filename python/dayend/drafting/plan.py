@@ -5,43 +5,26 @@ from datetime import date, timedelta
 
 from dayend.book.discover import NO_LOAN_MASTER, Book
 from dayend.book.mapping.unplaced import Unplaced
-from dayend.drafting import (
-    accounts,
-    balances,
-    borrowers,
-    counts,
-    day_counts,
-    fits,
-    interest_in_advance,
-    lists_of_accounts,
-    more_terms,
-    movements,
-    overdue_instalments,
-    plain_masters,
-    pledges,
-    positions,
-    recent_receipts,
-    recoveries,
-    repeats,
-    schedules,
-    single_payments,
-    unnamed,
-    unread,
-    whole_book,
-    without_master,
-)
-from dayend.drafting.drafts import Draft, Value
-from dayend.drafting.folder import Folder
-from dayend.drafting.headings import standing_terms
-from dayend.drafting.links import link_of
-from dayend.drafting.master_keys import needs_branch, settle_master_keys
-from dayend.drafting.masters import choose_masters
-from dayend.drafting.readings import Reading, drafts_for, finish, with_role
-from dayend.drafting.report_dates import AsOn, date_of
-from dayend.drafting.roles import role_of, subject_of
-from dayend.drafting.samples import Sample
-from dayend.drafting.statements import statement
-from dayend.drafting.values import Values
+from dayend.drafting import lists_of_accounts, whole_book
+from dayend.drafting.columns import keys, vocabulary
+from dayend.drafting.columns.samples import Sample
+from dayend.drafting.columns.values import Values
+from dayend.drafting.drafts import Draft, Value, first_day
+from dayend.drafting.files import recent_receipts, recoveries, repeats, unread, without_master
+from dayend.drafting.files.folder import Folder
+from dayend.drafting.files.headings import standing_terms
+from dayend.drafting.files.links import accounts_of, link_of
+from dayend.drafting.files.master_keys import needs_branch, settle_master_keys
+from dayend.drafting.files.masters import choose_masters
+from dayend.drafting.files.readings import Reading, drafts_for, finish, with_role
+from dayend.drafting.files.roles import role_of
+from dayend.drafting.listings import balances, counts, day_counts, overdue_instalments, pledges, positions
+from dayend.drafting.listings.report_dates import AsOn, date_of
+from dayend.drafting.loans import borrowers, facilities, more_terms, other_tables, plain_masters, single_payments, terms
+from dayend.drafting.loans.by_account import amounts_lent
+from dayend.drafting.repayments import dates, dues, paid_or_due, receipts, schedule_payments
+from dayend.drafting.statements import drawing_power, interest_in_advance
+from dayend.drafting.statements.entries import statement
 
 _LISTS_OF_ACCOUNTS = ("loan master", "balance listing", "list of arrears")
 
@@ -56,15 +39,15 @@ class Plan:
         # The files that stand in for a loan master.
         self._listing: list[Reading] = []
         samples = self.folder.tables
-        unnamed.name_accounts([*samples, *self._own_form.get("facilities", [])])
+        keys.name_accounts([*samples, *self._own_form.get("facilities", [])])
         for sample in samples:
-            unnamed.name_paid_out_of(sample)
-            unnamed.name_terms(sample)
+            terms.name_paid_out_of(sample)
+            terms.name_terms(sample)
             plain_masters.settle(sample)
             plain_masters.name_by_later_rows(sample, [own for own in samples if own is not sample])
             day_counts.name_days(sample, as_of)
-            unnamed.name_balance(sample)
-            unnamed.name_status(sample)
+            balances.name_balance(sample)
+            receipts.name_status(sample)
         self.readings = [Reading(sample, role_of(sample)) for sample in samples]
         for reading in self.readings:
             if reading.role in (None, "balance listing") and recoveries.settle(reading.sample, as_of):
@@ -106,7 +89,7 @@ class Plan:
         return drafts_for(self.readings, *tables)
 
     def _masters_from_histories(self) -> list[Sample]:
-        scheduled = {own for r in self._with_role("schedule") for own in without_master.accounts_of(r.sample)}
+        scheduled = {own for r in self._with_role("schedule") for own in accounts_of(r.sample)}
         histories = [
             own
             for own in self._with_role("schedule", "statement")
@@ -136,10 +119,10 @@ class Plan:
             if reading.role != "customers":
                 reading.link = link_of(sample, self._known, with_branch)
             if reading.role is None and reading.link and not reading.link.strangers:
-                reading.role = unnamed.role_by_loans(sample, self._masters, self._as_of, subject_of(sample))
+                reading.role = paid_or_due.role_by_loans(sample, self._masters, self._as_of)
             if reading.role in ("receipts", "schedule"):
-                fits.settle_date_order(reading.sample)
-            if reading.role == "receipts" and fits.is_schedule(sample, self._masters, self._as_of, subject_of(sample)):
+                dates.settle_date_order(reading.sample)
+            if reading.role == "receipts" and paid_or_due.is_schedule(sample, self._masters, self._as_of):
                 reading.role = "schedule"
         # Each account's file has the same tables, though a caption may be missed in some.
         parts = [reading.sample.part for reading in self._with_role("receipts") if reading.sample.part]
@@ -149,7 +132,7 @@ class Plan:
         in_statements = {number for reading in self._with_role("statement") for number in reading.sample.accounts}
         for reading in self._with_role("schedule"):
             has_others = has_receipts or not in_statements.isdisjoint(reading.sample.accounts)
-            if schedules.lists_only_payments(reading.sample, self._masters, self._as_of, has_others):
+            if paid_or_due.lists_only_payments(reading.sample, self._masters, self._as_of, has_others):
                 reading.role = "receipts"
 
     def _draft(self, reading: Reading) -> None:
@@ -161,22 +144,22 @@ class Plan:
         elif role == "statement":
             reading.drafts = [statement(sample, link.value)]
             interest_in_advance.settle(reading.drafts[0], self._masters)
-            reading.drafts[0].unplaced += fits.lower_drawing_power(sample, self._masters)
+            reading.drafts[0].unplaced += drawing_power.lower_drawing_power(sample, self._masters)
         elif role == "schedule":
-            reading.unplaced += [Unplaced(why=why) for why in fits.settle_due_date(sample, self._masters)]
-            unnamed.name_parts(sample, self._masters)
+            reading.unplaced += [Unplaced(why=why) for why in dates.settle_due_date(sample, self._masters)]
+            dues.name_parts(sample, self._masters)
             reading.drafts = list(self._schedule_drafts(sample, link.value))
         elif role == "receipts":
-            reading.drafts = list(movements.receipts(sample, link.value, fits.amounts_lent(self._masters)))
+            reading.drafts = list(receipts.receipts(sample, link.value, amounts_lent(self._masters)))
         elif role == "list of changes to terms":
-            reading.drafts = [accounts.term_changes(sample, link.value)]
+            reading.drafts = [other_tables.term_changes(sample, link.value)]
         elif role == overdue_instalments.ROLE and self._as_of:
             reading.as_on = AsOn({"constant": str(self._as_of)}, {self._as_of})
             reading.drafts = [overdue_instalments.arrears(sample, link.value, reading.as_on)]
             for master in self._masters:
                 master.listed_as_overdue |= {*sample.accounts}
         elif role == "disbursements":
-            reading.drafts = [movements.disbursements(sample, link.value)]
+            reading.drafts = [receipts.disbursements(sample, link.value)]
         elif role or len(set(sample.accounts)) * len(sample.files) >= len(sample.accounts):
             reading.drafts = list(self._account_drafts(reading, link.value))
 
@@ -201,9 +184,9 @@ class Plan:
                 next(own for own in self.readings if own.sample is due.sample).drafts.append(due)
 
     def _schedule_drafts(self, sample: Sample, account: Value) -> Iterator[Draft]:
-        yield (due := schedules.dues(sample, account))
+        yield (due := dues.dues(sample, account))
         if not self._with_role("receipts", "statement") and "credits" not in self._own_form:
-            yield from schedules.payments(due, account, self._as_of)
+            yield from schedule_payments.payments(due, account, self._as_of)
 
     def _account_drafts(self, reading: Reading, account: Value) -> Iterator[Draft]:
         sample = reading.sample
@@ -215,32 +198,32 @@ class Plan:
             lists_of_accounts.settle_ages(sample, self._masters, max(as_on.days), self._has_history_of(sample))
         if reading.role == "loan master":
             scheduled = frozenset(number for draft in self._drafts_for("dues") for number in draft.sample.accounts)
-            first = fits.first_day(self._drafts_for("credits", "entries", "dues"))
+            first = first_day(self._drafts_for("credits", "entries", "dues"))
             start = {"constant": str(first - timedelta(1))} if first else day
-            yield accounts.facilities(sample, account, start, scheduled)
+            yield facilities.facilities(sample, account, start, scheduled)
             if not self._with_role("customers"):
                 yield from borrowers.customers(sample, account)
             yield from single_payments.dues(sample, account)
             if self._with_role("schedule", "receipts") and not self._lending_is_recorded():
-                yield from accounts.lent_at_once(sample, account, start if scheduled else None)
+                yield from other_tables.lent_at_once(sample, account, start if scheduled else None)
         if self._has_history_of(sample) and not (as_on and self._is_before_history(as_on)):
             balances.pass_over_whole_term(sample)
-        has_balance, has_arrears = sample.first(*positions.BALANCES), sample.first(*positions.ARREARS)
+        has_balance, has_arrears = sample.first(*vocabulary.BALANCES), sample.first(*vocabulary.ARREARS)
         if as_on is None and has_balance:
             remedy = "Put the date in each file's name" if sample.files[1:] else "Map again with --as-of"
             reading.unplaced.append(Unplaced(why=f"Nothing says on which day its balances stand. {remedy}"))
         elif as_on and (has_balance or (has_arrears and not self._has_history_of(sample))):
             # A class alone must not start the history of a loan whose receipts, though it has none, are all known.
-            has_figures = sample.first(*positions.AGES, *positions.AMOUNTS_OVERDUE)
+            has_figures = sample.first(*vocabulary.AGES, *vocabulary.AMOUNTS_OVERDUE)
             is_balance_alone = not has_figures and self._has_history_of(sample) and not self._is_before_history(as_on)
             has_starts = any(own.first("first_due", "disbursed_on", "opened_on") for own in (sample, *self._masters))
             is_undated = not (has_starts or self._has_history_of(sample) or self._drafts_for("dues"))
             yield from positions.position(sample, account, as_on, is_balance_alone, is_undated)
         elif as_on:
             yield from positions.reported(sample, account, as_on)
-        yield from accounts.limits(sample, account, sample.first("value_date") or day)
-        yield from accounts.events(sample, account)
-        yield from accounts.securities(sample, account, day)
+        yield from other_tables.limits(sample, account, sample.first("value_date") or day)
+        yield from other_tables.events(sample, account)
+        yield from other_tables.securities(sample, account, day)
 
     def _has_history_of(self, sample: Sample) -> bool:
         """Receipts are taken to be the whole book's. A statement speaks only for its own account."""
@@ -251,7 +234,7 @@ class Plan:
         }
 
     def _is_before_history(self, as_on: AsOn) -> bool:
-        first = fits.first_day(self._drafts_for("credits", "entries"))
+        first = first_day(self._drafts_for("credits", "entries"))
         return bool(first and as_on.days and max(as_on.days) < first)
 
     def _lending_is_recorded(self) -> bool:
@@ -261,4 +244,4 @@ class Plan:
     def _accounts_of_loans(self) -> set[str]:
         """An account that has a schedule is a term loan, though its master may not say so."""
         scheduled = {number for draft in self._drafts_for("dues") for number in draft.sample.accounts}
-        return scheduled | fits.amounts_lent(self._masters).keys()
+        return scheduled | amounts_lent(self._masters).keys()

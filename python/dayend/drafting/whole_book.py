@@ -4,20 +4,22 @@ from collections.abc import Collection, Iterator
 from datetime import date
 
 from dayend.book.mapping.unplaced import Unplaced
-from dayend.drafting import (
-    fits,
-    headings,
-    missing_balances,
+from dayend.drafting.columns import vocabulary
+from dayend.drafting.columns.samples import Sample
+from dayend.drafting.files import headings
+from dayend.drafting.files.readings import Reading, drafts_for
+from dayend.drafting.listings import missing_balances, positions
+from dayend.drafting.loans import frequencies
+from dayend.drafting.repayments import (
+    dates,
+    gaps,
     paid_or_due,
-    positions,
     receipt_fits,
     receipt_parts,
-    schedules,
-    terms,
+    schedule_payments,
     whole_instalments,
 )
-from dayend.drafting.readings import Reading, drafts_for
-from dayend.drafting.samples import Sample
+from dayend.drafting.statements import drawing_power
 
 
 def join_positions(readings: list[Reading], masters: list[Sample], has_history: bool) -> None:
@@ -49,14 +51,16 @@ def doubts(
     openings, receipts, dues = (drafts_for(readings, table) for table in ("openings", "credits", "dues"))
     facilities = drafts_for(readings, "facilities")
     for master in facilities if not dues and not any(own.headers("frequency") for own in facilities[1:]) else []:
-        fits.settle_frequency(master, receipts)
+        dates.settle_frequency(master, receipts)
         is_aged = openings and all(draft.sample.first("dpd", "overdue_since") for draft in openings)
         if "dues" not in own_tables and (receipts or not is_aged):
-            master.unplaced += terms.frequency_not_read(master, [master.sample, *(draft.sample for draft in openings)])
+            master.unplaced += frequencies.frequency_not_read(
+                master, [master.sample, *(draft.sample for draft in openings)]
+            )
     days = [day for reading in _positioned(readings) if reading.as_on for day in reading.as_on.days]
-    yield from fits.receipts_start_late(masters, receipts, days)
+    yield from gaps.receipts_start_late(masters, receipts, days)
     yield from headings.short_schedules(masters, dues)
-    yield from fits.repeated_receipts(drafts_for(readings, "credits", "entries"))
+    yield from gaps.repeated_receipts(drafts_for(readings, "credits", "entries"))
     for reading in readings:
         if reading.role == "receipts" and reading.drafts:
             paid_or_due.settle(reading.drafts[0], as_of)
@@ -71,18 +75,18 @@ def doubts(
     if "dues" not in own_tables and not openings:
         others = [receipt for receipt in receipts if not any(receipt.sample is due.sample for due in dues)]
         for due in dues:
-            due.unplaced += schedules.paid_without_receipts(due, others, as_of)
+            due.unplaced += schedule_payments.paid_without_receipts(due, others, as_of)
         yield from receipt_fits.dues_start_late(dues, receipts)
         yield from receipt_fits.dues_end_early(dues, receipts, masters, as_of) if as_of and receipts else ()
     if not drafts_for(readings, "credits", "entries") and not {*own_tables} & {"credits", "entries"}:
         yield from _doubts_without_history(readings, masters, "openings" in own_tables, as_of, days)
     elif not {*own_tables} - {"customers"}:
-        yield from fits.gaps_in_history(
+        yield from gaps.gaps_in_history(
             masters, [draft for reading in readings for draft in reading.drafts], as_of, days
         )
         if len(drafts_for(readings, "limits")) == 1:
-            yield from fits.undated_drawing_power(masters, drafts_for(readings, "entries"))
-        yield from fits.statements_start_late(masters, drafts_for(readings, "entries"), days)
+            yield from drawing_power.undated_drawing_power(masters, drafts_for(readings, "entries"))
+        yield from gaps.statements_start_late(masters, drafts_for(readings, "entries"), days)
 
 
 def _positioned(readings: list[Reading]) -> list[Reading]:
@@ -96,10 +100,10 @@ def _doubts_without_history(
     facilities = [draft for draft in drafts_for(readings, "facilities") if "by_instalment" not in draft.fields]
     is_dated = any(draft.headers("overdue_since") for draft in openings)
     if not has_own_openings:
-        if facilities and not is_dated and not any(draft.sample.first(*positions.ARREARS) for draft in openings):
+        if facilities and not is_dated and not any(draft.sample.first(*vocabulary.ARREARS) for draft in openings):
             yield "No file gives repayments or arrears, so no status can be told"
         has_balances = any(draft.headers("outstanding") for draft in openings)
-        if has_balances and (unlisted := fits.loans_without_position(masters, openings)):
+        if has_balances and (unlisted := gaps.loans_without_position(masters, openings)):
             yield (
                 f"{unlisted} loans have terms, but no receipts and no position, so they would be taken as never paid. "
                 "Add the receipts, or a listing of every account"

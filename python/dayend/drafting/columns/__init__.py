@@ -1,0 +1,1 @@
+"""Samples a file, and says which of its columns holds what."""

@@ -1,0 +1,124 @@
+"""What was made of one kind of file, and the last touches to its drafts."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+from dayend.book.mapping.accounts import Accounts
+from dayend.book.mapping.unplaced import Unplaced
+from dayend.book.names import dated
+from dayend.book.tables.cells import described_header, masked
+from dayend.drafting.columns.samples import Sample
+from dayend.drafting.drafts import Draft
+from dayend.drafting.files import unread
+from dayend.drafting.files.links import Link
+from dayend.drafting.files.patterns import file_patterns
+from dayend.drafting.listings.report_dates import AsOn
+from dayend.drafting.statements.other_lines import unproved_totals
+
+_EXPENSES = re.compile(r"(?i)(office\W*)?expenses?(\W*report)?")
+
+
+@dataclass(eq=False)
+class Reading:
+    sample: Sample
+    role: str | None
+    files: list[str] = field(default_factory=list)
+    link: Link | None = None
+    as_on: AsOn | None = None
+    drafts: list[Draft] = field(default_factory=list)
+    # What stops a run until a person settles it, and what is only worth knowing.
+    unplaced: list[Unplaced] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    unfinished: dict[str, Any] | None = None
+    # Why a run can do without it.
+    needless: str | None = None
+
+    def pass_over(self, why: str) -> None:
+        self.drafts, self.unplaced, self.needless = [], [], why
+
+
+def with_role(readings: list[Reading], *roles: str | None) -> list[Reading]:
+    return [reading for reading in readings if reading.role in roles]
+
+
+def drafts_for(readings: list[Reading], *tables: str) -> list[Draft]:
+    return [draft for reading in readings for draft in reading.drafts if draft.table in tables]
+
+
+def _is_needless(reading: Reading, has_history: bool) -> bool:
+    """The lender's own expenses decide no status, nor does its list of arrears if the book has the repayments."""
+    sample = reading.sample
+    if reading.role is None:
+        is_of_expenses = sample.has_siblings and all(map(_EXPENSES.fullmatch, sample.sheets))
+        return is_of_expenses and not sample.first("received", "credit")
+    is_linked = not reading.link.strangers if reading.link else sample.first("customer") and not sample.first("account")
+    is_covered = reading.role == "list of arrears" and has_history and is_linked
+    if not is_covered or sample.first("received", "received_on", "amount", "debit", "credit", "date", "due_date"):
+        return False
+    # The lender may hold a loan as NPA for a reason that its repayments do not show.
+    if (npa_date := sample.first("npa_date")) and any(sample.days(npa_date)):
+        return False
+    return not any(unread.deciding_columns(sample, [], [], has_history))
+
+
+def finish(reading: Reading, names: list[str], known: Accounts, has_history: bool) -> None:
+    """Says where each draft's rows are, and what the file is if it has no draft. `names` has all the book's files."""
+    sample, link, own = reading.sample, reading.link, set(reading.sample.files)
+    is_fixed_day = any("opening_date" in draft.fields.get("constants", {}) for draft in reading.drafts)
+    reading.files = sample.files if is_fixed_day else file_patterns(sample.files, [n for n in names if n not in own])
+    if reading.needless:
+        return
+    if not reading.drafts:
+        why = "It was not recognised"
+        if reading.role:
+            lack = "it has no figure that dayend can use" if link else "it names no account of the book"
+            if not link and not known.numbers:
+                lack = (
+                    "no loan master gives its accounts" if reading.role != "loan master" else "no column is the account"
+                )
+            if link and reading.role == "list of arrears" and has_history:
+                lack = "arrears are worked out from the repayments"
+            why = f"It looks like the book's {reading.role}, but {lack}, so it was not read"
+        entry, could_decide = unread.unread_file(sample, known, why)
+        if could_decide and not _is_needless(reading, has_history):
+            reading.unplaced.append(entry)
+            reading.remarks += sample.doubts
+            reading.unfinished = unread.unfinished_mapping(sample, known)
+        elif sample.is_part_of_a_file:
+            reading.needless = f"Nothing in it was found to decide a status. {described_header(sample.header, 12)}"
+        else:
+            reading.remarks.append(f"{entry.why}. If it is not needed, list it under `ignore`")
+        return
+    is_delivered = all(map(dated, sample.files)) and (len(sample.files) > 1 or reading.files != sample.files)
+    for draft in reading.drafts:
+        for header, values in sample.dropped.items():
+            draft.drop(header, values)
+        draft.notice_forms()
+        draft.blank_namesakes()
+        where: dict[str, object] = {"file": reading.files if len(reading.files) > 1 else reading.files[0]}
+        where |= (
+            {"sheet": sheets if (sheets := list(dict.fromkeys(sample.sheets)))[1:] else sheets[0]}
+            if sample.has_siblings
+            else {}
+        )
+        where |= sample.part
+        where |= {"replaces": True} if is_delivered else {}
+        where |= {"keep": sample.keep} if sample.keep else {}
+        is_linked = draft.table not in ("facilities", "customers") or "supplements" in draft.fields
+        options = link.options if link and is_linked else {}
+        filled = {"fill_down": [*options.get("fill_down", []), *draft.fields.get("fill_down", [])]}
+        draft.fields = where | options | draft.fields | (filled if filled["fill_down"] else {})
+        reading.unplaced += [Unplaced(why=why) for why in (*draft.unplaced, *unproved_totals(draft))]
+    reading.unplaced += [Unplaced(why=why) for why in sample.doubts]
+    first = reading.drafts[0]
+    first.guesses[:0] = sample.reasons
+    if sample.profile:
+        first.guess(f"It is {sample.profile.name}. {sample.profile.note}.")
+    if is_delivered:
+        first.guess("The files are dated, so a later one's row replaces the same row of an earlier one.")
+    if link and link.options.get("link"):
+        first.guess("Tied: its account numbers match the book's, though they are written differently.")
+    if link and link.strangers:
+        some = ", ".join(masked(own[:40]) for own in link.strangers[:3])
+        reading.remarks.append(f"{len(link.strangers)} of its accounts, such as {some}, are in no loan master")

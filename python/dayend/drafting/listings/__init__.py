@@ -1,0 +1,1 @@
+"""Reads a listing of balances and arrears on one day."""

@@ -1,0 +1,1 @@
+"""Reads a loan master: whose each loan is, its type and its terms."""

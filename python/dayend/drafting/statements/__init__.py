@@ -1,0 +1,1 @@
+"""Reads an account statement, whose running balance proves the reading."""
