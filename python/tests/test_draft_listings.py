@@ -318,3 +318,17 @@ def test_a_closing_date_stands_where_the_status_says_closed(tmp_path):
     loans = table(f"{TERMS}, ROI=rate, Closing Date=end, Status=state", rows)
     select = mapped(tmp_path, loans=loans, receipts=table(RECEIPTS, instalments(only="paid_on")))[2]
     assert select("facilities", "closed_on") == figures("end", rows=rows)
+
+
+def test_a_column_of_sma_bands_is_the_lenders_status_beside_its_class(tmp_path):
+    bands = ["STD", "SMA0", "SMA1", "SMA2", "NPA", "STD"]
+    rows = [
+        own | {"band": band, "class": "Substandard" if band == "NPA" else "Standard"}
+        for own, band in zip(LOANS, bands, strict=True)
+    ]
+    listing = table(f"{TERMS}, Outstanding=balance, Overdue=arrears, DPD=dpd, Asset Class=class, SMA Class=band", rows)
+    _, checks, select = mapped(tmp_path, loans=listing)
+    assert (checks, select("reported", "status")) == (
+        [],
+        [(own,) for own in ("STANDARD", "SMA-0", "SMA-1", "SMA-2", "NPA", "STANDARD")],
+    )

@@ -5,7 +5,7 @@ from openpyxl import Workbook
 from reportlab.platypus import SimpleDocTemplate, Table
 
 from dayend.errors import DataError
-from made_up_lists import LOANS, TERMS, figures, instalments, table
+from made_up_lists import FLAT_LOANS, LOANS, TERMS, figures, instalments, table
 from test_drafts import mapped
 
 PAID = [(sum(own["paid"] for own in LOANS),)]
@@ -84,3 +84,37 @@ def test_labelled_headings_above_plain_records_are_headings(tmp_path):
     )
     select = mapped(tmp_path, loans=table(f"{TERMS}, ROI=rate"), receipts="".join(sections))[2]
     assert select("credits", "sum(amount)") == PAID
+
+
+def hire_purchase_pages(folder, names):
+    """Each label is in a box above its value, and the balance starts from all the instalments."""
+    for loan, name in zip(FLAT_LOANS, names, strict=True):
+        owed = loan["repayable"]
+        lines = [
+            ("Date", "Particulars", "Debit", "Credit", "Balance"),
+            (loan["start"], "Loan Disbursed", loan["lent"], "", owed),
+        ]
+        for own in instalments([loan], "paid_on"):
+            lines.append((own["paid_on"], "EMI Payment", "", own["amount"], owed := owed - own["amount"]))
+        dues = [
+            ("Due Date", "EMI Amount", "Principal", "Interest"),
+            *figures("due", "amount", "principal", "interest", rows=loan["schedule"]),
+        ]
+        boxes = "".join(f"<div>{text}</div>" for text in ("Customer", name, "Account Number", loan["id"]))
+        tables = ("".join(f"<tr>{''.join(f'<td>{cell}' for cell in row)}" for row in rows) for rows in (lines, dues))
+        (folder / f"{name[-1]}{loan['lent']}.html").write_text(
+            boxes + "".join(f"<table>{own}</table>" for own in tables)
+        )
+
+
+def test_a_label_in_a_box_above_its_value_gives_the_account(tmp_path):
+    hire_purchase_pages(tmp_path, [own["name"] for own in FLAT_LOANS])
+    printed, checks, select = mapped(tmp_path)
+    assert (checks, "its balance starts from all the instalments" in printed) == ([], True), printed
+    assert select("entries", "sum(credit), count(balance)") == [(sum(own["paid"] for own in FLAT_LOANS), 0)]
+    assert sorted(select("facilities", "facility_id")) == figures("id")
+
+
+def test_one_name_in_the_boxes_of_two_loans_stops_the_run(tmp_path):
+    hire_purchase_pages(tmp_path, [*(own["name"] for own in FLAT_LOANS[:-1]), FLAT_LOANS[0]["name"]])
+    assert "By Customer, a borrower has several loans" in mapped(tmp_path)[0]

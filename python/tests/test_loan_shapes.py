@@ -46,6 +46,8 @@ DOUBTS = [
     ("COUNT-ALONE", "opening_age_without_arrears", "overdue_amount is nil"),
     ("IN-ADVANCE-TOO", "opening_advance_beside_arrears", "Check advance_paid"),
     ("COUNTED", "opening_arrears_estimated", "since 2025-11-05"),
+    ("NOT-LISTED", "opening_behind_schedule", "instalment of 2026-03-05"),
+    ("NO-AMOUNT", "opening_arrears_estimated", "has no overdue_amount, so"),
     ("ENDLESS", "too_many_instalments", "limit of 20000"),
     ("LATE-HOLIDAY", "relief_outside_window", "restructuring"),
     ("DUE-IN-HOLIDAY", "dues_in_moratorium", "Rs 5,000"),
@@ -72,6 +74,7 @@ DOUBTS = [
     ("THIRTIETH", "due_day_assumed", "end of each month"),
 ]
 TIDY = ["ROUND-SUMS", "HALVES", "TWO-PARTS", "ROUNDED-DOWN", "NEAR-BALANCE", "MONTH-END", "QUARTERLY-INTEREST"]
+TIDY += ["UP-TO-DATE"]
 TIDY += ["LISTED", "WITH-GST", "ROUND-EMI", "STEP-UP", "COLLECTED-APART", "CONFIRMED", "LATE-BULLET", "COMPOUNDED"]
 TIDY += ["THIRTY-FIRST", "FLAT-STEPS-DOWN", "FLAT-STEPS-UP", "FLAT-STEPS-LATER", "TWENTY-EIGHTH", "PAISE-OFF"]
 
@@ -141,6 +144,14 @@ def add_doubts(book):
         ("LISTED", {"overdue_amount": 4707, "overdue_since": "2026-03-05"}),
     ):
         book.add("openings", facility_id=name, opening_date=AS_OF, outstanding=70_000, **arrears)
+    # Thirteen instalments of 4,707 leave 48,809, and the fourteenth, of 5 March, leaves 44,590.
+    for name, balance, since in (
+        ("NOT-LISTED", 48_809, ""),
+        ("NO-AMOUNT", 48_809, "2026-03-05"),
+        ("UP-TO-DATE", 44_590, ""),
+    ):
+        pays(book, name, [])
+        book.add("openings", facility_id=name, opening_date=AS_OF, outstanding=balance, overdue_since=since)
     pays(book, "ENDLESS", [], instalment_count=20_001, interest_rate=0, instalment=1, frequency="daily")
     pays(book, "LATE-HOLIDAY", [4707] * 4)
     book.event("LATE-HOLIDAY", "2025-06-01", "moratorium", "2025-08-31")

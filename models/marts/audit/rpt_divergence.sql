@@ -13,6 +13,11 @@ with compared as (
     from {{ ref('int_reported_comparison') }}
 ),
 
+days_with_sma as (
+    select distinct reported_on from compared
+    where reported_status like 'SMA%'
+),
+
 diverging as (
     select
         compared.*,
@@ -57,9 +62,12 @@ select
         when differs_in like '%npa_date%' then 'The NPA date is earlier than the book supports'
         when reported_dpd - dpd in (1, -1) then 'Days are counted one apart: the due date is day 1'
         when differs_in like '%dpd%' then 'Credits were applied to other dues, or a reversal was missed'
+        when differs_in like '%status%' and reported_on not in (select days.reported_on from days_with_sma as days)
+            then 'The lender reported no SMA at all on this day, so its list may give only the asset class'
         when differs_in like '%status%' then 'The SMA band does not follow from the days overdue'
         when differs_in like '%asset_class%'
             then 'Ageing from the NPA date, fraud or erosion of security gives another class'
+        when reported_provision = round(provision) then 'The provision is rounded to the rupee'
         when reported_provision < provision then 'The provision is short: check the rate, security value and base'
         else 'The provision is above the minimum'
     end as likely_cause,

@@ -143,7 +143,8 @@ class Plan:
             return
         elif role == "statement":
             reading.drafts = [statement(sample, link.value)]
-            interest_in_advance.settle(reading.drafts[0], self._masters)
+            schedules = [own.sample for own in self._with_role("schedule")]
+            interest_in_advance.settle(reading.drafts[0], self._masters, schedules)
             reading.drafts[0].unplaced += drawing_power.lower_drawing_power(sample, self._masters)
         elif role == "schedule":
             reading.unplaced += [Unplaced(why=why) for why in dates.settle_due_date(sample, self._masters)]

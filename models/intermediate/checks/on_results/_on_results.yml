@@ -22,9 +22,11 @@ models:
     description: One row for each loan whose receipts do not fit the schedule that was built from its terms.
 
   - name: int_check_openings
+    description: One row for each thing that an opening position leaves unknown, or that its own figures contradict.
+
+  - name: int_check_statements
     description: >
-      One row for each thing that an opening position leaves unknown, and for each account statement that breaks, stops
-      early or ends on another balance than ours.
+      One row for each account statement that starts late, breaks, stops early or ends on another balance than ours.
 
   - name: int_check_borrowers
     description: >

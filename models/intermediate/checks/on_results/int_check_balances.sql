@@ -1,3 +1,5 @@
+-- Each facility's balance must fit its dues, its sanction and any balance that the lender gave.
+
 with facilities as (
     select * from {{ ref('int_facilities') }}
 ),

@@ -11,6 +11,8 @@ with findings as (
     union all
     select * from {{ ref('int_check_openings') }}
     union all
+    select * from {{ ref('int_check_statements') }}
+    union all
     select * from {{ ref('int_check_borrowers') }}
     union all
     select * from {{ ref('int_check_npas') }}

@@ -114,7 +114,12 @@ select
     counted_from,
     oldest_period,
     newest_period,
-    is_overdue and (overdue_amount is null or overdue_since is null) as is_estimated,
+    case
+        when not is_overdue then null
+        when overdue_amount is null and overdue_since is null then 'overdue_amount or overdue_since'
+        when overdue_amount is null then 'overdue_amount'
+        when overdue_since is null then 'overdue_since'
+    end as not_given,
     is_overdue and overdue_since is null and oldest_period is null and instalments_overdue is null as is_age_unknown,
     is_npa and npa_date is null as is_npa_undated,
     is_from_statement,

@@ -11,6 +11,9 @@ from dayend.book.tables.grid import NumberedRow
 _ROWS, _CELLS = {"tr", "row"}, {"td", "th", "cell"}
 _UNSEEN = {"script", "style", "title", "documentproperties", "worksheetoptions", "excelworkbook", "comment"}
 _BREAKS = {"br", "p", "div", "li", "caption", "pre", "table", "h1", "h2", "h3", "h4", "h5", "h6"}
+_LABEL = re.compile(r"[^\d:]{2,40}:?")
+_OF_A_NAME = re.compile(r"(?i)(customer|borrower|member|account holder)( name)?:?")
+_NUMBER = re.compile(r"(\u20b9|Rs\.?)? ?[\w/-]*\d[^:]*$")
 
 
 def is_markup(opening: str) -> bool:
@@ -108,6 +111,14 @@ class _Tables(HTMLParser):
             self._row.append(text)
             self._pad(place + across)
         elif text and not self._row:
+            self._add_line(text)
+
+    def _add_line(self, text: str) -> None:
+        """Outside the tables, a label may stand in a box of its own above its value."""
+        above = self.rows[-1] if self.rows else []
+        if len(above) == 1 and _LABEL.fullmatch(above[0]) and (_NUMBER.match(text) or _OF_A_NAME.fullmatch(above[0])):
+            above[0] = f"{above[0].rstrip(' :')}: {text}"
+        else:
             self.rows.append([text])
 
     def end_row(self) -> None:

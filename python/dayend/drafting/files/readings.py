@@ -116,9 +116,9 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
     if sample.profile:
         first.guess(f"It is {sample.profile.name}. {sample.profile.note}.")
     if is_delivered:
-        first.guess("The files are dated, so a later one's row replaces the same row of an earlier one.")
-    if link and link.options.get("link"):
-        first.guess("Tied: its account numbers match the book's, though they are written differently.")
+        first.guess("Its name has a date, so a row in a file of a later date will replace the same row in this one.")
+    if link and link.options.get("link") and not link.strangers:
+        first.guess("Tied: each of its accounts fits one facility, if prefixes, zeros and other words are set aside.")
     if link and link.strangers:
         some = ", ".join(masked(own[:40]) for own in link.strangers[:3])
         reading.remarks.append(f"{len(link.strangers)} of its accounts, such as {some}, are in no loan master")

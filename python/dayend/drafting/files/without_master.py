@@ -13,7 +13,20 @@ from dayend.drafting.loans import borrowers
 from dayend.drafting.statements.narrations import with_all_dues
 
 _HEADER = "Loan No"
-_CUSTOMER_LABELS = ("Customer ID", "Customer No", "Cust ID", "CIF", "Member No", "PAN", "Customer Name")
+_CUSTOMER_LABELS = (
+    "Customer ID",
+    "Customer No",
+    "Cust ID",
+    "CIF",
+    "Member No",
+    "PAN",
+    "Customer Name",
+    "Customer",
+    "Borrower Name",
+    "Borrower",
+    "Member Name",
+    "Account Holder",
+)
 _DAYS_TO_FIRST_RECEIPT = 45
 
 
@@ -92,6 +105,8 @@ def _shared_borrowers(sample: Sample) -> Iterator[str]:
     in_titles = [(label, sample.by_section(sample.under_label(label))) for label in _CUSTOMER_LABELS]
     for label, cells in (*columns.items(), *in_titles):
         pairs = {pair for pair in zip(cells, sample.accounts, strict=False) if pair[0].lower() not in NOTHING}
+        # What follows `Customer` in `Customer Care: 1800` is the rest of another label.
+        pairs = {pair for pair in pairs if ":" not in pair[0]}
         if len(pairs) > len(dict(pairs)):
             yield f"By {label}, a borrower has several loans. Add a loan master that gives each loan's customer"
             return

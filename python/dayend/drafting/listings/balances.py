@@ -12,6 +12,8 @@ from dayend.drafting.statements.sides import side_columns
 CHARGES_OVERDUE = ("overdue_fees", "overdue_penalties")
 # A month's interest is less than this share of the principal.
 _MOST_ACCRUED = Decimal("0.035")
+# The interest of even a long loan is less than this many times its principal.
+_MOST_TO_COME = 4
 _OF_COUNTS = {"tenure", "months", "weeks", "days", "count"}
 
 
@@ -92,7 +94,7 @@ def _has_interest_to_come(sample: Sample, total: str, principal: str) -> str | N
     elif not has("overdue", "dpd", "overdue_since", "overdue_interest", "asset_code", "npa_date") and has("status"):
         is_late = [meaning("no_class", state) != "running" for state in sample.cells(sample.found["status"])]
     loans = zip(sample.figures(total), sample.figures(principal), is_late, strict=False)
-    if mostly(whole - lent > lent * _MOST_ACCRUED for whole, lent, late in loans if lent and not late):
+    if mostly(_MOST_ACCRUED < whole / lent - 1 < _MOST_TO_COME for whole, lent, late in loans if lent and not late):
         return f"is above {principal} by more than a month's interest, on loans with no arrears"
     return None
 

@@ -5,7 +5,7 @@ from datetime import date
 
 from dayend.drafting.columns.class_words import class_words, says_overdue, status_of
 from dayend.drafting.columns.samples import Sample
-from dayend.drafting.columns.vocabulary import AGES, AMOUNTS_OVERDUE, BALANCES, meaning, spelt_out
+from dayend.drafting.columns.vocabulary import AGES, AMOUNTS_OVERDUE, BALANCES, is_of_earlier_day, meaning, spelt_out
 from dayend.drafting.drafts import Draft, Value, listed
 from dayend.drafting.listings.asset_codes import codes_by_age, codes_passed_over, read_codes
 from dayend.drafting.listings.balances import outstanding, overdue_income
@@ -113,13 +113,34 @@ def reported(sample: Sample, account: Value, as_on: AsOn) -> Iterator[Draft]:
         facility_id=account, reported_on=as_on.value, dpd=_dpd(sample), npa_date=has("npa_date")
     )
     _read_days_to_come_as_nil(draft, as_on)
-    draft.take(provision=has("provision")).translate(
-        "status", "asset_code", lambda code: "" if code in passed_over else status_of(sample, code)
-    )
+    draft.take(provision=has("provision"))
+    if bands := _sma_column(sample):
+        codes = {code: status_of(sample, code) for code in sorted({*sample.cells(bands)})}
+        draft.take(status=bands).put("codes", status=codes)
+    else:
+        draft.translate("status", "asset_code", lambda code: "" if code in passed_over else status_of(sample, code))
     draft.translate("asset_class", "asset_code", lambda code: meaning("asset_class", class_words(sample, code)) or "")
     header = sample.found["asset_code"]
     draft.drop(header, [*sorted(set(sample.cells(header)) - set(sample.values(header))), *passed_over])
-    yield draft.guess("The lender's own classification, to be compared with dayend's.")
+    read = listed([*dict.fromkeys([header, bands or header])])
+    yield draft.guess(f"The lender's own classification is read from {read}, to be compared with dayend's.")
+
+
+def _sma_column(sample: Sample) -> str | None:
+    """An SMA is a standard asset, so a listing may give the band beside the class. The two must have the same NPAs."""
+
+    def statuses(header: str) -> list[str | None]:
+        return [status_of(sample, code) for code in sample.cells(header)]
+
+    classes = statuses(sample.found["asset_code"])
+    named = (own for own in sample.unnamed if "sma" in spelt_out(own) and not is_of_earlier_day(own))
+    for header in named if {*classes} <= {"STANDARD", "NPA"} else []:
+        pairs = set(zip(classes, statuses(header), strict=True))
+        if pairs - {("STANDARD", "STANDARD"), ("NPA", "NPA")} and all(
+            own and (own == "NPA") == (of == "NPA") for of, own in pairs
+        ):
+            return header
+    return None
 
 
 def doubts_without_history(sample: Sample, day: date, drafts: list[Draft]) -> Iterator[str]:

@@ -39,6 +39,12 @@ def statement(sample: Sample, account: Value) -> Draft:
     has = sample.first
     day = has("date", "value_date", "received_on")
     draft = Draft("entries", sample).take(facility_id=account, entry_date=day)
+    if (
+        has("date")
+        and has("value_date")
+        and sample.days(sample.found["date"]) != sample.days(sample.found["value_date"])
+    ):
+        draft.guess(f"Each line counts from its {day}, which its {has('value_date')} differs from on some lines.")
     drop_dated_totals(draft)
     readings = list(side_readings(sample))
     balances, named = list(balance_readings(sample)), named_balances(sample)
@@ -91,10 +97,7 @@ def statement(sample: Sample, account: Value) -> Draft:
     if balance and is_proven and tied < compared and _differs_only_in_sign(sample, sides, balance):
         draft.unplaced.append(f"{compared - tied} lines move the balance the other way. Check `debit` and `credit`")
     elif is_proven:
-        breaks = "" if tied == compared else " A run warns of each of the others."
-        draft.guess(
-            f"Tied: the running balance follows from the debits and credits on {tied} of {compared} lines.{breaks}"
-        )
+        draft.guess(f"Tied: the running balance follows from the debits and credits on {tied} of {compared} lines.")
     elif balance and compared:
         draft.unplaced.append(
             f"No reading of its columns makes the running balance tie: the best ties on {tied} of {compared} lines"
@@ -129,6 +132,8 @@ def statement(sample: Sample, account: Value) -> Draft:
     settle_kinds(draft)
     if not is_split:
         _settle_interest_column(draft, sides, balance if is_proven else None)
+    if is_proven and tied < compared and draft.headers("balance") and not draft.unplaced:
+        draft.guess("A run warns of each line on which the balance does not tie.")
     if day and not all(sample.cells(day)) and sample.cells(day)[0]:
         draft.guess("A line with no date takes the date above it.").fields["fill_down"] = [day]
     return draft.guess("Each line's kind is read from its narration. Check returns/entry_kinds.csv after the run.")

@@ -10,11 +10,12 @@ from dayend.drafting.loans.by_account import by_account
 from dayend.drafting.statements.narrations import Debit, debits_of, ignore
 
 
-def settle(statement: Draft, masters: list[Sample]) -> None:
+def settle(statement: Draft, masters: list[Sample], schedules: list[Sample]) -> None:
     """A hire-purchase ledger debits the whole term's interest with the loan, so its balance is more than is owed."""
     each, count = by_account(masters, "instalment"), by_account(masters, "tenure")
-    lent = by_account(masters, "disbursed", "sanctioned")
-    wholes = by_account(masters, "repayable") | {own: each[own] * count[own] for own in each.keys() & count.keys()}
+    lent = _totals(schedules, "principal") | by_account(masters, "disbursed", "sanctioned")
+    wholes = _totals(schedules, "demanded", "instalment", "amount") | by_account(masters, "repayable")
+    wholes |= {own: each[own] * count[own] for own in each.keys() & count.keys()}
     by_day: dict[str, dict[date, list[Debit]]] = defaultdict(lambda: defaultdict(list))
     for line in debits_of(statement):
         by_day[line.account][line.day].append(line)
@@ -40,6 +41,16 @@ def settle(statement: Draft, masters: list[Sample]) -> None:
             "Some loans' first debits include the whole term's interest. Give them as ignore under `patterns`, and "
             "leave out the balance"
         )
+
+
+def _totals(schedules: list[Sample], *names: str) -> dict[str, Decimal]:
+    totals: dict[str, Decimal] = defaultdict(Decimal)
+    for sample in schedules:
+        for account, amount in zip(
+            sample.accounts, sample.figures(own) if (own := sample.first(*names)) else (), strict=False
+        ):
+            totals[account] += amount
+    return dict(totals)
 
 
 def _starts_with_a_months_interest(days: dict[date, list[Debit]]) -> bool:
