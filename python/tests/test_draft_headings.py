@@ -2,7 +2,7 @@
 
 import pytest
 
-from test_draft_parts import RECEIPTS, SCHEDULE, STATEMENT, heading, mapped_blocks
+from made_up_statements import RECEIPTS, SCHEDULE, STATEMENT, heading, mapped_blocks
 from test_drafts import mapped
 
 

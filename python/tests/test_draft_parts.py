@@ -1,82 +1,17 @@
 """Files with the loan's terms above its lines, or with several tables."""
 
 from datetime import date
-from io import BytesIO
 
 import openpyxl
 import pytest
-from reportlab.platypus import SimpleDocTemplate, Spacer, Table
 
 from books import load
-from dayend.book.mapping.titles import after_label
-from dayend.book.tables.facts import facts_in, facts_table
-from dayend.book.tables.several import Tables
 from dayend.drafting import map_book
 from dayend.errors import DataError
+from made_up_statements import RECEIPTS, SCHEDULE, STATEMENT, WRITERS, as_text, heading, mapped_blocks
 from test_drafts import mapped
 
 TERMS = "facility_id, customer_id, opened_on, sanctioned_amount, interest_rate, instalment, instalment_count"
-
-
-def heading(n):
-    return [
-        ["Loan Account No", f"PL00{n}1", "Customer ID", f"C{n}"],
-        ["Loan Amount", "Rs. 2,000.00", "Disbursal Date", "05/01/2026"],
-        ["Rate of Interest", "12% p.a.", "Tenure", "2 Months"],
-        ["EMI", "1,015.00", "Product", "Personal Loan"],
-    ]
-
-
-SCHEDULE = [
-    ["Due Date", "Instalment", "Principal", "Interest"],
-    ["05/02/2026", "1,015.00", "995.00", "20.00"],
-    ["05/03/2026", "1,015.00", "1,005.00", "10.00"],
-]
-RECEIPTS = [["Receipt Date", "Mode", "Amount Received"], ["06/02/2026", "Cash", "1,015.00"]]
-STATEMENT = [
-    ["Date", "Particulars", "Debit", "Credit"],
-    ["05/01/2026", "Disbursed", "2,000.00", ""],
-    ["05/02/2026", "Instalment due", "1,015.00", ""],
-    ["06/02/2026", "Cash", "", "1,015.00"],
-    ["05/03/2026", "Instalment due", "1,015.00", ""],
-]
-
-
-def as_text(blocks):
-    return "\n\n".join("\n".join(",".join(f'"{cell}"' for cell in row) for row in rows) for rows in blocks).encode()
-
-
-def as_printout(blocks):
-    return "\n\n".join("\n".join("".join(f"{c:<20}" for c in row) for row in rows) for rows in blocks).encode()
-
-
-def as_workbook(blocks):
-    book, saved = openpyxl.Workbook(), BytesIO()
-    for row in (row for rows in blocks for row in (*rows, [])):
-        book.active.append(row)
-    book.save(saved)
-    return saved.getvalue()
-
-
-def as_pdf(blocks, style=()):
-    saved = BytesIO()
-    tables = (part for rows in blocks for part in (Table(rows, colWidths=110, style=[*style]), Spacer(1, 20)))
-    SimpleDocTemplate(saved, invariant=True).build(list(tables))
-    return saved.getvalue()
-
-
-WRITERS = {
-    "csv": as_text,
-    "prt": as_printout,
-    "xlsx": as_workbook,
-    "pdf": as_pdf,
-    "ruled.pdf": lambda blocks: as_pdf(blocks, [("GRID", (0, 0), (-1, -1), 0.5, "black")]),
-}
-
-
-def mapped_blocks(folder, blocks, suffix="csv", **files):
-    (folder / f"soa.{suffix}").write_bytes(WRITERS[suffix](blocks))
-    return mapped(folder, **files)
 
 
 @pytest.mark.parametrize("suffix", WRITERS)
@@ -179,24 +114,6 @@ def test_two_values_under_one_label_are_not_read(tmp_path):
         mapped_blocks(tmp_path, [[*heading(1), ["Loan Amount", "9,000.00"]], SCHEDULE, RECEIPTS])
 
 
-@pytest.mark.parametrize(
-    ("cells", "facts"),
-    [
-        (["Loan No : L1    Name : Omlata"], [("Loan No", "L1"), ("Name", "Omlata")]),
-        (["Loan No: L1 Loan Amount: 5,000"], [("Loan No", "L1"), ("Loan Amount", "5,000")]),
-        (["Name: Omlata, Branch: Pune"], [("Name", "Omlata"), ("Branch", "Pune")]),
-        (["Closed On", ":", "", "EMI", ":", "500"], [("Closed On", ""), ("EMI", "500")]),
-        (["Run Date :- 31/03/2026 10:15:00"], [("Run Date", "31/03/2026 10:15:00")]),
-        (["Name: Omlata", "Loan Amount", "5,000", "Pune"], [("Name", "Omlata"), ("Loan Amount", "5,000")]),
-        (["05/02/2026", "EMI: 500", "500"], []),
-        (["Date", "Particulars", "Debit", "Credit"], []),
-        (["Total", "500"], []),
-    ],
-)
-def test_a_line_gives_its_labels_and_values(cells, facts):
-    assert facts_in(cells) == facts
-
-
 SECOND_HEADINGS = {
     "ends with an address": [*heading(2), ["Pune", "Maharashtra"]],
     "is indented": [["", *row] for row in heading(2)],
@@ -254,60 +171,9 @@ def test_a_file_that_says_more_than_the_statement_is_not_passed_over(tmp_path, c
     assert "Not needed" not in printed
 
 
-@pytest.mark.parametrize(
-    "line",
-    [
-        ["Loan No", "PL0021", "Disbursed", "05/01/2026"],
-        ["Loan No:", "PL0021", "Period:", "05/01/2026", "31/03/2026"],
-        ["Loan No: PL0021", "05/01/2026"],
-        ["", "Loan No: PL0021"],
-        ["Opening Balance: 0", "Loan No: PL0021"],
-        ["2", "Loan No: PL0021"],
-    ],
-)
-def test_no_table_keeps_the_last_account_past_a_heading_of_any_shape(line):
-    first = [cell.replace("PL0021", "PL0011") for cell in line]
-    tables = Tables(enumerate([first, *SCHEDULE, *RECEIPTS, line, *SCHEDULE, *RECEIPTS], 1))
-    for name in tables.names:
-        accounts = [after_label([cells], "Loan No") for _, cells in tables.rows(name)]
-        assert list(filter(None, accounts)) == ["PL0011", "PL0021"]
-
-
-@pytest.mark.parametrize("row", [["Mandate", "06/03/2026", "515.00"], ["Cheque", "", "515.00"]])
-def test_a_receipt_that_starts_with_its_mode_is_no_heading(row):
-    receipts = [["Mode", "Receipt Date", "Amount Received"], ["Cash", "06/02/2026", "500.00"], row]
-    tables = Tables(enumerate([*heading(1), *receipts, *SCHEDULE], 1))
-    assert list(tables.records(tables.names[0])) == receipts[1:]
-
-
-@pytest.mark.parametrize(("caption", "kind"), [("Cheques Returned", "returned"), ("Disbursements", "disbursed")])
-def test_a_caption_parts_two_tables_with_one_header(caption, kind):
-    header, row = ["Date", "Mode", "Amount"], RECEIPTS[1]
-    tables = Tables(enumerate([["Receipts"], header, row, [caption], header, row, header, row], 1))
-    assert [(name, len(list(tables.records(name)))) for name in tables.names] == [
-        ("Date, Mode, Amount", 1),
-        (f"Date, Mode, Amount ({kind})", 2),
-    ]
-
-
 def test_returned_cheques_under_the_receipts_header_stop_the_run(tmp_path):
     blocks = [heading(1), SCHEDULE, [["Receipts"], *RECEIPTS], [["Cheques Returned"], *RECEIPTS]]
     assert "not_placed" in mapped_blocks(tmp_path, blocks)[1]
-
-
-@pytest.mark.parametrize(
-    ("between", "classes"),
-    [
-        ([["Class: Loss"], []], ["Loss", ""]),
-        ([[], ["Class: Loss"]], ["", "Loss"]),
-        ([["Class: Loss"]], ["Loss | ?", "Loss | ?"]),
-    ],
-)
-def test_a_fact_between_two_accounts_goes_to_the_one_that_it_adjoins(between, classes):
-    rows = [["Loan No: L1"], *STATEMENT, *between, ["Loan No: L2"], *STATEMENT, ["Branch: Pune"]]
-    grid, records = facts_table(enumerate(rows, 1), lambda label: True, "Loan No")
-    found = [dict(zip(grid.header, cells, strict=True)) for _, cells in records]
-    assert [(own["Class"], own["Branch"]) for own in found] == list(zip(classes, ["", "Pune"], strict=True))
 
 
 def test_two_customers_in_a_heading_are_not_made_one(tmp_path):
@@ -321,8 +187,3 @@ def test_a_table_with_amounts_of_its_own_beside_a_statement_stops_the_run(tmp_pa
     statement = [[*row, balance] for row, balance in zip(lines, balances, strict=True)]
     stock = [["Stock Date", "Type Code", "Stock Value"], ["07/02/2026", "X", "500.00"]]
     assert "not_placed" in mapped_blocks(tmp_path, [heading(1), statement, stock])[1]
-
-
-def test_a_borrowers_name_is_not_taken_for_a_header():
-    rows = [["Borrower", "Zarvik Omlata", "Loan Type", "Term Loan"], ["05/01/2026", "2,000.00"], *SCHEDULE]
-    assert Tables(enumerate(rows, 1)).names == [", ".join(SCHEDULE[0])]

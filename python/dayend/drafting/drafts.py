@@ -16,6 +16,7 @@ from dayend.drafting.columns.vocabulary import meaning
 
 # A header, or a derived value as a mapping writes it.
 Value = str | dict[str, Any]
+_POINTS_PART_THOUSANDS = re.compile(r"\D*\d{1,3}(\.\d{3})*")
 _YES = ("1", "y", "yes", "true", "t")
 
 
@@ -137,7 +138,13 @@ class Draft:
             for header in self.headers(column.name):
                 self.put("units", **{column.name: meaning("unit", header) or in_title})
                 has_fractions = any(a and abs(a - round(a, 2)) > Decimal("0.00001") for a in sample.amounts(header))
-                if has_fractions and column.name not in self.fields.get("units", {}):
+                is_in_rupees = column.name not in self.fields.get("units", {})
+                if has_fractions and is_in_rupees and all(map(_POINTS_PART_THOUSANDS.fullmatch, sample.values(header))):
+                    self.unplaced.append(
+                        f"Each amount under {header} has three digits after its point. If that parts the thousands, "
+                        'add `decimal_mark: ","`'
+                    )
+                elif has_fractions and is_in_rupees:
                     self.fields["round_to_paise"] = True
         if in_title and "units" not in self.fields:
             self.fields["units"] = {column.name: in_title for column in columns if column.is_money}

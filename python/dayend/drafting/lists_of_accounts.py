@@ -8,6 +8,7 @@ from dayend.drafting.files.readings import Reading
 from dayend.drafting.listings import ages, amounts, arrears_columns, balances, contradictions, counts, demands, pledges
 from dayend.drafting.loans import (
     borrowers,
+    day_count,
     facility_types,
     flat_terms,
     frequencies,
@@ -62,6 +63,7 @@ def settle_terms(master: Sample, readings: list[Reading], own_tables: Collection
         usual_receipts.settle_principal_alone(master, statements)
         implied_rates.settle(master)
         usual_receipts.settle(master, receipts, dues)
+        day_count.settle(master, receipts)
 
 
 def settle_ages(sample: Sample, masters: list[Sample], day: date, has_history: bool) -> None:

@@ -23,7 +23,7 @@ from dayend.drafting.listings.report_dates import AsOn, date_of
 from dayend.drafting.loans import borrowers, facilities, more_terms, other_tables, plain_masters, single_payments, terms
 from dayend.drafting.loans.by_account import amounts_lent
 from dayend.drafting.repayments import dates, dues, paid_or_due, receipts, schedule_payments
-from dayend.drafting.statements import drawing_power, interest_in_advance
+from dayend.drafting.statements import drawing_power, interest_in_advance, unnamed_interest
 from dayend.drafting.statements.entries import statement
 
 _LISTS_OF_ACCOUNTS = ("loan master", "balance listing", "list of arrears")
@@ -145,6 +145,7 @@ class Plan:
             reading.drafts = [statement(sample, link.value)]
             schedules = [own.sample for own in self._with_role("schedule")]
             interest_in_advance.settle(reading.drafts[0], self._masters, schedules)
+            unnamed_interest.settle(reading.drafts[0], self._masters)
             reading.drafts[0].unplaced += drawing_power.lower_drawing_power(sample, self._masters)
         elif role == "schedule":
             reading.unplaced += [Unplaced(why=why) for why in dates.settle_due_date(sample, self._masters)]

@@ -88,8 +88,8 @@ union all
 select
     {{ finding('opening_arrears_undated', 'openings') }},
     {{ sentence('Facility {facility_id} opens with arrears of {Rs overdue_amount}, and nothing tells their age. They are
-        dated {opening_date}, the latest that they can be, so it may be an NPA that shows as SMA-0. Give overdue_since,
-        dpd, instalments_overdue or the instalment') }}
+        dated {opening_date}, the latest that they can be, so its dpd may be far too low and an NPA may be missed. Give
+        overdue_since, dpd, instalments_overdue or the instalment') }}
 from openings
 where is_age_unknown
 

@@ -48,7 +48,7 @@ class Unplaced(BaseModel):
         if self.columns:
             return (
                 f"To read it, add a line such as `NAME: {self.columns[0]}` under the file's `columns` in "
-                f"{SETTINGS_FILE}, with dayend's name for it as NAME, such as dpd or overdue_amount. "
+                f"{SETTINGS_FILE}, where NAME is that table's column for it. "
                 f"If it does not matter, {delete}"
             )
         return f"Correct the file or its mapping, unless this does not apply. Then {delete} in {SETTINGS_FILE}"

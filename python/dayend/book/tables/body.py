@@ -15,6 +15,7 @@ from dayend.book.tables.cells import (
     BANNER,
     CARRIED_BALANCE,
     RULED_LINE,
+    TOTAL,
     header_key,
     is_date,
     is_number,
@@ -30,7 +31,6 @@ _SUMMARY = re.compile(
     r"|\btotal\W+(debit|credit|withdrawal|deposit|record|account)"
 )
 _OPENING = re.compile(r"(?i)\b(open(ing)?\W*bal|op\W+bal|brought\W*forward|b/f\b)")
-_TOTAL = re.compile(r"(?i)^\W*(\w+\W+)?totals?\W*$")
 # The labels of several totals, whose figures stand on the next line.
 _TOTALS = re.compile(r"(?i)total \D+  total \D+$")
 _PHRASE = re.compile(r"[^\W\d]{4,} [^\W\d]{2}")
@@ -156,7 +156,7 @@ class Body:
             return False
         dates = [any(row[place] for place in self._dates) for row in (above.cells, cells)]
         amounts = [any("." in row[place] for place in self._numbers) for row in (above.cells, cells)]
-        is_summary = CARRIED_BALANCE.search(" ".join(cells)) or any(map(_TOTAL.search, cells))
+        is_summary = CARRIED_BALANCE.search(" ".join(cells)) or any(map(TOTAL.fullmatch, cells))
         return dates == [True, False] and amounts == [False, True] and not is_summary
 
     def _complete(self, above: Record, record: Record) -> None:
@@ -290,4 +290,4 @@ def _numbers_the_columns(cells: list[str]) -> bool:
 def _is_total(cells: list[str]) -> bool:
     """A row that is labelled as a total, or that has nothing but figures."""
     words = [cell for cell in cells if cell and not is_number(cell)]
-    return not words or any(map(_TOTAL.search, words))
+    return not words or any(map(TOTAL.fullmatch, words))

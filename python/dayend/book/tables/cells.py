@@ -29,6 +29,7 @@ CARRIED_BALANCE = re.compile(
 PAID_OUT_OF = re.compile(r"^(\d{1,4}) ?(?:/|of|out of) ?(\d{1,4})$")
 # What a row of totals may have in place of a label, as in `7 loans`.
 COUNT_OF_ROWS = re.compile(r"(?i)\d+ (loan|account|instal+ment|emi|record|row|receipt|payment|customer|member)s")
+TOTAL = re.compile(r"(?i)\W*(\w+\W+)?totals?\W*")
 SIDE_MARK = re.compile(r"(?i)\(?(dr?|cr?|db|debit|credit)\.?\)?")
 HEADER_WITH_COLONS = re.compile(r"(?i)(\w+ )?date  [^:\d]+:( [^:\d]+:)+")
 _HEADER_WORD = re.compile(

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from dayend.book.tables.cells import header_key, is_date, is_header_cell, is_number, looks_like_header
+from dayend.book.tables.cells import TOTAL, header_key, is_date, is_header_cell, is_number, looks_like_header
 from dayend.book.tables.grid import Grid, NumberedRow
 
 # A label and its value.
@@ -24,7 +24,6 @@ _ACCOUNT_IN_TITLE = re.compile(
 _STARTS_A_RECORD = re.compile(r"[\w/.-]*\d[\w/.-]+\d[\w/.-]*")
 _AMOUNT_CUT_AT_COMMAS = re.compile(r"[^\d,:]+:[^\d,]*\d{1,3}(,\d\d\d?)*,\d{3}(\.\d\d?)?")
 _DIGIT = re.compile(r"\d")
-_TOTAL = re.compile(r"(?i)\W*(\w+\W+)?totals?\W*")
 
 
 def facts_in(cells: Sequence[str]) -> list[Fact]:
@@ -44,7 +43,7 @@ def _phrases(cells: Sequence[str]) -> list[str]:
     if cells[1:] and _AMOUNT_CUT_AT_COMMAS.fullmatch(whole := ",".join(cells).rstrip(",")):
         cells = [whole]
     phrases = [phrase for cell in cells for phrase in re.split(r"\s{2,}|\s\|\s|\n", cell.strip()) if phrase]
-    is_record = phrases and (is_date(phrases[0]) or is_number(phrases[0]) or _TOTAL.fullmatch(phrases[0]))
+    is_record = phrases and (is_date(phrases[0]) or is_number(phrases[0]) or TOTAL.fullmatch(phrases[0]))
     return [] if is_record else phrases
 
 

@@ -80,7 +80,7 @@ create or replace temp macro read_moment(text, month_first) as case
         then timestamp '1899-12-30' + to_seconds(round(cast(text as double) * 86400))
     else list_transform(
         [regexp_extract(
-            lower(text),
+            regexp_replace(lower(text), '(\s\d\d?)\.(\d\d\s*[ap]m)$', '\1:\2'),
             '^''?(.*?)(?:[\st,]+(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,]\d+)?)?[\s\pZ]*([ap]m)?\s*(z|utc|gmt|ist|[+-]\d\d(?::?\d\d)?)?)?(?:\s*\(\d[^()]{5,}\))?$',
             ['day', 'hour', 'minute', 'second', 'half', 'zone']
         )],

@@ -97,7 +97,7 @@ def spelt_out(header: str) -> tuple[str, ...]:
     text = (
         re.sub(r"(?<![A-Z]{2})([a-z])([A-Z])", r"\1 \2", re.sub(r" \(\d+\)$", "", header)).lower().replace("#", " no ")
     )
-    text = DATE_FORM.sub("", text)
+    text = DATE_FORM.sub("", re.sub(r"\bemi['\u2019]s\b", "emis", text.replace("_", " ")))
     if day := DATE_IN_TEXT.search(text):
         text = re.sub(r"\bas (on|at|of)\b", "", _UP_TO_DATE.sub(r"\1", text.replace(day[0], "")))
     text = _UP_TO_DATE.sub(r"\1", text)

@@ -58,10 +58,12 @@ def _doubts(sample: Sample) -> Iterator[str]:
 
 def short_schedules(masters: list[Sample], dues: list[Draft]) -> Iterator[str]:
     """A schedule that is printed from today on, or cut short, would hide arrears."""
-    lent = by_account([own for own in masters if own.part == FROM_HEADINGS], "disbursed", "sanctioned")
-    for sample in (draft.sample for draft in dues if lent.keys() & {*draft.sample.accounts}):
+    headings = [own for own in masters if own.part == FROM_HEADINGS]
+    # The payout may be net of fees.
+    lent = by_account(headings, "disbursed", "sanctioned"), by_account(headings, "sanctioned", "disbursed")
+    for sample in (draft.sample for draft in dues if lent[0].keys() & {*draft.sample.accounts}):
         principal = sample.first("principal")
-        if principal and not sample.is_partial and not adds_up_to(sample, principal, lent):
+        if principal and not sample.is_partial and not any(adds_up_to(sample, principal, own) for own in lent):
             yield f"{principal} does not add up to the amount lent in each heading. Add the whole schedule"
 
 

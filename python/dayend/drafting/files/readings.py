@@ -9,6 +9,7 @@ from dayend.book.mapping.unplaced import Unplaced
 from dayend.book.names import dated
 from dayend.book.tables.cells import described_header, masked
 from dayend.drafting.columns.samples import Sample
+from dayend.drafting.columns.vocabulary import HOLDS
 from dayend.drafting.drafts import Draft
 from dayend.drafting.files import unread
 from dayend.drafting.files.links import Link
@@ -16,6 +17,7 @@ from dayend.drafting.files.patterns import file_patterns
 from dayend.drafting.listings.report_dates import AsOn
 from dayend.drafting.statements.other_lines import unproved_totals
 
+_NEEDED = {"key": "an account", "date": "a date", "amount": "an amount"}
 _EXPENSES = re.compile(r"(?i)(office\W*)?expenses?(\W*report)?")
 
 
@@ -70,7 +72,9 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
     if reading.needless:
         return
     if not reading.drafts:
-        why = "It was not recognised"
+        held = {HOLDS[name] for name in sample.found}
+        lacks = [words for kind, words in _NEEDED.items() if kind not in held]
+        why = "It was not recognised" + (f", as no header is known to be {' or '.join(lacks)}" if lacks else "")
         if reading.role:
             lack = "it has no figure that dayend can use" if link else "it names no account of the book"
             if not link and not known.numbers:

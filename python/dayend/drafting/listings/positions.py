@@ -88,7 +88,8 @@ def _overdue(sample: Sample) -> Value | None:
 def _instalments_overdue(sample: Sample) -> Value | None:
     if paid := sample.first("paid_of_terms"):
         return {"due_less_paid": [paid]}
-    return sample.first("instalments_overdue") if sample.first("instalment") else None
+    has_instalments = sample.first("instalment") or (sample.first("rate") and sample.first("tenure"))
+    return sample.first("instalments_overdue") if has_instalments else None
 
 
 def _dpd(sample: Sample) -> Value | None:

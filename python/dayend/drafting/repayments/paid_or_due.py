@@ -65,7 +65,9 @@ def is_schedule(sample: Sample, masters: list[Sample], as_of: date | None) -> bo
 
 def lists_only_payments(sample: Sample, masters: list[Sample], as_of: date | None, has_other_receipts: bool) -> bool:
     """If every row has a day of payment, the unpaid instalments are missing, and the loans' terms must give them."""
-    paid_on, has_terms = sample.first("received_on"), all(m.first("instalment", "tenure") for m in masters)
+    is_all_paid = (received := sample.first("received")) and all(sample.amounts(received))
+    paid_on = sample.first("received_on") or (sample.first("date") if is_all_paid else None)
+    has_terms = all(master.first("instalment", "tenure") for master in masters)
     if not (paid_on and sample.first("due_date") and masters and has_terms and all(sample.days(paid_on))):
         return False
     is_dated_apart = sample.days(paid_on) != sample.days(sample.found["due_date"]) or not states(sample)

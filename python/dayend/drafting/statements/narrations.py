@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from datetime import date
 from decimal import Decimal
-from itertools import pairwise
+from itertools import combinations, pairwise
 from statistics import median_low
 from typing import NamedTuple
 
@@ -166,6 +166,21 @@ def ignore(statement: Draft, lines: list[Debit]) -> bool:
         return False
     statement.put("patterns", **dict.fromkeys(sorted(wordings), "ignore")).leave_out_balance()
     return True
+
+
+def names_no_kind(text: str) -> bool:
+    return not any(own.search(text) for own in (_KIND, _SHORT_KIND, _LENDING, _NOT_A_DUE, _INSTALMENT, CARRIED_BALANCE))
+
+
+def words_only_in(lines: list[Debit], others: list[Debit]) -> str | None:
+    """The longest run of words that every one of these lines has, and none of the others."""
+    own, rest = ({f" {_words(line.text)} " for line in group} for group in (lines, others))
+    runs = (run.split() for run in re.findall(r"(?: [^\s\d]+(?= ))+", min(own)))
+    phrases = {" ".join(run[a:b]) for run in runs for a, b in combinations(range(len(run) + 1), 2)}
+    fitting = (
+        p for p in phrases if all(f" {p} " in text for text in own) and not any(f" {p} " in text for text in rest)
+    )
+    return max(sorted(filter(_WORD.search, fitting)), key=len, default=None)
 
 
 def _is_unbroken(dues: list[tuple[date, Decimal]], others: list[tuple[date, Decimal]], as_of: date) -> bool:

@@ -34,7 +34,9 @@ def ties(sample: Sample, moves: list[Decimal], owed: list[Decimal | None], as_on
             for place in order:
                 if expected is not None and not is_carried[place]:
                     expected += moves[place]
-                    outcomes += [] if owed[place] is None else [owed[place] == expected]
+                    # Columns of nils would tie with each other, and prove nothing.
+                    is_all_nil = not (moves[place] or expected or owed[place])
+                    outcomes += [] if owed[place] is None or is_all_nil else [owed[place] == expected]
                 expected = expected if owed[place] is None else owed[place]
             counts.append((sum(outcomes), len(outcomes)))
         tied, compared = tied + max(counts)[0], compared + max(counts)[1]

@@ -1,0 +1,86 @@
+"""What the figures of a book prove where its words say nothing."""
+
+from decimal import Decimal
+
+import pytest
+
+from made_up_lists import LOANS, TERMS, figures, instalments, table
+from test_drafts import mapped
+
+MASTER = f"{TERMS}, ROI=rate, First EMI Date=first_due"
+PAID = [(sum(own["paid"] for own in LOANS),)]
+
+
+def ledger(interest_words, payout_words="Tfr to SB"):
+    lines = []
+    for loan in LOANS:
+        owed, nil = loan["lent"], {"id": loan["id"], "debit": "", "credit": ""}
+        lines.append(nil | {"day": loan["start"], "words": payout_words, "debit": owed, "owed": owed})
+        for own in instalments([loan], "paid_on"):
+            owed += own["interest"]
+            lines.append(
+                nil | {"day": own["due"], "words": interest_words.format(**own), "debit": own["interest"], "owed": owed}
+            )
+            owed -= own["amount"]
+            lines.append(nil | {"day": own["paid_on"], "words": "Cash", "credit": own["amount"], "owed": owed})
+    return table("Loan No=id, Date=day, Narration=words, Debit=debit, Credit=credit, Balance=owed", lines)
+
+
+@pytest.mark.parametrize("words", ["{id}:I nt.Coll:{due}", "Vaddi {number}", "Tfr to Byaj"])
+def test_debits_that_fit_the_rate_are_interest_whatever_their_words(tmp_path, words):
+    printed, checks, select = mapped(tmp_path, loans=table(MASTER), ledger=ledger(words))
+    interest = sum(own["interest_paid"] for own in LOANS)
+    assert (checks, select("entries", "sum(debit) filter (kind = 'interest')")) == ([], [(interest,)]), printed
+
+
+def test_interest_that_is_worded_as_the_payout_is_stops_the_run(tmp_path):
+    printed, checks, _ = mapped(tmp_path, loans=table(MASTER), ledger=ledger("Tfr", "Tfr"))
+    assert (checks, "their narration does not say so" in printed) == (["not_placed"], True)
+
+
+@pytest.mark.parametrize(("by_days", "day_count"), [(True, "actual_365"), (False, None)])
+def test_the_interest_in_the_first_receipts_shows_how_days_are_counted(tmp_path, by_days, day_count):
+    receipts = instalments(only="paid_on")
+    for own in (own for own in receipts if by_days and own["number"] == 1):
+        own["interest"] = round(own["lent"] * own["rate"] * (own["due"] - own["start"]).days / 36500)
+    columns = "Loan No=id, Receipt Date=paid_on, Coll. Int=interest, Total Collected=amount"
+    select = mapped(tmp_path, loans=table(MASTER), receipts=table(columns, receipts))[2]
+    assert select("facilities", "distinct day_count") == [(day_count,)]
+
+
+def test_paid_rows_with_a_date_and_a_due_date_are_receipts(tmp_path):
+    columns = "Loan No=id, Date=paid_on, Due Date=due, Principal=principal, Interest=interest, Total Paid=amount"
+    _, checks, select = mapped(tmp_path, loans=table(MASTER), history=table(columns, instalments(only="paid_on")))
+    assert (checks, select("credits", "sum(amount)"), select("dues", "count(*)")) == ([], PAID, [(0,)])
+
+
+def test_a_count_of_instalments_overdue_is_read_where_the_terms_give_the_instalment(tmp_path):
+    columns = (
+        "Loan No=id, Loan Date=start, Loan Amount=lent, Tenure=tenure, ROI=rate, Outstanding=balance, Arrears=arrears"
+    )
+    _, checks, select = mapped(tmp_path, loans=table(f"{columns}, Installments Arrear=missed"))
+    assert (checks, select("openings", "instalments_overdue")) == (["opening_arrears_estimated"], figures("missed"))
+
+
+def test_a_header_may_have_a_date_between_underscores(tmp_path):
+    _, checks, select = mapped(tmp_path, loans=table(f"{TERMS}, POS=balance, DPD_AS_ON_31ST_MAR_2026=dpd"))
+    assert (checks, select("openings", "dpd")) == ([], figures("dpd"))
+
+
+def test_points_that_may_part_the_thousands_stop_the_run(tmp_path):
+    rows = [own | {"balance": f"{own['balance']:,}".replace(",", ".")} for own in LOANS]
+    printed, checks, _ = mapped(tmp_path, loans=table("Loan No=id, Product=goods, POS=balance, DPD=dpd", rows))
+    assert ("not_placed" in checks, "three digits after its point" in printed) == (True, True)
+
+
+def test_columns_of_nils_do_not_prove_a_running_balance(tmp_path):
+    lines = "".join(f"LN2400,0{day}/01/2026,Due,0,0,0\n" for day in range(1, 10))
+    statement = f"Loan No,Date,Narration,Debit,Credit,Balance\n{lines}LN2400,10/01/2026,Due,500,0,111\n"
+    printed, checks, _ = mapped(tmp_path, loans=table(MASTER, LOANS[:1]), ledger=statement)
+    assert (checks, "the best ties on 0 of 1 lines" in printed) == (["not_placed"], True)
+
+
+def test_a_time_may_have_a_point_before_its_minutes(tmp_path):
+    receipts = "Loan No,Receipt Date,Amount\nLN2400,10/4/2025 6.10 PM,4801\n"
+    select = mapped(tmp_path, loans=table(MASTER, LOANS[:1]), receipts=receipts)[2]
+    assert select("credits", "day(credit_date), amount") == [(10, Decimal(4801))]
