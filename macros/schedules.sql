@@ -1,6 +1,6 @@
 {# The macros on periods read period_months, period_days and days_clipped from a row of int_loan_terms that is called
-   `terms`. days_clipped is how far a short month brought forward a first due that was not given: 3 if a loan of
-   31 January is first due on 28 February. #}
+   `terms`. days_clipped is how far a short month brought the first due forward: 3 if dues that fall on the 31st
+   start on 28 February. #}
 
 {# A query for each frequency's periods in a year, and the months or days in one period. #}
 {% macro frequencies() -%}

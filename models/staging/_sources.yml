@@ -170,6 +170,9 @@ sources:
             config:
               meta:
                 codes: [next_day, skip]
+          - name: dues_at_month_end
+            data_type: boolean
+            description: True if a first due on the last day of a month is followed by dues on the last day of theirs.
           - name: crilc_product
             data_type: string
             description: The product's column in the CRILC form. Blank follows from facility_type.

@@ -35,6 +35,7 @@ select
     day_count,
     interest_before_first_due,
     holiday_rule,
+    dues_at_month_end,
     asset_cost,
     financial_closure_on,
     is_priority_sector,

@@ -57,6 +57,7 @@ def add_terms(book, name, number):
         # A first due at the end of a short month, on a loan that opened on a later day of the month.
         opened = date(opened.year - 1, 1, book.pick(29, 30, 31))
         terms["first_due_on"] = book.pick(None, date(opened.year, 4, 30))
+        terms["dues_at_month_end"] = number % 28 == 4
     book.facility(name, opened, sanctioned_amount=size, **terms)
     is_deferred = opened < RELIEF[0] - days(1) and book.chance(0.4)
     if is_deferred:

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from made_up_lists import LOANS, TERMS, figures, instalments, table
+from made_up_lists import LOANS, RECEIPTS, TERMS, figures, instalments, table
 from test_drafts import mapped
 
 MASTER = f"{TERMS}, ROI=rate, First EMI Date=first_due"
@@ -84,3 +84,40 @@ def test_a_time_may_have_a_point_before_its_minutes(tmp_path):
     receipts = "Loan No,Receipt Date,Amount\nLN2400,10/4/2025 6.10 PM,4801\n"
     select = mapped(tmp_path, loans=table(MASTER, LOANS[:1]), receipts=receipts)[2]
     assert select("credits", "day(credit_date), amount") == [(10, Decimal(4801))]
+
+
+@pytest.mark.parametrize(("days", "at_month_end"), [(["2025-04-30", "2025-05-31"], True), (["2025-04-30"] * 2, None)])
+def test_first_dues_that_all_end_their_months_put_later_dues_there(tmp_path, days, at_month_end):
+    loans = [own | {"first_due": day} for own, day in zip(LOANS, days, strict=False)]
+    select = mapped(tmp_path, loans=table(MASTER, loans), receipts=table(RECEIPTS, instalments(loans, "paid_on")))[2]
+    assert select("facilities", "distinct dues_at_month_end") == [(at_month_end,)]
+
+
+@pytest.mark.parametrize(("column", "checks"), [("arrears", ["not_placed"]), ("balance", [])])
+def test_a_balance_far_below_what_the_receipts_leave_stops_the_run(tmp_path, column, checks):
+    files = {
+        "listing": table(f"Loan No=id, Outstanding={column}"),
+        "receipts": table(RECEIPTS, instalments(only="paid_on")),
+    }
+    assert mapped(tmp_path, loans=table(MASTER), **files)[1] == checks
+
+
+def test_a_penalty_on_an_unpaid_instalment_is_no_refund(tmp_path):
+    rows = [own | {"penalty": 500 * (own["is_unpaid"] or own["number"] == 2)} for own in instalments()]
+    rows = [own | {"received": own["amount"] + own["penalty"] if own["paid_on"] else 0} for own in rows]
+    columns = "Loan No=id, Due Date=due, Principal=principal, Interest=interest, Penalty=penalty, Paid Amount=received"
+    select = mapped(tmp_path, loans=table(MASTER), chart=table(columns, rows))[2]
+    assert select("credits", "sum(amount)") == PAID
+
+
+@pytest.mark.parametrize(("only", "checks"), [("paid_on", []), ("is_past", ["not_placed"])])
+def test_instalments_that_stop_with_a_balance_left_are_receipts(tmp_path, only, checks):
+    rows = [own | {"is_past": own["days_late"] >= 0} for own in instalments()]
+    columns = "Loan No=id, Date of Payment=due, Total EMI=amount, Outstanding Principal=balance"
+    assert mapped(tmp_path, loans=table(MASTER), ledger=table(columns, [own for own in rows if own[only]]))[1] == checks
+
+
+def test_a_date_may_be_printed_with_minus_signs(tmp_path):
+    receipts = "Loan No,Receipt Date,Amount\nLN2400,10\u221204\u22122025,4801\n"
+    select = mapped(tmp_path, loans=table(MASTER, LOANS[:1]), receipts=receipts)[2]
+    assert select("credits", "day(credit_date), month(credit_date)") == [(10, 4)]

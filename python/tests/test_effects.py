@@ -167,6 +167,7 @@ NOT_TESTED = {
     # test_records.py, test_lenders.py, test_statements.py and test_ecl.py have these.
     *("openings", "entries", "interest_rate", "instalment", "instalment_count", "first_due_on", "frequency"),
     *("repayment_type", "day_count", "interest_before_first_due", "holiday_rule", "term_changes", "accepted_findings"),
+    "dues_at_month_end",
     *("asset_cost", "financial_closure_on", "adjustments", "is_priority_sector", "economic_sector"),
     *("ecl_parameters", "ecl_category", "ccf_percent", "effective_rate"),
     # These change no result, and have tests of their own below.

@@ -74,7 +74,7 @@ DOUBTS = [
     ("THIRTIETH", "due_day_assumed", "end of each month"),
 ]
 TIDY = ["ROUND-SUMS", "HALVES", "TWO-PARTS", "ROUNDED-DOWN", "NEAR-BALANCE", "MONTH-END", "QUARTERLY-INTEREST"]
-TIDY += ["UP-TO-DATE"]
+TIDY += ["UP-TO-DATE", "MONTH-ENDS"]
 TIDY += ["LISTED", "WITH-GST", "ROUND-EMI", "STEP-UP", "COLLECTED-APART", "CONFIRMED", "LATE-BULLET", "COMPOUNDED"]
 TIDY += ["THIRTY-FIRST", "FLAT-STEPS-DOWN", "FLAT-STEPS-UP", "FLAT-STEPS-LATER", "TWENTY-EIGHTH", "PAISE-OFF"]
 
@@ -205,6 +205,7 @@ def add_assumptions(book):
     for month in (2, 3, 4):
         book.credit("PAID-ON-THE-TENTH", date(2025, month, 10), 4707)
     pays(book, "THIRTIETH", [], "2025-03-15", first_due_on="2025-04-30", **APART)
+    pays(book, "MONTH-ENDS", [], "2025-03-31", first_due_on="2025-04-30", dues_at_month_end=True, day_count="periodic")
     pays(book, "HALF-THE-COUNT", [5000] * 14, interest_rate=0, instalment=5000, instalment_count=10)
     for name in ("FEBRUARY-END", "TWENTY-EIGHTH"):
         pays(book, name, [], "2025-01-30", first_due_on="2025-02-28", day_count="periodic")
@@ -354,6 +355,11 @@ def test_a_balloon_falls_due_though_the_terms_changed(out):
 def test_dues_return_to_the_opening_day_after_a_short_month(out):
     sql = "select distinct due_date from fct_dues where facility_id = 'THIRTY-FIRST' order by 1 limit 3"
     assert values(out, sql) == [(date(2025, 2, 28),), (date(2025, 3, 31),), (date(2025, 4, 30),)]
+
+
+def test_dues_keep_to_the_end_of_each_month_if_the_terms_say_so(out):
+    sql = "select distinct due_date from fct_dues where facility_id = 'MONTH-ENDS' order by 1 limit 3"
+    assert values(out, sql) == [(date(2025, 4, 30),), (date(2025, 5, 31),), (date(2025, 6, 30),)]
 
 
 def test_a_given_first_due_sets_the_day_of_every_due(out):

@@ -64,6 +64,7 @@ def settle_terms(master: Sample, readings: list[Reading], own_tables: Collection
         implied_rates.settle(master)
         usual_receipts.settle(master, receipts, dues)
         day_count.settle(master, receipts)
+        terms.name_month_ends(master)
 
 
 def settle_ages(sample: Sample, masters: list[Sample], day: date, has_history: bool) -> None:

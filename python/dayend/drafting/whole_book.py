@@ -8,7 +8,7 @@ from dayend.drafting.columns import vocabulary
 from dayend.drafting.columns.samples import Sample
 from dayend.drafting.files import headings
 from dayend.drafting.files.readings import Reading, drafts_for
-from dayend.drafting.listings import missing_balances, positions
+from dayend.drafting.listings import low_balances, missing_balances, positions
 from dayend.drafting.loans import frequencies
 from dayend.drafting.repayments import (
     dates,
@@ -69,6 +69,10 @@ def doubts(
         if "dues" not in own_tables:
             receipt_fits.doubt_adjustments(receipt)
             receipt_fits.settle_charges(receipt, dues, masters)
+    if repayments := drafts_for(readings, "credits", "entries"):
+        for reading in (own for own in readings if own.as_on and len(own.as_on.days) == 1):
+            for position in drafts_for([reading], "openings", "balances"):
+                low_balances.doubt(position, masters, repayments, max(reading.as_on.days if reading.as_on else ()))
     if not any(draft.sample.rows for draft in drafts_for(readings, "openings", "balances")):
         yield from whole_instalments.date_lendings(dues, facilities, drafts_for(readings, "disbursements"))
         yield from whole_instalments.settle(dues, facilities, masters)

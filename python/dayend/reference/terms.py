@@ -76,9 +76,11 @@ class Loan:
     def _due_on(self, number: int) -> date:
         """If no first due is given, dues return after a short month to the day on which the loan opened."""
         day = self._after(self._first_due, number - 1)
-        if self._frequency in _DAYS or self._facility.get("first_due_on") or (self._first_due + DAY).day != 1:
+        is_at_month_end = self._facility.get("dues_at_month_end")
+        is_fixed = self._facility.get("first_due_on") and not is_at_month_end
+        if self._frequency in _DAYS or is_fixed or (self._first_due + DAY).day != 1:
             return day
-        while day.day < self._facility["opened_on"].day and (day + DAY).day != 1:
+        while (is_at_month_end or day.day < self._facility["opened_on"].day) and (day + DAY).day != 1:
             day += DAY
         return day
 

@@ -324,13 +324,14 @@ union all
 select
     {{ finding('due_day_assumed', 'terms') }},
     {{ sentence('The first due of loan {terms.facility_id}, on {first_due_on}, is the last day of a month. We put later
-        dues on day {day(first_due_on)} too, and no receipt confirms that. If they fall at the end of each month, give
-        its dues') }}
+        dues on day {day(first_due_on)} too, and no receipt confirms that. Give dues_at_month_end: true if they fall at
+        the end of each month, or false if not') }}
 from paying_days
 inner join terms on paying_days.facility_id = terms.facility_id
 where
     terms.first_due_on = last_day(terms.first_due_on)
     and terms.days_clipped = 0
+    and terms.dues_at_month_end is null
     and (day(terms.opened_on) != day(terms.first_due_on) or terms.opened_on = last_day(terms.opened_on))
     and paying_days.on_the_same_day = 0
     and ({{ due_on(2) }} < last_day({{ due_on(2) }}) or {{ due_on(3) }} < last_day({{ due_on(3) }}))

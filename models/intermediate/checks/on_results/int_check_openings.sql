@@ -80,7 +80,7 @@ union all
 select
     {{ finding('opening_arrears_estimated', 'openings') }},
     {{ sentence('The opening of {facility_id} has no {not_given}, so its arrears are estimated as {Rs overdue_amount}
-        since {overdue_since}. Give both their amount and their date') }}
+        since {overdue_since}. Give what is missing') }}
 from openings
 where not_given is not null and not is_age_unknown
 

@@ -18,6 +18,8 @@
         'coalesce(repayment_type, day_count, interest_before_first_due, holiday_rule) is not null
         and (not takes_terms or coalesce(interest_rate, instalment, instalment_count) is null)',
         'no schedule is built for it', 'info'),
+    ('dues_at_month_end', 'dues_at_month_end and first_due_on != last_day(first_due_on)',
+        'its first due is not on the last day of a month', 'warning'),
     ('interest_rate', 'not takes_terms and interest_rate is not null', 'its type has no instalments', 'info'),
     ('exemption', "exemption = 'deposit_backed' and not has_security",
         'the deposit must be in securities for it to exempt the loan', 'warning'),

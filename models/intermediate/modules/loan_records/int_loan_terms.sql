@@ -118,8 +118,9 @@ with_amounts as (
             else nullif(interest_before_first_due, 'collected_apart')
         end as early_interest,
         case
-            when first_due_on is null and period_months > 0 and first_instalment_on = last_day(first_instalment_on)
-                then cast(greatest(day(opened_on) - day(first_instalment_on), 0) as int)
+            when period_months = 0 or first_instalment_on != last_day(first_instalment_on) then 0
+            when dues_at_month_end then cast(31 - day(first_instalment_on) as int)
+            when first_due_on is null then cast(greatest(day(opened_on) - day(first_instalment_on), 0) as int)
             else 0
         end as days_clipped,
         {{ money('case when is_lending_assumed then coalesce(sanctioned_amount, opening_balance) else disbursed end') }}
@@ -333,6 +334,7 @@ select
     early_interest as interest_before_first_due,
     interest_before_first_due is not null or last_interest_on is not null as is_early_interest_known,
     holiday_rule,
+    dues_at_month_end,
     interest_rate,
     yearly_rate,
     periods_a_year,

@@ -6,9 +6,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dayend.book.contract import bare
 
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
+# A PDF may print a hyphen as a minus or a dash.
+_BETWEEN = r"-/.\u2010-\u2013\u2212"
 DATE = (
-    rf"\d{{4}}[-/.](?:\d\d?|{_MONTH})[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{{4}}|\d\d)"
-    rf"|\d\d?(?:st|nd|rd|th)?[-/. ]{{0,2}}{_MONTH}[-/., ']{{0,2}}(?:\d{{4}}|\d\d)"
+    rf"\d{{4}}[{_BETWEEN}](?:\d\d?|{_MONTH})[{_BETWEEN}]\d\d?|\d\d?[{_BETWEEN}]\d\d?[{_BETWEEN}](?:\d{{4}}|\d\d)"
+    rf"|\d\d?(?:st|nd|rd|th)?[{_BETWEEN} ]{{0,2}}{_MONTH}[{_BETWEEN}, ']{{0,2}}(?:\d{{4}}|\d\d)"
     rf"|{_MONTH}\.?[- ]?\d\d?[-, ]{{1,2}}\d{{4}}"
 )
 DATE_IN_TEXT = re.compile(rf"(?i)(?<!\d)(?:{DATE}|\d\d? \d\d? \d{{4}}|\d{{8}})(?!\d)")

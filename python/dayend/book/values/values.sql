@@ -47,7 +47,7 @@ create or replace temp macro dashed(day) as regexp_replace(
         ),
         '^(\d\d?)([a-z]+)(\d+)$|^([a-z]+)(\d\d?), ?(\d{4})$', '\1\4-\2\5-\3\6'
     ),
-    '[-/.,''\s\pZ]+', '-', 'g'
+    '[-/.,''\s\pZ\x{2010}-\x{2013}\x{2212}]+', '-', 'g'
 );
 
 -- Seconds after midnight in India. A time that names no zone is Indian time.

@@ -25,6 +25,7 @@ def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool
     if is_balance_alone:
         draft = Draft("balances", sample).take(facility_id=account, balance_date=as_on.value)
         draft.take(outstanding=outstanding(draft))
+        draft.guess(f"It takes outstanding from {listed(draft.headers('outstanding'))}.")
     else:
         draft = Draft("openings", sample).take(facility_id=account, opening_date=as_on.value)
         day = max(as_on.days, default=date.max)

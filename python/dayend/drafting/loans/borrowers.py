@@ -12,7 +12,8 @@ _MASKED = re.compile(r"(?i)x{4}|\*\*")
 # `Asha Rao (CUS-0102)`
 _WITH_NUMBER = re.compile(r"\D+ [(\[][\w/-]*\d{3}[\w/-]*[)\]]|[\w/]*-?\d{3,} ?[-:] ?\D+")
 _OF_THE_PERSON = re.compile(
-    r"(?i)^(?!.*(guar|nominee|agent|officer|dealer|branch)).*(mob|phone|contact|addr|father|husband|birth|dob|aa?dhaa?r)"
+    r"(?i)^(?!.*(guar|nominee|agent|officer|dealer|branch)).*(mob|phone|contact|addr|father|husband|birth|dob|aa?dhaa?r"
+    r"|folio|(\bsb|savings?|salary)\W*a)"
 )
 
 

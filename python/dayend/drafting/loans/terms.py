@@ -1,6 +1,7 @@
 """Finds how each loan is repaid, and its first due date, under headers that do not name them."""
 
 import re
+from datetime import timedelta
 from itertools import permutations, product
 
 from dayend.book.tables.cells import PAID_OUT_OF
@@ -49,6 +50,18 @@ def name_equal_principal(sample: Sample) -> None:
             sample.choose("repayment_type", None)
             sample.constants["repayment_type"] = "equal_principal"
             return
+
+
+def name_month_ends(sample: Sample) -> None:
+    """30 April alone could lead to 30 May. First dues that all end their months, short and long, lead to 31 May."""
+    firsts = set(filter(None, sample.days(header))) if (header := sample.first("first_due")) else set()
+    if (
+        len({day.day for day in firsts}) > 1
+        and all((day + timedelta(1)).day == 1 for day in firsts)
+        and sample.is_monthly
+    ):
+        sample.constants["dues_at_month_end"] = "true"
+        sample.reasons.append(f"Tied: every {header} is the last day of a month, so later dues are too.")
 
 
 def name_first_due(sample: Sample) -> None:

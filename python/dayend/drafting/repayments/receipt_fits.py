@@ -60,6 +60,16 @@ def _includes(receipt: Draft, charges: list[str], instalments: dict[str, Decimal
     return None if bool(inside) == bool(outside) else bool(inside)
 
 
+def _leave_out_unpaid(receipt: Draft, total: str, charges: list[str]) -> None:
+    """A schedule shows a penalty that is still unpaid too, which must not make a receipt below nil."""
+    sample = receipt.sample
+    lines = zip(sample.cells(total), sample.figures(total), sample.plus(*charges), strict=True)
+    short = {cell: whole for cell, whole, extra in lines if 0 <= whole < extra}
+    receipt.drop(total, sorted(cell for cell, whole in short.items() if not whole))
+    if any(short.values()):
+        receipt.unplaced.append(f"{total} is less than {listed(charges)} on some rows, so it may not include them")
+
+
 def doubt_adjustments(receipt: Draft) -> None:
     sample = receipt.sample
     if unread := [header for header in columns_beside(sample, "adjustment") if header not in receipt.headers()]:
@@ -91,6 +101,7 @@ def settle_charges(receipt: Draft, dues: list[Draft], masters: list[Sample]) -> 
         return
     if is_included := _includes(receipt, charges, instalments):
         receipt.take(amount={"less": [*read, *charges]}).fields["skip_nil_amounts"] = True
+        _leave_out_unpaid(receipt, total, charges)
         receipt.guess(f"Tied: {total} includes {listed(charges)}, which pays no instalment and is taken out.")
     elif is_included is None:
         receipt.unplaced.append(
