@@ -121,3 +121,41 @@ def test_a_date_may_be_printed_with_minus_signs(tmp_path):
     receipts = "Loan No,Receipt Date,Amount\nLN2400,10\u221204\u22122025,4801\n"
     select = mapped(tmp_path, loans=table(MASTER, LOANS[:1]), receipts=receipts)[2]
     assert select("credits", "day(credit_date), month(credit_date)") == [(10, 4)]
+
+
+def test_an_account_with_several_customers_is_no_loans_number(tmp_path):
+    rows = [
+        own | {"ledger": 1, "member": own["lent"], "received": own["amount"] * bool(own["paid_on"])}
+        for own in instalments()
+    ]
+    columns = "AccountId=ledger, CustomerInfoId=member, Due Date=due, EMI=amount, Paid Amount=received"
+    printed, checks, _ = mapped(tmp_path, schedule=table(columns, rows))
+    assert ("not_placed" in checks, "AccountId may not be the loan's number" in printed) == (True, True)
+
+
+@pytest.mark.parametrize(("header", "borrowers", "checks"), [("URN", 5, []), ("Group No", 6, ["not_placed"])])
+def test_a_number_that_goes_with_each_name_shows_one_borrower(tmp_path, header, borrowers, checks):
+    rows = [own | {"name": f"Borrower {'AABCDE'[n]}", "number": 7000 + max(n, 1)} for n, own in enumerate(LOANS)]
+    _, found, select = mapped(tmp_path, loans=table(f"{TERMS}, {header}=number, POS=balance, DPD=dpd", rows))
+    assert (found, select("facilities", "count(distinct customer_id)")) == (checks, [(borrowers,)])
+
+
+def test_one_customer_number_on_every_loan_with_no_name_stops_the_run(tmp_path):
+    printed, checks, _ = mapped(
+        tmp_path, loans=table("Loan No=id, Member Id=nil, Loan Type=goods, POS=balance, DPD=dpd")
+    )
+    assert (checks, "may be the lender's own number" in printed) == (["not_placed"], True)
+
+
+def test_an_empty_column_is_not_the_account(tmp_path):
+    rows = [own | {"null": "NULL"} for own in LOANS]
+    select = mapped(
+        tmp_path, loans=table("Account Code=null, Ref=id, Loan Date=start, EMI=emi, POS=balance, DPD=dpd", rows)
+    )[2]
+    assert select("facilities", "facility_id") == figures("id")
+
+
+def test_a_date_on_which_each_loan_was_classified_as_npa_is_its_npa_date(tmp_path):
+    columns = "Loan No=id, Loan Type=goods, Outstanding=balance, Date on which Account was Classified as NPA=first_due"
+    _, checks, select = mapped(tmp_path, loans=table(columns))
+    assert (checks, select("openings", "npa_date")) == ([], figures("first_due"))

@@ -22,7 +22,7 @@ _YES = ("1", "y", "yes", "true", "t")
 
 def listed(values: list[str], most: int = 12) -> str:
     more = f" and {len(values) - most} more" if len(values) > most else ""
-    return ", ".join(masked(value.lstrip(IN_HEADING)[:40], keeps_words=True) for value in values[:most]) + more
+    return ", ".join(masked(value.lstrip(IN_HEADING)[:60], keeps_words=True) for value in values[:most]) + more
 
 
 @dataclass

@@ -7,8 +7,8 @@ from dayend.drafting.columns.samples import Sample, mostly
 from dayend.drafting.columns.vocabulary import spelt_out
 
 _ROWS_TRIED = 50
-_PERSONS = {"customer", "client", "borrower", "member"}
-_NUMBERS = {"id", "no", "code", "ref"}
+PERSONS = {"customer", "client", "borrower", "member"}
+NUMBERS = {"id", "no", "code", "ref"}
 _NO_ACCOUNT = re.compile(r"(?i)(\+?91\W?)?[6-9]\d{9}|[a-z]{5}\d{4}[a-z]|.*[@,\s].*|-?\d+\.\d+|\D*|.{1,3}")
 
 
@@ -30,14 +30,14 @@ def _name_keys(sample: Sample) -> None:
     """The word before `id` says whose number it is: `client_loan_id` is a loan's, `client_customer_id` a customer's."""
     for header in sample.header:
         *words, last = spelt_out(header) or ("",)
-        if not words or last not in _NUMBERS or not sample.values(header):
+        if not words or last not in NUMBERS or not sample.values(header):
             continue
         if words[-1] == "loan" and header in sample.candidates["customer"]:
             sample.candidates["customer"].remove(header)
             sample.candidates["account"].append(header)
             sample.choose("account", sample.first("account") or header)
             sample.choose("customer", next(iter(sample.candidates["customer"]), None))
-        elif {*words} <= _PERSONS and header not in sample.candidates["customer"]:
+        elif {*words} <= PERSONS and header not in sample.candidates["customer"]:
             sample.candidates["customer"].append(header)
     if not sample.first("customer"):
         sample.choose(

@@ -18,7 +18,8 @@ def settle_master_keys(masters: list[Sample], others: list[Sample]) -> Accounts:
     numbers: list[str] = []
     names: list[tuple[str, str]] = []
     for master in masters:
-        named, customer = master.candidates["account"], master.first("customer")
+        named = [header for header in master.candidates["account"] if master.values(header) or not master.rows]
+        customer = master.first("customer")
         shared = [h for h in possible_keys(master) if h != customer and share_known(master.values(h), elsewhere) > 0.5]
         shared = [header for header in shared if header in named or _are_numbers(master, header)]
         unnamed = [header for header in possible_keys(master) if _looks_like_accounts(master, header)]

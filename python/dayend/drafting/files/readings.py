@@ -8,7 +8,7 @@ from dayend.book.mapping.accounts import Accounts
 from dayend.book.mapping.unplaced import Unplaced
 from dayend.book.names import dated
 from dayend.book.tables.cells import described_header, masked
-from dayend.drafting.columns.samples import Sample
+from dayend.drafting.columns.samples import IN_HEADING, Sample
 from dayend.drafting.columns.vocabulary import HOLDS
 from dayend.drafting.drafts import Draft
 from dayend.drafting.files import unread
@@ -89,8 +89,9 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
             reading.unplaced.append(entry)
             reading.remarks += sample.doubts
             reading.unfinished = unread.unfinished_mapping(sample, known)
-        elif sample.is_part_of_a_file:
-            reading.needless = f"Nothing in it was found to decide a status. {described_header(sample.header, 12)}"
+        elif sample.is_part_of_a_file or could_decide:
+            header = described_header([own for own in sample.header if not own.startswith(IN_HEADING)], 12)
+            reading.needless = f"Nothing in it was found to decide a status. {header}"
         else:
             reading.remarks.append(f"{entry.why}. If it is not needed, list it under `ignore`")
         return

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
+from dayend.drafting.columns.keys import NUMBERS, PERSONS
 from dayend.drafting.columns.recognition import recognise
 from dayend.drafting.columns.samples import NOTHING, Sample, mostly
 from dayend.drafting.columns.vocabulary import spelt_out
@@ -67,6 +68,7 @@ def mark(draft: Draft, receipts: list[Draft], has_own_receipts: bool, as_of: dat
     draft.fields["lists_loans"] = True
     draft.guess("The book has no loan master, so each account here is taken as a term loan.")
     borrowers.settle(sample)
+    draft.unplaced += _shared_accounts(draft)
     customer = _of_the_loan(sample, borrowers.customer_id(sample, None))
     start = _of_the_loan(sample, sample.first("disbursed_on", "opened_on"))
     if customer or start:
@@ -96,6 +98,22 @@ def _of_the_loan(sample: Sample, header: Value | None) -> str | None:
         return None
     pairs = set(zip(sample.accounts, sample.cells(header), strict=True))
     return header if len(pairs) == len(dict(pairs)) else None
+
+
+def _shared_accounts(draft: Draft) -> Iterator[str]:
+    """A column that is called the account may be a ledger's or the lender's own, and would make many loans one."""
+    sample = draft.sample
+    for header in sample.header:
+        *words, last = spelt_out(header) or ("",)
+        is_of_customer = header in sample.candidates["customer"] or (last in NUMBERS and PERSONS & {*words[:1]})
+        if is_of_customer or header == sample.first("name"):
+            pairs = {pair for pair in zip(sample.accounts, sample.cells(header), strict=True) if pair[1]}
+            if len(pairs) > 1.5 * len(dict(pairs)):
+                yield (
+                    f"One account has several values under {header}, so {listed(draft.headers('facility_id'))} may "
+                    "not be the loan's number. Correct facility_id in each mapping"
+                )
+                return
 
 
 def _shared_borrowers(sample: Sample) -> Iterator[str]:

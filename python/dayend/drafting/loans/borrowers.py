@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 
 from dayend.book.tables.cells import header_key
 from dayend.drafting.columns.samples import FROM_HEADINGS, IN_HEADING, Sample
@@ -12,9 +13,11 @@ _MASKED = re.compile(r"(?i)x{4}|\*\*")
 # `Asha Rao (CUS-0102)`
 _WITH_NUMBER = re.compile(r"\D+ [(\[][\w/-]*\d{3}[\w/-]*[)\]]|[\w/]*-?\d{3,} ?[-:] ?\D+")
 _OF_THE_PERSON = re.compile(
-    r"(?i)^(?!.*(guar|nominee|agent|officer|dealer|branch)).*(mob|phone|contact|addr|father|husband|birth|dob|aa?dhaa?r"
-    r"|folio|(\bsb|savings?|salary)\W*a)"
+    r"(?i)^(?!.*(guar|nominee|agent|officer|dealer|branch)).*(mob|phone|contact|addr|father|husband|birth|dob|aa?dhaa?r)"
 )
+_OF_OTHERS = re.compile(r"(?i)guar|nominee|agent|officer|dealer|branch|group|cent(re|er)|village|pin|amount|amt|fee")
+_NUMBER = re.compile(r"[A-Za-z/-]*\d+")
+_LEAST_NAMES = 5
 
 
 def settle(sample: Sample) -> None:
@@ -83,12 +86,19 @@ def _names_are_borrowers(sample: Sample) -> str | None:
         return "customer number"
     if sample.files[1:] and sample.part != FROM_HEADINGS:
         return None
-    for other in filter(_OF_THE_PERSON.search, sample.header):
+    # Among a few names, a number could tell them apart by chance.
+    numbered = filter(partial(_holds_numbers, sample), sample.unnamed) if len(set(names)) >= _LEAST_NAMES else ()
+    for other in (*filter(_OF_THE_PERSON.search, sample.header), *numbered):
         cells = sample.cells(other)
         is_filled = other != header and len(sample.values(other)) == len(cells)
         if is_filled and len(set(zip(names, cells, strict=True))) == len(set(names)) == len(set(cells)):
             return other
     return None
+
+
+def _holds_numbers(sample: Sample, header: str) -> bool:
+    """Such as a folio or a savings account. Those of a group, a place or another person are shared by strangers."""
+    return not _OF_OTHERS.search(header) and all(map(_NUMBER.fullmatch, sample.values(header)))
 
 
 def _customers_not_told_apart(draft: Draft) -> Iterator[str]:
@@ -124,8 +134,13 @@ def customers(sample: Sample, account: Value | None) -> Iterator[Draft]:
 def explain(master: Draft) -> None:
     """Adds to a loan master's draft how its borrowers were told apart, or why they could not be."""
     sample, name = master.sample, master.sample.first("name")
-    if sample.first("customer", "pan"):
+    if customer := sample.first("customer", "pan"):
         master.unplaced += _customers_not_told_apart(master)
+        if not name and len({*sample.cells(customer)}) == 1 and len({*sample.accounts}) >= _LEAST_NAMES - 1:
+            master.unplaced.append(
+                f"Every account has the same {listed([customer])}, which may be the lender's own number. One NPA would "
+                "make them all NPA, so correct customer_id unless they are one borrower's"
+            )
     elif proof := _names_are_borrowers(sample):
         master.guess(f"Tied: accounts with one {name} have one {proof} too, so each name is one borrower.")
     else:
