@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from made_up_lists import LOANS, RECEIPTS, TERMS, figures, instalments, table
+from made_up_lists import FLAT_LOANS, LOANS, RECEIPTS, TERMS, figures, instalments, table
 from test_drafts import mapped
 
 MASTER = f"{TERMS}, ROI=rate, First EMI Date=first_due"
@@ -68,7 +68,7 @@ def test_a_header_may_have_a_date_between_underscores(tmp_path):
 
 
 def test_points_that_may_part_the_thousands_stop_the_run(tmp_path):
-    rows = [own | {"balance": f"{own['balance']:,}".replace(",", ".")} for own in LOANS]
+    rows = [own | {"balance": f"{own['balance'] // 10 * 10:,}".replace(",", ".")} for own in LOANS]
     printed, checks, _ = mapped(tmp_path, loans=table("Loan No=id, Product=goods, POS=balance, DPD=dpd", rows))
     assert ("not_placed" in checks, "three digits after its point" in printed) == (True, True)
 
@@ -86,7 +86,9 @@ def test_a_time_may_have_a_point_before_its_minutes(tmp_path):
     assert select("credits", "day(credit_date), amount") == [(10, Decimal(4801))]
 
 
-@pytest.mark.parametrize(("days", "at_month_end"), [(["2025-04-30", "2025-05-31"], True), (["2025-04-30"] * 2, None)])
+@pytest.mark.parametrize(
+    ("days", "at_month_end"), [(["2025-04-30", "2025-05-31"], True), (["2025-04-30", "2025-02-28"], None)]
+)
 def test_first_dues_that_all_end_their_months_put_later_dues_there(tmp_path, days, at_month_end):
     loans = [own | {"first_due": day} for own, day in zip(LOANS, days, strict=False)]
     select = mapped(tmp_path, loans=table(MASTER, loans), receipts=table(RECEIPTS, instalments(loans, "paid_on")))[2]
@@ -108,13 +110,6 @@ def test_a_penalty_on_an_unpaid_instalment_is_no_refund(tmp_path):
     columns = "Loan No=id, Due Date=due, Principal=principal, Interest=interest, Penalty=penalty, Paid Amount=received"
     select = mapped(tmp_path, loans=table(MASTER), chart=table(columns, rows))[2]
     assert select("credits", "sum(amount)") == PAID
-
-
-@pytest.mark.parametrize(("only", "checks"), [("paid_on", []), ("is_past", ["not_placed"])])
-def test_instalments_that_stop_with_a_balance_left_are_receipts(tmp_path, only, checks):
-    rows = [own | {"is_past": own["days_late"] >= 0} for own in instalments()]
-    columns = "Loan No=id, Date of Payment=due, Total EMI=amount, Outstanding Principal=balance"
-    assert mapped(tmp_path, loans=table(MASTER), ledger=table(columns, [own for own in rows if own[only]]))[1] == checks
 
 
 def test_a_date_may_be_printed_with_minus_signs(tmp_path):
@@ -159,3 +154,36 @@ def test_a_date_on_which_each_loan_was_classified_as_npa_is_its_npa_date(tmp_pat
     columns = "Loan No=id, Loan Type=goods, Outstanding=balance, Date on which Account was Classified as NPA=first_due"
     _, checks, select = mapped(tmp_path, loans=table(columns))
     assert (checks, select("openings", "npa_date")) == ([], figures("first_due"))
+
+
+@pytest.mark.parametrize("header", ["Date Previously Classified as NPA", "Date to be Classified as NPA"])
+def test_an_earlier_or_a_coming_npa_date_is_not_read(tmp_path, header):
+    select = mapped(tmp_path, loans=table(f"{TERMS}, Outstanding=balance, DPD=dpd, {header}=first_due"))[2]
+    assert select("openings", "count(npa_date)") == [(0,)]
+
+
+def test_a_balance_in_lakh_is_not_too_low(tmp_path):
+    rows = [own | {"lakh": f"{own['balance'] / 100_000:.2f}"} for own in LOANS]
+    files = {
+        "listing": table("Loan No=id, Outstanding (Rs Lakh)=lakh", rows),
+        "receipts": table(RECEIPTS, instalments(only="paid_on")),
+    }
+    assert mapped(tmp_path, loans=table(MASTER), **files)[1] == []
+
+
+def test_a_principal_that_is_nil_with_the_days_overdue_is_part_of_the_whole(tmp_path):
+    columns = "Ledger=balance, Current Principal=not_due, Uncollected Principal=principal_arrears, DPD=dpd"
+    assert mapped(tmp_path, loans=table(f"{TERMS}, {columns}"))[2]("openings", "outstanding") == figures("balance")
+
+
+def test_loans_that_a_column_calls_flat_need_no_rate(tmp_path):
+    loans = [own | {"method": "Flat"} for own in FLAT_LOANS]
+    receipts = table(RECEIPTS, instalments(loans, "paid_on"))
+    assert mapped(tmp_path, loans=table(f"{TERMS}, Interest Type=method", loans), receipts=receipts)[1] == []
+
+
+def test_a_weight_is_no_amount_lent(tmp_path):
+    select = mapped(
+        tmp_path, loans=table("Loan No=id, Disbursed Amount=lent, Gross Wt.=rate, POS=balance, DPD=dpd, EMI=emi")
+    )[2]
+    assert select("facilities", "sanctioned_amount") == figures("lent")

@@ -47,6 +47,7 @@ DOUBTS = [
     ("IN-ADVANCE-TOO", "opening_advance_beside_arrears", "Check advance_paid"),
     ("COUNTED", "opening_arrears_estimated", "since 2025-11-05"),
     ("NOT-LISTED", "opening_behind_schedule", "instalment of 2026-03-05"),
+    ("INTEREST-ADDED", "opening_behind_schedule", "instalment of 2026-03-05"),
     ("NO-AMOUNT", "opening_arrears_estimated", "has no overdue_amount, so"),
     ("ENDLESS", "too_many_instalments", "limit of 20000"),
     ("LATE-HOLIDAY", "relief_outside_window", "restructuring"),
@@ -147,6 +148,7 @@ def add_doubts(book):
     # Thirteen instalments of 4,707 leave 48,809, and the fourteenth, of 5 March, leaves 44,590.
     for name, balance, since in (
         ("NOT-LISTED", 48_809, ""),
+        ("INTEREST-ADDED", 48_809 + 488, ""),
         ("NO-AMOUNT", 48_809, "2026-03-05"),
         ("UP-TO-DATE", 44_590, ""),
     ):

@@ -16,7 +16,7 @@ from dayend.drafting.columns.vocabulary import meaning
 
 # A header, or a derived value as a mapping writes it.
 Value = str | dict[str, Any]
-_POINTS_PART_THOUSANDS = re.compile(r"\D*\d{1,3}(\.\d{3})*")
+_POINTED_THOUSANDS = re.compile(r"\D*\d{1,3}(\.\d{3})*")
 _YES = ("1", "y", "yes", "true", "t")
 
 
@@ -57,6 +57,10 @@ class Draft:
     def guess(self, words: str) -> "Draft":
         self.guesses.append(words)
         return self
+
+    def say_sources(self, *columns: str) -> None:
+        if read := [f"{name} from {listed(own)}" for name in columns if (own := self.headers(name))]:
+            self.guess(f"It takes {'; '.join(read)}.")
 
     def drop(self, header: str, values: list[str]) -> "Draft":
         if values and header.startswith(IN_HEADING):
@@ -139,9 +143,14 @@ class Draft:
                 self.put("units", **{column.name: meaning("unit", header) or in_title})
                 has_fractions = any(a and abs(a - round(a, 2)) > Decimal("0.00001") for a in sample.amounts(header))
                 is_in_rupees = column.name not in self.fields.get("units", {})
-                if has_fractions and is_in_rupees and all(map(_POINTS_PART_THOUSANDS.fullmatch, sample.values(header))):
+                texts = sample.values(header)
+                if (
+                    is_in_rupees
+                    and all(map(_POINTED_THOUSANDS.fullmatch, texts))
+                    and any(re.search(r"\d\.\d", own) for own in texts)
+                ):
                     self.unplaced.append(
-                        f"Each amount under {header} has three digits after its point. If that parts the thousands, "
+                        f"Each amount under {header} has three digits after its point. If it separates thousands, "
                         'add `decimal_mark: ","`'
                     )
                 elif has_fractions and is_in_rupees:

@@ -70,9 +70,10 @@ def doubts(
             receipt_fits.doubt_adjustments(receipt)
             receipt_fits.settle_charges(receipt, dues, masters)
     if repayments := drafts_for(readings, "credits", "entries"):
-        for reading in (own for own in readings if own.as_on and len(own.as_on.days) == 1):
-            for position in drafts_for([reading], "openings", "balances"):
-                low_balances.doubt(position, masters, repayments, max(reading.as_on.days if reading.as_on else ()))
+        for reading in readings:
+            if reading.as_on and len(reading.as_on.days) == 1:
+                for position in drafts_for([reading], "openings", "balances"):
+                    low_balances.doubt(position, masters, repayments, max(reading.as_on.days))
     if not any(draft.sample.rows for draft in drafts_for(readings, "openings", "balances")):
         yield from whole_instalments.date_lendings(dues, facilities, drafts_for(readings, "disbursements"))
         yield from whole_instalments.settle(dues, facilities, masters)

@@ -55,7 +55,10 @@ fallen_due as (
         instalments.instalment_number,
         instalments.due_date,
         instalments.principal,
-        instalments.balance + instalments.principal as balance_before
+        instalments.balance + instalments.principal as balance_before,
+        sum(instalments.interest) over (
+            partition by openings.facility_id order by instalments.instalment_number desc rows unbounded preceding
+        ) as interest_since
     from openings
     inner join {{ ref('int_instalments') }} as instalments
         on openings.facility_id = instalments.facility_id and openings.opening_date >= instalments.due_date
@@ -96,14 +99,17 @@ where is_age_unknown
 union all
 select
     {{ finding('opening_behind_schedule', 'fallen_due') }},
-    {{ sentence('Loan {facility_id} opens with no arrears, but its balance of {Rs outstanding} is what its terms leave
-        before the instalment of {due_date}. If that is unpaid, give overdue_amount and overdue_since. If not, correct
-        first_due_on') }}
+    {{ sentence('Loan {facility_id} opens with no arrears, but its balance of {Rs outstanding} is what its terms give
+        if nothing was paid from the instalment of {due_date} on. If so, give overdue_amount and overdue_since. If not,
+        give or correct first_due_on') }}
 from fallen_due
 cross join {{ ref('int_parameters') }} as parameters
 where
     fallen_due.principal > parameters.small_amount
-    and abs(fallen_due.outstanding - fallen_due.balance_before) <= 2 + fallen_due.instalment_number * 0.5
+    and least(
+        abs(fallen_due.outstanding - fallen_due.balance_before),
+        abs(fallen_due.outstanding - fallen_due.balance_before - fallen_due.interest_since)
+    ) <= 2 + fallen_due.instalment_number * 0.5
 
 union all
 select

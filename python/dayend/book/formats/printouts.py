@@ -200,10 +200,11 @@ def printed_tables(lines: Iterable[Line]) -> list[NumberedRow]:
             rows[line.number] = [line.text]
         tables[tuple(lines[own.start].text.split())] += block
     between = (text for [text] in list(rows.values())[len(titles) :])
-    if len(tables) < 2 and not any(":" not in text and facts_in([text]) for text in between):
+    with_records = [own for own in tables.values() if any(line.is_record for line in own)]
+    if len(with_records) < 2 and not any(":" not in text and facts_in([text]) for text in between):
         return list(printed_rows(lines))
     for own_lines in tables.values():
-        is_cut = header_lines(own_lines) and not _has_one_record(own_lines)
+        is_cut = own_lines in with_records and header_lines(own_lines) and not _has_one_record(own_lines)
         rows |= printed_rows([*titles, *own_lines]) if is_cut else _by_gaps(own_lines)
     return sorted(rows.items())
 

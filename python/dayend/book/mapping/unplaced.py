@@ -40,15 +40,18 @@ class Unplaced(BaseModel):
 
     def _remedy(self) -> str:
         delete = "delete this entry's lines under `not_placed`"
+        if self.is_unread and (self.sheet or self.under_header):
+            part = f"sheet {self.sheet}" if self.sheet else f"table under {self.under_header}"
+            return f"In {SETTINGS_FILE}, give its {part} a mapping. If that is not needed, {delete}"
         if self.is_unread and self.file:
             return (
                 f"In {SETTINGS_FILE}, give the file a mapping. If none of it is needed, add the line "
-                f'`ignore: ["{self.file}"]`, or {delete} if other parts of it are read'
+                f'`ignore: ["{self.file}"]`'
             )
         if self.columns:
             return (
                 f"To read it, add a line such as `NAME: {self.columns[0]}` under the file's `columns` in "
-                f"{SETTINGS_FILE}, where NAME is that table's column for it. "
+                f"{SETTINGS_FILE}, where NAME is dayend's name for it, such as npa_date or amount. "
                 f"If it does not matter, {delete}"
             )
         return f"Correct the file or its mapping, unless this does not apply. Then {delete} in {SETTINGS_FILE}"

@@ -82,7 +82,10 @@ def _by_title_or_name(sample: Sample, known: Accounts) -> Link | None:
     if not any(counts):
         return None
     sample.choose("account", None)
-    return _linked(sample, *links[counts.index(max(counts))], known, is_heading=True)
+    best = [own for own, count in zip(links, counts, strict=True) if count == max(counts)]
+    # A whole heading only holds the number, and could not name a loan that is in no master.
+    exact = [own for own in best if {*own[1]} <= known.numbers] if best[0][0].value == {"title": WHOLE_HEADING} else []
+    return _linked(sample, *(exact or best)[0], known, is_heading=True)
 
 
 def _within_text(sample: Sample, known: Accounts) -> Link | None:
@@ -169,9 +172,10 @@ def accounts_of(sample: Sample) -> list[str]:
         if all(re.fullmatch(r"[\w/-]*\d[\w/-]*", text) for text in sample.under_label(label)):
             return sample.by_section(sample.under_label(label))
     stems = [PurePosixPath(section.file).stem for section in sample.sections]
-    before = re.split(r"\d", stems[0])[0]
+    # In `Statement_LA0041`, the capitals are part of the number.
+    before = re.split(r"(?<=[\W_])[A-Z]{1,3}\d|\d", stems[0])[0]
     numbers = [stem.removeprefix(before) for stem in stems]
-    is_numbered = all(re.fullmatch(r"\d{4,}", own) for own in numbers) and not all(map(dated, sample.files))
+    is_numbered = all(re.fullmatch(r"[A-Z]{0,3}\d{4,}", own) for own in numbers) and not all(map(dated, sample.files))
     if not is_numbered and (patterns := around_the_difference(stems)):
         numbers = [in_name(stem, patterns[0]) or "" for stem in stems]
         is_numbered = all(re.fullmatch(r"[A-Za-z]{1,5}-?\d{4,}", own) and not is_date(own) for own in numbers)

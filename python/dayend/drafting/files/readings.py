@@ -2,12 +2,13 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 from dayend.book.mapping.accounts import Accounts
 from dayend.book.mapping.unplaced import Unplaced
 from dayend.book.names import dated
-from dayend.book.tables.cells import described_header, masked
+from dayend.book.tables.cells import described_header, is_date, masked
 from dayend.drafting.columns.samples import IN_HEADING, Sample
 from dayend.drafting.columns.vocabulary import HOLDS
 from dayend.drafting.drafts import Draft
@@ -19,6 +20,7 @@ from dayend.drafting.statements.other_lines import unproved_totals
 
 _NEEDED = {"key": "an account", "date": "a date", "amount": "an amount"}
 _EXPENSES = re.compile(r"(?i)(office\W*)?expenses?(\W*report)?")
+_SUMMARY = re.compile(r"(?i)(\w+ )?(summary|dashboard)")
 
 
 @dataclass(eq=False)
@@ -49,11 +51,15 @@ def drafts_for(readings: list[Reading], *tables: str) -> list[Draft]:
 
 
 def _is_needless(reading: Reading, has_history: bool) -> bool:
-    """The lender's own expenses decide no status, nor does its list of arrears if the book has the repayments."""
+    """The lender's expenses or summary decide no status, nor does its list of arrears beside the repayments."""
     sample = reading.sample
     if reading.role is None:
         is_of_expenses = sample.has_siblings and all(map(_EXPENSES.fullmatch, sample.sheets))
-        return is_of_expenses and not sample.first("received", "credit")
+        is_summary = sample.has_siblings and all(map(_SUMMARY.fullmatch, sample.sheets))
+        has_records = (
+            reading.link or sample.first("account", "customer", "name") or any(map(is_date, chain(*sample.rows)))
+        )
+        return (is_of_expenses and not sample.first("received", "credit")) or (is_summary and not has_records)
     is_linked = not reading.link.strangers if reading.link else sample.first("customer") and not sample.first("account")
     is_covered = reading.role == "list of arrears" and has_history and is_linked
     if not is_covered or sample.first("received", "received_on", "amount", "debit", "credit", "date", "due_date"):

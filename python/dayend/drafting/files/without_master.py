@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
+from dayend.book.mapping.titles import WHOLE_HEADING
 from dayend.drafting.columns.keys import NUMBERS, PERSONS
 from dayend.drafting.columns.recognition import recognise
 from dayend.drafting.columns.samples import NOTHING, Sample, mostly
@@ -67,6 +68,8 @@ def mark(draft: Draft, receipts: list[Draft], has_own_receipts: bool, as_of: dat
     sample = draft.sample
     draft.fields["lists_loans"] = True
     draft.guess("The book has no loan master, so each account here is taken as a term loan.")
+    if draft.fields["columns"]["facility_id"] == {"title": WHOLE_HEADING}:
+        draft.unplaced.append("No label in its heading gives the loan's number alone. Correct facility_id")
     borrowers.settle(sample)
     draft.unplaced += _shared_accounts(draft)
     customer = _of_the_loan(sample, borrowers.customer_id(sample, None))
@@ -108,7 +111,8 @@ def _shared_accounts(draft: Draft) -> Iterator[str]:
         is_of_customer = header in sample.candidates["customer"] or (last in NUMBERS and PERSONS & {*words[:1]})
         if is_of_customer or header == sample.first("name"):
             pairs = {pair for pair in zip(sample.accounts, sample.cells(header), strict=True) if pair[1]}
-            if len(pairs) > 1.5 * len(dict(pairs)):
+            # A cheque's number differs on nearly every row.
+            if 1.5 * len(dict(pairs)) < len(pairs) < len(sample.values(header)) / 2:
                 yield (
                     f"One account has several values under {header}, so {listed(draft.headers('facility_id'))} may "
                     "not be the loan's number. Correct facility_id in each mapping"

@@ -37,12 +37,17 @@ def name_by_parts(sample: Sample) -> None:
 
 def _name_whole_principal(sample: Sample) -> None:
     """`Current Principal` may be only the part that is not overdue, and then another column has both parts."""
-    part, overdue = sample.first("principal_balance"), sample.first("overdue_principal")
-    if not (part and overdue and any(sample.figures(overdue))):
+    if not (part := sample.first("principal_balance")):
         return
-    both = sample.plus(part, overdue)
-    if whole := next((own for own in sample.spare("amount", "principal") if sample.figures(own) == both), None):
-        sample.adopt(f"Tied: {whole} is {part} and {overdue}, so it is the principal owed.", principal_balance=whole)
+    spare = sample.spare("amount", "principal")
+    is_late = list(map(bool, sample.figures(dpd))) if (dpd := sample.first("dpd")) else []
+    unnamed = (h for h in spare if "principal" in spelt_out(h) and list(map(bool, sample.figures(h))) == is_late)
+    for overdue in [own] if (own := sample.first("overdue_principal")) else () if all(is_late) else unnamed:
+        both = sample.plus(part, overdue)
+        if any(sample.figures(overdue)) and (whole := next((h for h in spare if sample.figures(h) == both), None)):
+            reason = f"Tied: {whole} is {part} and {overdue}, so it is the principal owed."
+            sample.adopt(reason, principal_balance=whole)
+            return
 
 
 def _is_all_repaid_so_far(sample: Sample, repaid: str, lent: str) -> bool:

@@ -98,6 +98,7 @@ def settle_count(sample: Sample, day: date) -> None:
 
 def doubts(sample: Sample, masters: list[Sample], day: date) -> Iterator[str]:
     yield from _arrears_without_age(sample)
+    yield from _balance_only_when_overdue(sample, day)
     yield from _count_against_arrears(sample, masters)
     yield from _unread_days_against_age(sample, day)
     yield from _unread_arrears_against_arrears(sample)
@@ -108,6 +109,23 @@ def doubts(sample: Sample, masters: list[Sample], day: date) -> Iterator[str]:
     charges = sample.first(*CHARGES_OVERDUE)
     if charges and any(sample.figures(charges)) and not sample.first(*AGES, *AMOUNTS_OVERDUE):
         yield f"{charges} is only charges, and nothing gives the instalments that are overdue"
+
+
+def _balance_only_when_overdue(sample: Sample, day: date) -> Iterator[str]:
+    """A column that is nil on every loan that is in order, and has not reached its end, is of arrears."""
+    balance, dpd, end = sample.first(*BALANCES), sample.first("dpd"), sample.first("matures_on")
+    if not (balance and dpd and end):
+        return
+    states = sample.cells(own) if (own := sample.first("status")) else [""] * len(sample.rows)
+    closures = sample.days(own) if (own := sample.first("closed_on")) else [None] * len(sample.rows)
+    loans = zip(sample.figures(balance), sample.figures(dpd), sample.days(end), states, closures, strict=True)
+    in_order = [
+        owed
+        for owed, days, ends, state, closed in loans
+        if not days and ends and ends > day and not closed and meaning("loan_status", state) != "closed"
+    ]
+    if in_order[1:] and not any(in_order):
+        yield f"{balance} is nil on every running loan that is not overdue, so it may be arrears. Correct outstanding"
 
 
 def _arrears(sample: Sample) -> list[Decimal]:
@@ -130,6 +148,7 @@ def _unread_days(sample: Sample) -> list[str]:
         for header in sample.spare("count")
         if header not in sample.redundant and meaning("days_overdue", " ".join(spelt_out(header)))
         if header in sample.candidates["dpd"] or {"dpd", "overdue", "arrears"} & {*spelt_out(header)}
+        if spelt_out(header)[-1] != "id"
     ]
 
 

@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from dayend.drafting.columns.samples import Sample, mostly
+from dayend.drafting.columns.vocabulary import meaning
 from dayend.drafting.drafts import Draft, listed
 from dayend.drafting.loans.by_account import amounts_lent, by_account, closed_accounts, first_dues
 from dayend.drafting.loans.periods import months_due
@@ -23,7 +24,8 @@ def doubt(position: Draft, masters: list[Sample], repayments: list[Draft], day: 
         for account in (lent.keys() & each.keys() & starts.keys()) - closed
     }
     sample, headers = position.sample, position.headers("outstanding")
-    if not headers or not all(sample.holds("amount", header) for header in headers):
+    has_units = any(meaning("unit", text) for text in (*headers, *map(" ".join, sample.titles)))
+    if not headers or has_units or not all(sample.holds("amount", header) for header in headers):
         return
     lines = zip(sample.accounts, sample.plus(*headers), strict=True)
     are_low = [abs(owed) < least[account] / 2 for account, owed in lines if least.get(account, 0) > 0]

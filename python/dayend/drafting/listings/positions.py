@@ -25,7 +25,7 @@ def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool
     if is_balance_alone:
         draft = Draft("balances", sample).take(facility_id=account, balance_date=as_on.value)
         draft.take(outstanding=outstanding(draft))
-        draft.guess(f"It takes outstanding from {listed(draft.headers('outstanding'))}.")
+        draft.say_sources("outstanding")
     else:
         draft = Draft("openings", sample).take(facility_id=account, opening_date=as_on.value)
         day = max(as_on.days, default=date.max)
@@ -44,8 +44,7 @@ def position(sample: Sample, account: Value, as_on: AsOn, is_balance_alone: bool
         _read_days_to_come_as_nil(draft, as_on)
         days = listed(sorted(map(str, as_on.days)), 3)
         draft.guess(f"It is the position on {days}, and starts the history of an account with no earlier credit.")
-        if read := [f"{name} from {listed(own)}" for name in _DECIDING if (own := draft.headers(name))]:
-            draft.guess(f"It takes {'; '.join(read)}.")
+        draft.say_sources(*_DECIDING)
         if has("asset_code"):
             read_codes(draft)
     # A later delivery, which the same mapping would read, may have blanks for another reason.
@@ -77,7 +76,11 @@ def _overdue(sample: Sample) -> Value | None:
     has = sample.first
     parts = [has("overdue")] if has("overdue") else [has("overdue_principal"), *overdue_income(sample)]
     # Charges are a part of the arrears, and never the whole.
-    headers = [header for header in parts if header and has("overdue", "overdue_principal", "overdue_interest")]
+    # Nor is interest, on a loan with instalments. Their age then gives an estimate, which is marked for review.
+    is_whole = has("overdue", "overdue_principal") or (
+        has("overdue_interest") and not (has("instalment") and has("dpd"))
+    )
+    headers = [header for header in parts if header and is_whole]
     # An excess over the limit has a column of its own where the arrears are the term loans' alone.
     if (excess := has("excess")) and not any(
         over and owed for h in headers for over, owed in zip(sample.amounts(excess), sample.amounts(h), strict=True)

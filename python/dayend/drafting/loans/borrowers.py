@@ -3,21 +3,22 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from functools import partial
 
 from dayend.book.tables.cells import header_key
 from dayend.drafting.columns.samples import FROM_HEADINGS, IN_HEADING, Sample
+from dayend.drafting.columns.vocabulary import spelt_out
 from dayend.drafting.drafts import Draft, Value, listed
 
 _MASKED = re.compile(r"(?i)x{4}|\*\*")
 # `Asha Rao (CUS-0102)`
 _WITH_NUMBER = re.compile(r"\D+ [(\[][\w/-]*\d{3}[\w/-]*[)\]]|[\w/]*-?\d{3,} ?[-:] ?\D+")
-_OF_THE_PERSON = re.compile(
-    r"(?i)^(?!.*(guar|nominee|agent|officer|dealer|branch)).*(mob|phone|contact|addr|father|husband|birth|dob|aa?dhaa?r)"
-)
-_OF_OTHERS = re.compile(r"(?i)guar|nominee|agent|officer|dealer|branch|group|cent(re|er)|village|pin|amount|amt|fee")
+_OF_THE_PERSON = re.compile(r"(?i)mob|phone|contact|addr|father|husband|birth|dob|aa?dhaa?r")
+# Strangers may share what is of a group, a place or another person.
+_OF_OTHERS = re.compile(r"(?i)guar|nominee|agent|officer|dealer|branch|group|cent(re|er)|village|unit|dep(t|artment)")
 _NUMBER = re.compile(r"[A-Za-z/-]*\d+")
+# Among fewer names, a number could tell them apart by chance.
 _LEAST_NAMES = 5
+_MOST_LOANS_OF_ONE_CUSTOMER = 3
 
 
 def settle(sample: Sample) -> None:
@@ -52,7 +53,7 @@ def settle_across(masters: list[Sample]) -> None:
     unnumbered = [(own, header) for own, header in named if not own.first("customer", "pan")]
     if not any(holders[name] > 1 for own, header in unnumbered for name in own.values(header)):
         return
-    for other in filter(_OF_THE_PERSON.search, named[0][0].header) if unnumbered == named else ():
+    for other in _of_the_person(named[0][0]) if unnumbered == named else ():
         if all(other in own.unnamed and len(own.values(other)) == len(own.rows) for own, _ in named):
             pairs = {pair for own, name in named for pair in zip(own.cells(name), own.cells(other), strict=True)}
             if len(pairs) == len(holders) == len({value for _, value in pairs}):
@@ -86,9 +87,7 @@ def _names_are_borrowers(sample: Sample) -> str | None:
         return "customer number"
     if sample.files[1:] and sample.part != FROM_HEADINGS:
         return None
-    # Among a few names, a number could tell them apart by chance.
-    numbered = filter(partial(_holds_numbers, sample), sample.unnamed) if len(set(names)) >= _LEAST_NAMES else ()
-    for other in (*filter(_OF_THE_PERSON.search, sample.header), *numbered):
+    for other in _of_the_person(sample):
         cells = sample.cells(other)
         is_filled = other != header and len(sample.values(other)) == len(cells)
         if is_filled and len(set(zip(names, cells, strict=True))) == len(set(names)) == len(set(cells)):
@@ -96,9 +95,15 @@ def _names_are_borrowers(sample: Sample) -> str | None:
     return None
 
 
-def _holds_numbers(sample: Sample, header: str) -> bool:
-    """Such as a folio or a savings account. Those of a group, a place or another person are shared by strangers."""
-    return not _OF_OTHERS.search(header) and all(map(_NUMBER.fullmatch, sample.values(header)))
+def _of_the_person(sample: Sample) -> list[str]:
+    """The columns that could tell two people of one name apart: a phone, say, or a number such as a folio."""
+    has_many = len(sample.distinct("name")) >= _LEAST_NAMES
+    unnamed = (
+        own for own in sample.unnamed if has_many and not {"amount", "fee", "pin", "pincode"} & {*spelt_out(own)}
+    )
+    numbered = [own for own in unnamed if all(map(_NUMBER.fullmatch, sample.values(own)))]
+    headers = [*(own for own in sample.header if _OF_THE_PERSON.search(own)), *numbered]
+    return [own for own in headers if not _OF_OTHERS.search(own)]
 
 
 def _customers_not_told_apart(draft: Draft) -> Iterator[str]:
@@ -136,7 +141,7 @@ def explain(master: Draft) -> None:
     sample, name = master.sample, master.sample.first("name")
     if customer := sample.first("customer", "pan"):
         master.unplaced += _customers_not_told_apart(master)
-        if not name and len({*sample.cells(customer)}) == 1 and len({*sample.accounts}) >= _LEAST_NAMES - 1:
+        if not name and len({*sample.cells(customer)}) == 1 and len({*sample.accounts}) > _MOST_LOANS_OF_ONE_CUSTOMER:
             master.unplaced.append(
                 f"Every account has the same {listed([customer])}, which may be the lender's own number. One NPA would "
                 "make them all NPA, so correct customer_id unless they are one borrower's"

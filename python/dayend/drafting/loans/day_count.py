@@ -41,7 +41,7 @@ def settle(master: Sample, receipts: list[Sample]) -> None:
         ]
         if fits[1:] and mostly(by_days for by_days, _ in fits) and not mostly((by_share for _, by_share in fits), 0.5):
             master.constants["day_count"] = "actual_365"
-            master.reasons.append(f"Tied: each loan's first {header} is the interest for its actual days.")
+            master.reasons.append(f"Tied: on most loans, the first {header} is the interest for the actual days.")
             return
 
 

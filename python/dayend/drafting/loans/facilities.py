@@ -44,9 +44,9 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
         instalment_count=_count_of_instalments(sample),
         first_due_on=has("first_due"),
     )
-    keys = (f"{name} from {listed(own)}" for name in ("facility_id", "customer_id") if (own := draft.headers(name)))
-    if read := "; ".join(keys):
-        draft.guess(f"It takes {read}.")
+    draft.say_sources(
+        "facility_id", *(["customer_id"] if draft.headers("customer_id") != draft.headers("facility_id") else [])
+    )
     borrowers.explain(draft)
     if has("status"):
         never_lent = [value for value in sample.distinct("status") if meaning("loan_status", value) == "never_lent"]

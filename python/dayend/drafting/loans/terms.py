@@ -56,7 +56,7 @@ def name_month_ends(sample: Sample) -> None:
     """30 April alone could lead to 30 May. First dues that all end their months, short and long, lead to 31 May."""
     firsts = set(filter(None, sample.days(header))) if (header := sample.first("first_due")) else set()
     if (
-        len({day.day for day in firsts}) > 1
+        {31} < {day.day for day in firsts}
         and all((day + timedelta(1)).day == 1 for day in firsts)
         and sample.is_monthly
     ):

@@ -8,6 +8,7 @@ from itertools import combinations
 
 from dayend.book.tables.cells import CARRIED_BALANCE
 from dayend.drafting.columns.samples import Sample
+from dayend.drafting.columns.vocabulary import meaning
 from dayend.drafting.drafts import Draft, days_by_account, first_day, listed
 from dayend.drafting.loans.by_account import by_account, closed_accounts
 from dayend.drafting.loans.facility_types import REVOLVING, types_by_row
@@ -69,7 +70,13 @@ def gaps_in_history(
 
 
 def _needs_no_rate(master: Sample) -> bool:
-    return "interest_rate" in master.constants or master.constants.get("repayment_type") == "flat"
+    methods = (
+        master.distinct("repayment_type")
+        if master.first("repayment_type") and master.first("instalment") and master.first("tenure")
+        else []
+    )
+    is_flat = {meaning("repayment_type", text) for text in methods} == {"flat"}
+    return is_flat or "interest_rate" in master.constants or master.constants.get("repayment_type") == "flat"
 
 
 def statements_start_late(masters: list[Sample], statements: list[Draft], positions: list[date]) -> Iterator[str]:

@@ -6,7 +6,7 @@ from itertools import compress, pairwise
 from statistics import median_low
 
 from dayend.drafting.columns.samples import Sample, mostly
-from dayend.drafting.columns.vocabulary import BALANCES, meaning, spelt_out
+from dayend.drafting.columns.vocabulary import meaning, spelt_out
 from dayend.drafting.drafts import Draft, days_by_account
 from dayend.drafting.loans.by_account import adds_up_to, by_account
 from dayend.drafting.repayments.paid_marks import DAYS_AHEAD, doubt_of_days, part_payments, state_by_row, states
@@ -30,26 +30,11 @@ def settle(receipt: Draft, as_of: date | None) -> None:
         receipt.guess(f"Every row has a {number}, so {instalment} is what was paid.")
     elif is_past and day and not sample.first("due_date") and mostly(map(_is_uneven, loans), 0.5):
         receipt.guess(f"Tied: no {day} is after {as_of}, and the days are uneven, so {instalment} is what was paid.")
-    elif is_past and as_of and day and not sample.first("due_date") and _some_stop_owing(sample, day, as_of):
-        receipt.guess(f"Tied: some loans' rows stop while they still have a balance, so {instalment} is what was paid.")
     else:
         receipt.unplaced.append(
             f"Nothing says whether {instalment} is what was paid or what fell due. If it is a schedule, change "
             "`table: credits` to `table: dues` and `credit_date` to `due_date`, and add a file of the receipts"
         )
-
-
-def _some_stop_owing(sample: Sample, day: str, as_of: date) -> bool:
-    """A schedule has a row for each period while a loan has a balance. If all loans stop, it was only cut short."""
-    balances = sample.figures(header) if (header := sample.first(*BALANCES)) else []
-    lines = sorted(
-        (own, n, owed) for own, n, owed in zip(sample.days(day), sample.accounts, balances, strict=False) if own
-    )
-    last = {account: (own, owed) for own, account, owed in lines}
-    gaps = [(b - a).days for (n, a), (m, b) in pairwise(sorted((n, own) for own, n, _ in lines)) if n == m]
-    longest = median_low(gaps) + _DAYS_MOVED if gaps else 0
-    silences = [(as_of - own).days for own, owed in last.values() if owed]
-    return bool(longest and silences) and min(silences) <= longest < max(silences) / 2
 
 
 def _is_uneven(days: list[date]) -> bool:

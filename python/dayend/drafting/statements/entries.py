@@ -15,7 +15,7 @@ from dayend.drafting.statements.other_lines import (
     is_principal_alone,
     note_split_receipts,
 )
-from dayend.drafting.statements.running_balances import LEAST_SHARE_TIED, ties
+from dayend.drafting.statements.running_balances import LEAST_SHARE_TIED, credits_left_out, ties
 from dayend.drafting.statements.sides import (
     Balance,
     Sides,
@@ -44,7 +44,7 @@ def statement(sample: Sample, account: Value) -> Draft:
         and has("value_date")
         and sample.days(sample.found["date"]) != sample.days(sample.found["value_date"])
     ):
-        draft.guess(f"Each line counts from its {day}, which its {has('value_date')} differs from on some lines.")
+        draft.guess(f"Lines are dated by {day}. {has('value_date')} differs on some.")
     drop_dated_totals(draft)
     readings = list(side_readings(sample))
     balances, named = list(balance_readings(sample)), named_balances(sample)
@@ -96,6 +96,11 @@ def statement(sample: Sample, account: Value) -> Draft:
     sample.has_tying_balance = is_proven
     if balance and is_proven and tied < compared and _differs_only_in_sign(sample, sides, balance):
         draft.unplaced.append(f"{compared - tied} lines move the balance the other way. Check `debit` and `credit`")
+    elif balance and is_proven and tied < compared and (count := credits_left_out(sample, sides.moves, balance.owed)):
+        draft.unplaced.append(
+            f"{count} credits leave the balance as it was, so they may be no repayments. Give any that is not as "
+            "ignore under `patterns`"
+        )
     elif is_proven:
         draft.guess(f"Tied: the running balance follows from the debits and credits on {tied} of {compared} lines.")
     elif balance and compared:

@@ -169,7 +169,10 @@ def ignore(statement: Draft, lines: list[Debit]) -> bool:
 
 
 def names_no_kind(text: str) -> bool:
-    return not any(own.search(text) for own in (_KIND, _SHORT_KIND, _LENDING, _NOT_A_DUE, _INSTALMENT, CARRIED_BALANCE))
+    words = re.sub(r"[\d_]", " ", text)
+    return not any(
+        own.search(words) for own in (_KIND, _SHORT_KIND, _LENDING, _NOT_A_DUE, _INSTALMENT, CARRIED_BALANCE)
+    )
 
 
 def words_only_in(lines: list[Debit], others: list[Debit]) -> str | None:

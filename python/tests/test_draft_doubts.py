@@ -1,0 +1,63 @@
+"""Figures that look right under their headers, and that the rest of the book puts in doubt."""
+
+import openpyxl
+from reportlab.pdfgen.canvas import Canvas
+
+from made_up_lists import LOANS, TERMS, figures, instalments, table
+from test_draft_arithmetic import MASTER, ledger
+from test_drafts import mapped
+
+
+def test_a_balance_that_is_nil_on_every_loan_in_order_stops_the_run(tmp_path):
+    columns = "Loan No=id, Loan Type=goods, Loan Date=start, Maturity Date=end, Principal OS=principal_arrears, DPD=dpd"
+    printed, checks, _ = mapped(tmp_path, loans=table(columns))
+    assert (checks, "nil on every running loan that is not overdue" in printed) == (["not_placed"], True)
+
+
+def test_a_credit_that_leaves_the_balance_as_it_was_stops_the_run(tmp_path):
+    header, first, *rest = ledger("Interest").splitlines()
+    lines = [header, first, "LN2400,2025-03-10,Processing fee,,450,100000", *rest]
+    printed, checks, _ = mapped(tmp_path, loans=table(MASTER), ledger="\n".join(lines) + "\n")
+    assert (checks, "1 credits leave the balance as it was" in printed) == (["not_placed"], True)
+
+
+def test_the_id_of_a_case_is_no_count_of_days(tmp_path):
+    assert mapped(tmp_path, loans=table(f"{TERMS}, dpd_case_id=tenure, POS=balance, DPD=dpd"))[1] == []
+
+
+def test_capitals_before_the_number_in_a_files_name_are_part_of_the_account(tmp_path):
+    columns = "Due Date=due, Principal=principal, Interest=interest, Paid Date=paid_on"
+    files = {
+        f"Loan_Statement_{own['id']}": f"Statement {own['id']} of Omlata\n{table(columns, instalments([own]))}"
+        for own in LOANS
+    }
+    assert sorted(mapped(tmp_path, **files)[2]("facilities", "facility_id")) == figures("id")
+
+
+def test_a_sheet_that_only_sums_up_the_book_is_passed_over(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [("Loan No", "Loan Date", "EMI", "POS", "DPD"), *figures("id", "start", "emi", "balance", "dpd")]:
+        book.active.append(row)
+    summary = book.create_sheet("Analytics Summary")
+    for row in [("Type", "Total", "Active"), ("Monthly", 45000, 41000), ("Weekly", 52000, 43000)]:
+        summary.append(row)
+    book.save(tmp_path / "report.xlsx")
+    printed, checks, _ = mapped(tmp_path)
+    assert ("not_placed" in checks, "Not needed: report.xlsx, sheet Analytics Summary" in printed) == (False, True)
+
+
+def test_a_title_that_looks_like_a_header_is_no_table(tmp_path):
+    title = ["From 21    To Branch 21    Product TL    From Acct No 311    To Acct No 311", "Account : LN2400"]
+    rows = [line.split(",")[1:] for line in ledger("Interest").splitlines() if line.startswith(("Loan No", "LN2400"))]
+    page = Canvas(str(tmp_path / "statement.pdf"))
+    page.setFont("Courier", 8)
+    for place, line in enumerate([*title, *("".join(f"{cell:<16}" for cell in row) for row in rows)]):
+        page.drawString(30, 800 - 12 * place, line)
+    page.save()
+    _, checks, select = mapped(tmp_path, loans=table(MASTER, LOANS[:1]))
+    assert (checks, select("entries", "sum(credit)")) == ([], figures("paid", rows=LOANS[:1]))
+
+
+def test_the_interest_alone_is_not_the_arrears_of_a_loan_with_instalments(tmp_path):
+    select = mapped(tmp_path, loans=table(f"{TERMS}, POS=balance, Overdue Interest=interest_arrears, DPD=dpd"))[2]
+    assert select("openings", "count(overdue_amount), count(overdue_interest)") == [(0, len(LOANS))]
