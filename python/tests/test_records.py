@@ -82,6 +82,10 @@ def run(tmp_path_factory):
         as_statement(book, full, name, opened, terms, chance)
         if name[0] == "L":
             as_opening(book, full, name, opened, terms, reference.days[name, CUT])
+    for name, overdue_interest in (("LITTLE_INTEREST", 300), ("MUCH_INTEREST", 2500)):
+        book.facility(name, "2025-01-10", sanctioned_amount=24_000, instalment_amount=1000, interest_rate=12)
+        arrears = {"overdue_interest": overdue_interest, "overdue_since": date(2026, 2, 10)}
+        book.add("openings", facility_id=name, opening_date=AS_OF, outstanding=20_000, **arrears)
     book.facility("UNKNOWN", "2024-01-01", drawn=5000)
     book.add("reported", facility_id="UNKNOWN", reported_on=AS_OF, status="NPA")
     return build(book.tables, tmp_path_factory.mktemp("records"), AS_OF), reference
@@ -122,3 +126,9 @@ def test_a_facility_that_was_not_checked_is_never_proposed_for_upgrade(run):
     evidence = dict(values(out, "select facility_id, evidence from fct_facility_position"))
     assert [evidence[name] for name in ("UNKNOWN", "SD1", "SL1")] == ["none", "ledger", "terms"]
     assert values(out, "from rpt_divergence") == []
+
+
+def test_arrears_estimated_from_their_age_are_at_least_the_interest_overdue(run):
+    """The instalments of 10 February and 10 March are unpaid, and 31 March is the 50th day."""
+    sql = "select dpd, overdue_amount, outstanding from fct_facility_position where facility_id like '%INTEREST'"
+    assert sorted(values(run[0], sql)) == [(50, 2000, 20_000), (50, 2500, 20_000)]

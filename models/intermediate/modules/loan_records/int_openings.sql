@@ -98,7 +98,7 @@ select
     facility_id,
     opening_date,
     outstanding,
-    {{ money('case when is_overdue then greatest(arrears, 0) else 0 end') }} as overdue_amount,
+    {{ money('case when is_overdue then greatest(arrears, overdue_interest, 0) else 0 end') }} as overdue_amount,
     {{ money('case when is_overdue then coalesce(overdue_interest, 0) else 0 end') }} as overdue_interest,
     case when is_overdue then arrears_since end as overdue_since,
     case when is_npa then coalesce(npa_date, opening_date) end as npa_date,
