@@ -83,7 +83,8 @@ def run(tmp_path_factory):
         if name[0] == "L":
             as_opening(book, full, name, opened, terms, reference.days[name, CUT])
     for name, overdue_interest in (("LITTLE_INTEREST", 300), ("MUCH_INTEREST", 2500)):
-        book.facility(name, "2025-01-10", sanctioned_amount=24_000, instalment_amount=1000, interest_rate=12)
+        terms = {"instalment": 1000, "instalment_count": 28, "interest_rate": 12}
+        book.facility(name, "2025-01-10", sanctioned_amount=24_000, **terms)
         arrears = {"overdue_interest": overdue_interest, "overdue_since": date(2026, 2, 10)}
         book.add("openings", facility_id=name, opening_date=AS_OF, outstanding=20_000, **arrears)
     book.facility("UNKNOWN", "2024-01-01", drawn=5000)
