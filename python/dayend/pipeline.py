@@ -233,7 +233,7 @@ def _conclude_checks(
 def _stop_unless_passed(connection: Connection, results: CheckResults, folder: OutputFolder) -> None:
     if not results.passed:
         _publish_findings(connection, results, folder)
-        raise DataError("The checks failed, so nothing was published. Earlier results are as they were.")
+        raise DataError("The checks failed, so nothing was published. Any earlier results are as they were.")
 
 
 def _publish_findings(connection: Connection, results: CheckResults, folder: OutputFolder) -> None:

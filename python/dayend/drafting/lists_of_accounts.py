@@ -5,7 +5,17 @@ from datetime import date
 
 from dayend.drafting.columns.samples import Sample
 from dayend.drafting.files.readings import Reading
-from dayend.drafting.listings import ages, amounts, arrears_columns, balances, contradictions, counts, demands, pledges
+from dayend.drafting.listings import (
+    ages,
+    amounts,
+    arrears_columns,
+    balances,
+    contradictions,
+    counts,
+    demands,
+    future_principal,
+    pledges,
+)
 from dayend.drafting.loans import (
     borrowers,
     day_count,
@@ -63,7 +73,7 @@ def settle_terms(master: Sample, readings: list[Reading], own_tables: Collection
         usual_receipts.settle_principal_alone(master, statements)
         implied_rates.settle(master)
         usual_receipts.settle(master, receipts, dues)
-        day_count.settle(master, receipts)
+        day_count.settle(master, [*receipts, *statements])
         terms.name_month_ends(master)
 
 
@@ -77,4 +87,5 @@ def settle_ages(sample: Sample, masters: list[Sample], day: date, has_history: b
     if not has_history:
         counts.settle_paid(sample, masters, day)
         contradictions.settle_count(sample, day)
+        future_principal.add_arrears(sample, day)
         sample.doubts += contradictions.doubts(sample, masters, day)

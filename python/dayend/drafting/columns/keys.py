@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from dayend.drafting.columns.bills import name_invoices
 from dayend.drafting.columns.samples import Sample, mostly
 from dayend.drafting.columns.vocabulary import spelt_out
 
@@ -68,7 +69,7 @@ def name_accounts(samples: list[Sample]) -> None:
                 sample.adopt(f"Tied: {header} holds the book's account numbers.", account=header)
                 break
         else:
-            _name_invoices(sample)
+            name_invoices(sample)
             if not known:
                 _name_customer_as_account(sample)
 
@@ -81,13 +82,3 @@ def _name_customer_as_account(sample: Sample) -> None:
         unique = (own for own in identifiers(sample) if len(set(sample.values(own))) == len(sample.rows))
         header = next((own for own in unique if not {"phone", "mobile", "pincode"} & {*spelt_out(own)}), customer)
         sample.adopt(f"No header names the account, and each {header} has one loan.", account=header)
-
-
-def _name_invoices(sample: Sample) -> None:
-    """In a listing of bills or invoices financed, each is a loan of its own."""
-    is_listing = sample.first("disbursed_on") and sample.first("outstanding", "principal_balance")
-    for header in (
-        own for own in sample.unnamed if is_listing and re.fullmatch(r"(?i)(invoice|bill)\W*(no|number)\W*", own)
-    ):
-        if len(set(sample.values(header))) == len(sample.rows):
-            sample.adopt(f"Each {header} is taken as a loan.", account=header)

@@ -48,6 +48,8 @@ def read_codes(draft: Draft) -> None:
     passed_over = [] if by_age else codes_passed_over(sample)
     known = {code: "NY"[own == "NPA"] for code in sample.distinct("asset_code") if (own := status_of(sample, code))}
     draft.translate("is_npa", "asset_code", (known | by_age | dict.fromkeys(passed_over, "")).get)
+    if npas := [code for code, is_npa in (known | by_age).items() if is_npa == "Y"]:
+        draft.guess(f"An account with {listed(npas)} under {header} opens as an NPA, and stays one while in arrears.")
     if by_age:
         draft.guess(f"Tied: each {header} has its own range of days overdue, which says if it is NPA.")
     if passed_over:
@@ -58,6 +60,9 @@ def name_state(sample: Sample) -> None:
     """A loan's state may be `Active`, `Overdue` or `NPA`. Only the last says anything that its arrears do not."""
     header = sample.first("status")
     states = sample.distinct("status") if header and not sample.first("asset_code") else []
+    # A `Y` under `NACH Status` says that there is a mandate.
+    if any(meaning("paid_flag", state) for state in states):
+        return
     others = [state for state in states if status_of(sample, state) != "NPA"]
     if len(others) < len(states) and all(status_of(sample, own) or _says_no_class(own) for own in others):
         sample.choose("asset_code", header)

@@ -47,5 +47,5 @@ def settle(master: Sample, receipts: list[Sample]) -> None:
 
 def _first_figures(receipts: Sample, header: str) -> dict[str, Decimal]:
     days = receipts.days(own) if (own := receipts.first("received_on", "value_date", "date")) else []
-    lines = zip(days, receipts.accounts, receipts.figures(header), strict=False)
+    lines = (own for own in zip(days, receipts.accounts, receipts.figures(header), strict=False) if own[2])
     return {account: figure for day, account, figure in sorted(lines, key=lambda own: own[0] or date.max, reverse=True)}

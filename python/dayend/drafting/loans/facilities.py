@@ -89,6 +89,8 @@ def facilities(sample: Sample, account: Value, as_on: Value | None, scheduled: f
         if sectors := {scheme: sector for scheme in types if (sector := meaning("sector", scheme))}:
             draft.take(sector=has("scheme")).put("codes", sector=sectors).put("otherwise", sector="other")
         draft.guesses += [f"{scheme} {caution}." for scheme in types if (caution := meaning("caution", scheme))]
+    elif "facility_type" in sample.constants:
+        draft.guess(f"Its columns are those of a {sample.constants['facility_type']}.")
     elif scheduled or has("instalment", "tenure", "instalments_overdue", "disbursed_on", "first_due", "oldest_due"):
         draft.put("constants", facility_type="term_loan").guess("No column names a scheme, so all are term loans.")
     elif kind := type_in_title(sample) or ("term_loan" if lists_only_loans(sample) else None):

@@ -1,0 +1,62 @@
+"""Columns whose headers say nothing, or the wrong thing, and whose values say what they are."""
+
+import pytest
+
+from made_up_lists import LOANS, TERMS, WHO, figures, instalments, table
+from test_drafts import mapped
+
+MASTER = f"{TERMS}, Rate=rate, First EMI Date=first_due"
+
+
+def test_a_mandates_flag_is_no_npa_flag(tmp_path):
+    loans = [own | {"yes": "Y"} for own in LOANS]
+    _, checks, select = mapped(tmp_path, loans=table(f"{TERMS}, POS=balance, DPD=dpd, NACH Status=yes", loans))
+    assert (checks, select("openings", "count(is_npa)")) == ([], [(0,)])
+
+
+@pytest.mark.parametrize("column", ["not_due", "balance"])
+def test_a_principal_that_ignores_the_missed_instalments_gains_their_principal(tmp_path, column):
+    columns = f"{TERMS}, POS={column}, Principal Overdue=principal_arrears, DPD=dpd"
+    _, checks, select = mapped(tmp_path, loans=table(columns))
+    assert (checks, select("openings", "outstanding")) == ([], figures("balance"))
+
+
+def test_a_principal_that_ignores_the_missed_instalments_gains_the_arrears(tmp_path):
+    select = mapped(tmp_path, loans=table(f"{TERMS}, POS=not_due, Overdue=arrears, DPD=dpd"))[2]
+    assert select("openings", "outstanding") == [(own["not_due"] + own["arrears"],) for own in LOANS]
+
+
+def test_an_unknown_date_that_the_npas_and_some_others_have_stops_the_run(tmp_path):
+    loans = [own | {"class": "NPA" if own["dpd"] > 90 else "STD"} for own in LOANS]
+    columns = f"{WHO}, Loan Type=goods, Outstanding=balance, Asset Class=class, XYZ_DT=since"
+    printed, checks, _ = mapped(tmp_path, loans=table(columns, loans))
+    assert (checks, "XYZ_DT may date the arrears" in printed) == (["not_placed"], True)
+
+
+def test_a_date_and_an_amount_beside_the_earlier_dues_are_their_payments(tmp_path):
+    rows = [own | {"came": own["amount"] if own["paid_on"] else ""} for own in instalments()]
+    schedule = table("Loan No=id, DueDt=due, Due Amount=amount, RefDt=paid_on, RefAmt=came", rows)
+    _, checks, select = mapped(tmp_path, loans=table(MASTER), schedule=schedule)
+    assert (checks, select("credits", "sum(amount)")) == ([], [(sum(own["paid"] for own in LOANS),)])
+
+
+BILLS = """Dealer Name,Payer,Invoice No,Invoice Amount,Discounting Date,Collection,Balance OS,Collection Date,Due Date
+SHREE AGENCIES,110230,91204400,425000,02-Mar-26,,425000,,01-May-26
+SHREE AGENCIES,110230,91204453,310000,15-Dec-25,110000,200000,13-Feb-26,13-Feb-26
+KAVERI TRADERS,110237,91204506,268500,17-Jan-26,,268500,,18-Mar-26
+PATEL SALES,110251,91204612,187200,21-Nov-25,,187200,,20-Jan-26
+MODERN STORES,110244,91204559,540000,19-Dec-25,,540000,,17-Feb-26
+BALAJI AND SONS,110258,91204665,612000,18-Aug-25,,612000,,17-Oct-25
+"""
+
+
+def test_a_discounted_bill_is_overdue_from_its_due_date(tmp_path):
+    _, checks, select = mapped(tmp_path, mis=BILLS)
+    assert select("facilities", "count(distinct customer_id), min(facility_type)") == [(5, "bill")]
+    ours = select("openings", "cast(overdue_since as varchar), outstanding")[:2]
+    assert (checks, ours) == ([], [(None, 425000), ("2026-02-13", 200000)])
+
+
+def test_a_bill_with_two_parties_does_not_say_who_borrowed(tmp_path):
+    printed, checks, _ = mapped(tmp_path, mis=BILLS.replace("Payer", "Buyer Name"))
+    assert (checks, "which party to each bill is the borrower" in printed) == (["not_placed"], True)
