@@ -1,8 +1,9 @@
 """Columns whose headers say nothing, or the wrong thing, and whose values say what they are."""
 
+import openpyxl
 import pytest
 
-from made_up_lists import LOANS, TERMS, WHO, figures, instalments, table
+from made_up_lists import LOANS, RECEIPTS, TERMS, WHO, figures, instalments, table
 from test_drafts import mapped
 
 MASTER = f"{TERMS}, Rate=rate, First EMI Date=first_due"
@@ -60,3 +61,44 @@ def test_a_discounted_bill_is_overdue_from_its_due_date(tmp_path):
 def test_a_bill_with_two_parties_does_not_say_who_borrowed(tmp_path):
     printed, checks, _ = mapped(tmp_path, mis=BILLS.replace("Payer", "Buyer Name"))
     assert (checks, "which party to each bill is the borrower" in printed) == (["not_placed"], True)
+
+
+def test_last_months_bucket_is_not_needed_where_the_arrears_give_the_age(tmp_path):
+    loans = [own | {"before": max(own["missed"] - 1, 0)} for own in LOANS]
+    assert mapped(tmp_path, loans=table(f"{MASTER}, POS=balance, Overdue=arrears, BOM Bucket=before", loans))[1] == []
+
+
+def test_a_number_after_each_name_tells_the_borrowers_apart(tmp_path):
+    loans = [own | {"name": f"Asha Rao CUST-000{place // 2}"} for place, own in enumerate(LOANS)]
+    _, checks, select = mapped(tmp_path, loans=table(f"{TERMS}, Principal Out.=balance, DPD=dpd", loans))
+    assert (checks, select("facilities", "count(distinct customer_id)")) == ([], [(3,)])
+    assert select("openings", "outstanding") == figures("balance")
+
+
+def workbook(path, **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, text in sheets.items():
+        sheet = book.create_sheet(name)
+        for line in text.splitlines():
+            sheet.append(line.split(","))
+    book.save(path / "book.xlsx")
+
+
+def test_an_empty_sheet_of_a_template_is_no_second_loan_master(tmp_path):
+    empty = "Account No,Position Date,Outstanding,Sanction Limit,Drawing Power"
+    workbook(tmp_path, Loans=table(f"{WHO}, Loan Type=goods, Outstanding=balance, DPD=dpd"), Daily=empty)
+    _, checks, select = mapped(tmp_path)
+    assert ("not_placed" in checks, select("facilities", "facility_id")) == (False, figures("id"))
+
+
+@pytest.mark.parametrize(("in_list", "is_stopped"), [("2026-01-06", False), ("2025-12-01", True)])
+def test_a_list_of_npas_is_needless_only_if_the_master_has_its_dates(tmp_path, in_list, is_stopped):
+    loans = [own | {"npa": "Yes" if own["dpd"] > 90 else "No", "on": "2026-01-06" * (own["dpd"] > 90)} for own in LOANS]
+    sheets = {
+        "Loans": table(f"{MASTER}, NPA=npa, NPA Date=on", loans),
+        "Receipts": table(RECEIPTS, instalments(only="paid_on")),
+        "History": f"Loan No,NPA Date\nLN2440,{in_list}",
+    }
+    workbook(tmp_path, **sheets)
+    assert ("not_placed" in mapped(tmp_path)[1]) == is_stopped

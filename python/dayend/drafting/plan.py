@@ -76,8 +76,9 @@ class Plan:
         doubts = whole_book.doubts(self.readings, self._masters, self._own_form, as_of)
         self.unplaced += [Unplaced(why=why) for why in doubts]
         self._add_dues_of_pledges()
+        classified = [draft.sample for draft in self._drafts_for("reported") if draft.headers("npa_date")]
         for reading in self.readings:
-            finish(reading, self.folder.names, self._known, self._has_history_of(reading.sample))
+            finish(reading, self.folder.names, self._known, self._has_history_of(reading.sample), classified)
             if reading.drafts:
                 has_history, openings = self._has_history_of(reading.sample), self._drafts_for("openings")
                 reading.unplaced += unread.deciding_columns(reading.sample, reading.drafts, openings, has_history)

@@ -172,7 +172,7 @@ def is_of_another_matter(header: str) -> bool:
 
 def is_of_earlier_day(header: str) -> bool:
     """`Previous Due` and `Opening Arrears` are of the start of the month, and not of today."""
-    return bool({"previous", "prev", "prior", "open", "last", "old", "bf", "som"} & {*spelt_out(header)})
+    return bool({"previous", "prev", "prior", "open", "last", "old", "bf", "som", "bom"} & {*spelt_out(header)})
 
 
 def field_hinted(header: str, kind: str) -> str | None:

@@ -32,7 +32,9 @@ def choose_masters(readings: list[Reading], folder: Folder, as_of: date | None) 
         sample = reading.sample
         numbers = set(sample.distinct("account")) if "account" in sample.found else set()
         reading.role = "loan master"
-        if len(numbers & listed) > len(numbers) / 2:
+        # An empty sheet of a template, with no borrower's or starting column, would list no loans of its own.
+        is_spare = listed and not sample.rows and not sample.first("customer", "name", "opened_on", "disbursed_on")
+        if is_spare or len(numbers & listed) > len(numbers) / 2:
             reading.role = "balance listing" if sample.first(*BALANCES) else "list of arrears"
         listed |= numbers
     return [*own, *(reading.sample for reading in with_role(readings, "loan master"))] if listed or lists else []

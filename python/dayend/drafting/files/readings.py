@@ -2,7 +2,8 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import chain
+from datetime import date
+from itertools import chain, zip_longest
 from typing import Any
 
 from dayend.book.mapping.accounts import Accounts
@@ -50,7 +51,12 @@ def drafts_for(readings: list[Reading], *tables: str) -> list[Draft]:
     return [draft for reading in readings for draft in reading.drafts if draft.table in tables]
 
 
-def _is_needless(reading: Reading, has_history: bool) -> bool:
+def _npa_dates(sample: Sample) -> set[tuple[str, date]]:
+    days = sample.days(header) if (header := sample.first("npa_date")) else []
+    return {(account, day) for account, day in zip_longest(sample.accounts, days) if day}
+
+
+def _is_needless(reading: Reading, has_history: bool, read: list[Sample]) -> bool:
     """The lender's expenses or summary decide no status, nor does its list of arrears beside the repayments."""
     sample = reading.sample
     if reading.role is None:
@@ -65,13 +71,16 @@ def _is_needless(reading: Reading, has_history: bool) -> bool:
     if not is_covered or sample.first("received", "received_on", "amount", "debit", "credit", "date", "due_date"):
         return False
     # The lender may hold a loan as NPA for a reason that its repayments do not show.
-    if (npa_date := sample.first("npa_date")) and any(sample.days(npa_date)):
+    if _npa_dates(sample) - {own for other in read for own in _npa_dates(other)}:
         return False
     return not any(unread.deciding_columns(sample, [], [], has_history))
 
 
-def finish(reading: Reading, names: list[str], known: Accounts, has_history: bool) -> None:
-    """Says where each draft's rows are, and what the file is if it has no draft. `names` has all the book's files."""
+def finish(reading: Reading, names: list[str], known: Accounts, has_history: bool, classified: list[Sample]) -> None:
+    """Says where each draft's rows are, and what the file is if it has no draft.
+
+    `names` has all the book's files, and `classified` those from which the lender's NPA dates are read.
+    """
     sample, link, own = reading.sample, reading.link, set(reading.sample.files)
     is_fixed_day = any("opening_date" in draft.fields.get("constants", {}) for draft in reading.drafts)
     reading.files = sample.files if is_fixed_day else file_patterns(sample.files, [n for n in names if n not in own])
@@ -91,7 +100,7 @@ def finish(reading: Reading, names: list[str], known: Accounts, has_history: boo
                 lack = "arrears are worked out from the repayments"
             why = f"It looks like the book's {reading.role}, but {lack}, so it was not read"
         entry, could_decide = unread.unread_file(sample, known, why)
-        if could_decide and not _is_needless(reading, has_history):
+        if could_decide and not _is_needless(reading, has_history, classified):
             reading.unplaced.append(entry)
             reading.remarks += sample.doubts
             reading.unfinished = unread.unfinished_mapping(sample, known)

@@ -4,7 +4,7 @@ import re
 from itertools import product
 
 from dayend.drafting.columns.samples import Sample
-from dayend.drafting.columns.vocabulary import meaning, spelt_out
+from dayend.drafting.columns.vocabulary import is_of_earlier_day, meaning, spelt_out
 
 NPA_AFTER_DAYS = 90
 _BUCKET = re.compile(r"(?i)(?:b|bkt|bucket)?[\W_]*(\d{1,3})\+?")
@@ -50,7 +50,7 @@ def _is_npa(mark: str) -> bool:
 
 
 def note_bands(sample: Sample, ages: list[int]) -> None:
-    """Buckets, and amounts under a class, add nothing if they agree with every account's age."""
+    """Buckets, and amounts under a class, add nothing if they agree with every account's age, or are last month's."""
     amounts = sample.spare("amount")
     bands = {header: band for header in amounts if (band := _band(header))}
     agreeing: list[str] = []
@@ -63,6 +63,7 @@ def note_bands(sample: Sample, ages: list[int]) -> None:
                 break
         else:
             agreeing += bands
+    sample.redundant |= {h for h in sample.unnamed if is_of_earlier_day(h) and {"bkt", "bucket"} & {*spelt_out(h)}}
     read = {header for name, header in sample.found.items() if name != "status"}
     for header in (header for header in sample.header if header not in (*read, *bands)):
         if header in amounts:

@@ -10,8 +10,8 @@ from dayend.drafting.columns.vocabulary import spelt_out
 from dayend.drafting.drafts import Draft, Value, listed
 
 _MASKED = re.compile(r"(?i)x{4}|\*\*")
-# `Asha Rao (CUS-0102)`
-_WITH_NUMBER = re.compile(r"\D+ [(\[][\w/-]*\d{3}[\w/-]*[)\]]|[\w/]*-?\d{3,} ?[-:] ?\D+")
+# `Asha Rao (CUS-0102)`, or the same without brackets.
+_WITH_NUMBER = re.compile(r"\D+\s[(\[]?[\w/-]*\d{3}[\w/-]*[)\]]?|[\w/]*-?\d{3,} ?[-:] ?\D+")
 _OF_THE_PERSON = re.compile(r"(?i)mob|phone|contact|addr|father|husband|birth|dob|aa?dhaa?r")
 # Strangers may share what is of a group, a place or another person.
 _OF_OTHERS = re.compile(r"(?i)guar|nominee|agent|officer|dealer|branch|group|cent(re|er)|village|unit|dep(t|artment)")
