@@ -187,3 +187,9 @@ def test_a_weight_is_no_amount_lent(tmp_path):
         tmp_path, loans=table("Loan No=id, Disbursed Amount=lent, Gross Wt.=rate, POS=balance, DPD=dpd, EMI=emi")
     )[2]
     assert select("facilities", "sanctioned_amount") == figures("lent")
+
+
+def test_a_term_loans_drawing_power_is_no_limit_to_be_dated(tmp_path):
+    header, *lines = ledger("Interest").splitlines()
+    statement = "\n".join(["Drawing Power:,50000", header, *(own for own in lines if own.startswith("LN2400"))])
+    assert mapped(tmp_path, loans=table(MASTER, LOANS[:1]), statement=statement + "\n")[1] == []

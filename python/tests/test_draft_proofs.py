@@ -135,6 +135,12 @@ def test_signed_columns_of_principal_interest_and_charges_are_a_statement(tmp_pa
     ]
 
 
+def test_a_closing_line_with_each_columns_balance_is_no_debit(tmp_path):
+    ledger = f"{SIGNED.replace('Type', 'Particulars')}L0011,31/03/2026,Closing balance,115051,500,0,115551\n"
+    _, checks, select = mapped(tmp_path, master=LOANS, ledger=ledger)
+    assert (checks, select("entries", "sum(debit)")) == ([], [(120000 + 1200 + 500,)])
+
+
 @pytest.mark.parametrize("line", ["Reversal,4449,1200,0,121200", "Reversal,0,0,500,116051"])
 def test_a_signed_debit_that_may_undo_a_receipt_stops_the_run(tmp_path, line):
     printed, checks, _ = mapped(tmp_path, master=LOANS, ledger=f"{SIGNED}L0011,10/06/2025,{line}\n")

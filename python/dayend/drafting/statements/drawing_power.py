@@ -5,17 +5,20 @@ from decimal import Decimal
 
 from dayend.drafting.columns.samples import Sample
 from dayend.drafting.drafts import Draft, days_by_account, listed
-from dayend.drafting.loans.by_account import by_account
+from dayend.drafting.loans.by_account import amounts_lent, by_account
 from dayend.drafting.loans.facility_types import REVOLVING, types_by_row
 
 
 def lower_drawing_power(statement: Sample, masters: list[Sample]) -> Iterator[str]:
     """A statement's title gives today's drawing power, but not the day from which it held."""
+    # On a term loan it is only the balance that the schedule allows.
+    term_loans = amounts_lent(masters)
     limits = {
         account: limit
         for master in masters
         if master.accounts and master.first("sanctioned") and not master.first("drawing_power")
         for account, limit in zip(master.accounts, master.amounts(master.found["sanctioned"]), strict=True)
+        if account not in term_loans
     }
     powers = statement.reader.amounts(statement.by_section(statement.under_label("Drawing Power")))
     pairs = set(zip(statement.accounts, powers, strict=True))

@@ -6,6 +6,7 @@ from dayend.drafting.columns.vocabulary import meaning, spelt_out
 from dayend.drafting.drafts import Draft, listed
 
 _REVERSAL = re.compile(r"(?i)\b(revers|refund|(bounce|return|dishono)\w*\b(?!.*\b(fee|charge|chg|penal)))")
+_CLOSING = re.compile(r"(?i)closing\W*bal(ance|\.)?")
 
 
 def settle_kinds(draft: Draft) -> None:
@@ -31,7 +32,13 @@ def _settle_signed_kinds(draft: Draft, headers: list[str]) -> None:
     sample = draft.sample
     kinds = {h: kind for h in headers if (kind := meaning("column_kind", " ".join(spelt_out(h))))}
     mixed = undone = 0
-    for row, *line in zip(sample.rows, *map(sample.figures, headers), strict=True):
+    # A closing line has each column's balance, which would be read as a debit of that column's kind.
+    texts = sample.cells(text) if (text := sample.first("narration")) else [""] * len(sample.rows)
+    closing = sorted({words for words in texts if _CLOSING.fullmatch(words)})
+    draft.drop(text or "", closing)
+    for words, row, *line in zip(texts, sample.rows, *map(sample.figures, headers), strict=True):
+        if words in closing:
+            continue
         debited = {kinds.get(header) for header, own in zip(headers, line, strict=True) if own > 0}
         mixed += len(debited) > 1 or bool(debited and min(line) < 0)
         undone += bool(debited - {None}) and any(map(_REVERSAL.search, row))
