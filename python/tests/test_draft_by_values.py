@@ -102,3 +102,41 @@ def test_a_list_of_npas_is_needless_only_if_the_master_has_its_dates(tmp_path, i
     }
     workbook(tmp_path, **sheets)
     assert ("not_placed" in mapped(tmp_path)[1]) == is_stopped
+
+
+EQUAL = "Loan No,Loan Date,Loan Amount,Rate,Instalment{}\nL0011,15/10/2025,120000,12,5000{}\n"
+SPLIT = "Loan No,Receipt Date,Principal Paid,Interest Paid\nL0011,15/11/2025,{},1200\nL0011,15/12/2025,{},1150\n"
+
+
+@pytest.mark.parametrize(
+    ("master", "receipts", "method"),
+    [
+        (EQUAL.format(",Maturity Date", ",15/10/2027"), SPLIT.format(4000, 4000), "equal_principal"),
+        (EQUAL.format("", ""), SPLIT.format(5000, 5000), "equal_principal"),
+        (EQUAL.format("", ""), SPLIT.format(3800, 3850), None),
+    ],
+)
+def test_the_maturity_or_the_receipts_show_an_instalment_of_principal_alone(tmp_path, master, receipts, method):
+    assert mapped(tmp_path, loans=master, receipts=receipts)[2]("facilities", "repayment_type") == [(method,)]
+
+
+def test_the_principal_demanded_is_no_rival_to_the_principal_collected(tmp_path):
+    demanded = "Cur Dmd Pri=principal, Cur Dmd Int=interest, Tot Dmd Pri=principal, Tot Dmd Int=interest"
+    columns = f"Trans Date=paid_on, Loan No=id, {demanded}, Tot Pri Coll=principal, Tot Int Coll=interest"
+    _, checks, select = mapped(tmp_path, loans=table(MASTER), collections=table(columns, instalments(only="paid_on")))
+    assert (checks, select("credits", "sum(amount)")) == ([], [(sum(own["paid"] for own in LOANS),)])
+
+
+@pytest.mark.parametrize(("method", "since"), [("Interest Only", [(None,), ("2026-02-14",)]), ("EMI", None)])
+def test_the_interest_paid_up_to_dates_arrears_only_where_interest_alone_falls_due(tmp_path, method, since):
+    loans = "Loan No,Loan Amount,Loan Date,Rate,Repayment Type,Tenure,Interest Paid Upto\n"
+    loans += f"G1201,60000,15/09/2025,18,{method},12,15/03/2026\nG1203,120000,14/07/2025,18,{method},12,14/01/2026\n"
+    _, checks, select = mapped(tmp_path, loans=loans)
+    assert select("openings", "cast(overdue_since as varchar)") == since if since else "not_placed" in checks
+
+
+def test_a_footer_whose_total_stands_beside_the_table_is_no_receipt(tmp_path):
+    receipts = "Sr,Loan No,Receipt Date,Amount\n1,LN2400,10/04/2025,4801\n2,LN2400,10/05/2025,4801\n"
+    footer = "Special Notes and Instructions,,,,,Total Repayment,9602\n"
+    _, checks, select = mapped(tmp_path, loans=table(MASTER, LOANS[:1]), receipts=receipts + footer)
+    assert (checks, select("credits", "sum(amount)")) == ([], [(9602,)])

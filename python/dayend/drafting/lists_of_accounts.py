@@ -29,7 +29,6 @@ from dayend.drafting.loans import (
     terms,
     usual_receipts,
 )
-from dayend.drafting.loans.by_account import first_dues
 
 
 def settle_columns(reading: Reading, readings: list[Reading], own_tables: Collection[str], as_of: date | None) -> None:
@@ -71,6 +70,7 @@ def settle_terms(master: Sample, readings: list[Reading], own_tables: Collection
         flat_terms.settle(master, as_of)
     if (receipts or dues or statements) and not is_split:
         usual_receipts.settle_principal_alone(master, statements)
+        usual_receipts.settle_instalment_of_principal(master, [*receipts, *statements])
         implied_rates.settle(master)
         usual_receipts.settle(master, receipts, dues)
         day_count.settle(master, [*receipts, *statements])
@@ -83,7 +83,7 @@ def settle_ages(sample: Sample, masters: list[Sample], day: date, has_history: b
         contradictions.settle_days(sample, day)
     balances.name_balance_as_arrears(sample, day)
     ages.name_balance_by_age(sample, day)
-    ages.settle(sample, day, first_dues(masters), has_history)
+    ages.settle(sample, masters, day, has_history)
     if not has_history:
         counts.settle_paid(sample, masters, day)
         contradictions.settle_count(sample, day)

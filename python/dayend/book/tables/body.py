@@ -274,7 +274,8 @@ class Body:
         starts_with_phrase = filled[0] in self._with_digits and _PHRASE.match(cells[filled[0]])
         # A printed sentence is cut at the columns' borders, and any other footer is a label with at most one value.
         is_short = len(filled) <= 2 <= self._usual_fill / 2 and not {*filled[1:]} & {*self._dates, *self._numbers}
-        return bool(starts_with_phrase) and (self._expected.is_printed or is_short)
+        is_beside_table = all(place >= self._width for place in filled[1:])
+        return bool(starts_with_phrase) and (self._expected.is_printed or is_short or is_beside_table)
 
 
 def _keys(cells: Sequence[str]) -> tuple[str, ...]:

@@ -70,7 +70,7 @@ def role_of(sample: Sample) -> str | None:
     if has("due_date") and has_dues:
         return "schedule"
     is_list = has("account") and _is_one_row_each(sample)
-    if is_dated and has("principal_paid") and has("interest_paid") and not is_list:
+    if (is_dated or has("received_on")) and has("principal_paid") and has("interest_paid") and not is_list:
         return "receipts"
     for role, fields in (
         ("balance listing", BALANCES),

@@ -1,6 +1,7 @@
 """Finds the day on which each loan ends, and the terms that follow from it."""
 
 from datetime import date
+from decimal import Decimal
 
 from dayend.drafting.columns.samples import Sample
 from dayend.drafting.columns.vocabulary import meaning, spelt_out
@@ -21,6 +22,15 @@ def _months(starts: list[date | None], ends: list[date | None]) -> list[int]:
             return []
         counts.append(count)
     return counts
+
+
+def months_to_maturity(sample: Sample) -> list[Decimal]:
+    start, last = sample.first("disbursed_on", "opened_on"), sample.first("matures_on")
+    return (
+        list(map(Decimal, _months(sample.days(start), sample.days(last))))
+        if start and last and sample.is_monthly
+        else []
+    )
 
 
 def name_maturity(sample: Sample) -> None:

@@ -9,6 +9,7 @@ from dayend.drafting.columns.samples import Sample, mostly
 from dayend.drafting.columns.vocabulary import fields_named, meaning, spelt_out
 from dayend.drafting.loans.frequencies import OF_INSTALMENTS
 from dayend.drafting.loans.implied_rates import HIGHEST_RATE, instalment_of
+from dayend.drafting.loans.maturities import months_to_maturity
 from dayend.drafting.loans.periods import later
 
 _OF_METHODS = {*OF_INSTALMENTS, "interest", "rate", "method", "basis", "kind", "plan", "terms"}
@@ -36,15 +37,17 @@ def name_repayment_type(sample: Sample) -> None:
 def name_equal_principal(sample: Sample) -> None:
     """An instalment that is just the amount lent divided by their count has its interest on top."""
     lent, tenure = sample.first("disbursed", "sanctioned"), sample.first("tenure")
+    counts = sample.figures(tenure) if tenure else months_to_maturity(sample)
     # Interest on the reducing balance suits equal principal as well as equal instalments.
     methods = sample.distinct("repayment_type") if sample.first("repayment_type") else []
-    if not (lent and tenure and sample.first("rate")) or not all(map(_REDUCING.match, methods)):
+    if not (lent and counts and sample.first("rate")) or not all(map(_REDUCING.match, methods)):
         return
     headers = [own for own in map(sample.first, ("instalment", "principal")) if own]
     for header in headers[:1] if methods else headers:
-        loans = zip(*map(sample.figures, (header, tenure, lent, sample.found["rate"])), strict=True)
-        if mostly((rate and count > 1 and abs(each * count - own) <= count for each, count, own, rate in loans), 1):
-            reason = f"Tied: {header} times {tenure} is {lent}, so it is principal alone, with interest on top."
+        loans = zip(counts, *map(sample.figures, (header, lent, sample.found["rate"])), strict=True)
+        if mostly((rate and count > 1 and abs(each * count - own) <= count for count, each, own, rate in loans), 1):
+            term = tenure or "the months to maturity"
+            reason = f"Tied: {header} times {term} is {lent}, so it is principal alone, with interest on top."
             sample.reasons.append(reason)
             sample.choose("instalment", header)
             sample.choose("repayment_type", None)

@@ -50,6 +50,25 @@ def settle_principal_alone(master: Sample, statements: list[Sample]) -> None:
         master.constants |= {"repayment_type": "equal_principal", "interest_rate": "0"}
 
 
+def settle_instalment_of_principal(master: Sample, repayments: list[Sample]) -> None:
+    """The principal in an EMI differs each time. Where it is the instalment itself, the interest comes on top."""
+    instalment = master.first("instalment")
+    if not (instalment and master.first("rate") and master.accounts) or master.first("repayment_type"):
+        return
+    if "repayment_type" in master.constants:
+        return
+    each = dict(zip(master.accounts, master.figures(instalment), strict=True))
+    for sample in repayments:
+        for header in (own for own in sample.columns_of("amount") if "principal" in spelt_out(own)):
+            paid: dict[str, list[Decimal]] = defaultdict(list)
+            for account, amount in zip(sample.accounts, sample.figures(header), strict=False):
+                paid[account] += [amount] if amount > 0 else []
+            if mostly(mostly((one == each[n] for one in own), 0.5) for n, own in paid.items() if own[1:] and n in each):
+                master.constants["repayment_type"] = "equal_principal"
+                master.reasons.append(f"Tied: {header} is mostly {instalment}, so the interest comes on top of that.")
+                return
+
+
 def _by_account(lists: list[Sample], days: tuple[str, ...], amounts: tuple[str, ...]) -> Receipts:
     receipts: Receipts = defaultdict(list)
     for own in lists:

@@ -199,9 +199,10 @@ def _receipt(sample: Sample, account: Value) -> Draft:
         amount=has("received", "amount", "credit", "instalment") or {"plus": parts},
         reversed_on=has("bounced_on"),
     )
-    rivals = (header for name in ("principal", "interest") for header in sample.candidates[name][1:])
-    if "received" not in sample.found and {*rivals} - {*parts}:
-        draft.unplaced.append("Several columns could be the principal or the interest received")
+    fields = (f"{name}_paid" if has(f"{name}_paid") else name for name in ("principal", "interest"))
+    rivals = [header for name in fields for header in sample.candidates[name][1:] if header not in parts]
+    if "received" not in sample.found and rivals:
+        draft.unplaced.append(f"{listed(rivals)} could be the principal or the interest received, and was not read")
     if "amount" in draft.fields["columns"] and not all(
         map(any, zip(*map(sample.amounts, draft.headers("amount")), strict=True))
     ):
