@@ -33,6 +33,13 @@ def test_debits_that_fit_the_rate_are_interest_whatever_their_words(tmp_path, wo
     assert (checks, select("entries", "sum(debit) filter (kind = 'interest')")) == ([], [(interest,)]), printed
 
 
+def test_interest_with_unknown_words_is_found_with_no_balance_too(tmp_path):
+    lines = "".join(f"{line.rpartition(',')[0]}\n" for line in ledger("Vaddi {number}").splitlines())
+    select = mapped(tmp_path, loans=table(MASTER), ledger=lines)[2]
+    interest = sum(own["interest_paid"] for own in LOANS)
+    assert select("entries", "sum(debit) filter (kind = 'interest')") == [(interest,)]
+
+
 def test_interest_that_is_worded_as_the_payout_is_stops_the_run(tmp_path):
     printed, checks, _ = mapped(tmp_path, loans=table(MASTER), ledger=ledger("Tfr", "Tfr"))
     assert (checks, "their narration does not say so" in printed) == (["not_placed"], True)

@@ -140,3 +140,32 @@ def test_a_footer_whose_total_stands_beside_the_table_is_no_receipt(tmp_path):
     footer = "Special Notes and Instructions,,,,,Total Repayment,9602\n"
     _, checks, select = mapped(tmp_path, loans=table(MASTER, LOANS[:1]), receipts=receipts + footer)
     assert (checks, select("credits", "sum(amount)")) == ([], [(9602,)])
+
+
+def test_overdue_is_no_npa_in_a_column_that_names_the_npas(tmp_path):
+    _, checks, select = mapped(tmp_path, loans=table(f"{TERMS}, Outstanding=balance, DPD=dpd, Status=state"))
+    assert (checks, select("openings", "is_npa")) == ([], [(own["dpd"] > 90,) for own in LOANS])
+
+
+def test_a_balance_of_principal_alone_passes_over_the_interest_debited(tmp_path):
+    lines = []
+    for loan in LOANS:
+        owed, nil = loan["lent"], {"id": loan["id"], "debit": 0, "amount": 0, "principal": 0, "interest": 0}
+        lines.append(nil | {"day": loan["start"], "words": "Disbursement", "debit": owed, "owed": owed})
+        for own in (own for own in loan["schedule"] if own["paid_on"] or own["is_unpaid"]):
+            lines.append(nil | {"day": own["due"], "words": "Interest", "debit": own["interest"], "owed": owed})
+            if own["paid_on"]:
+                owed -= own["principal"]
+                lines.append(nil | own | {"day": own["paid_on"], "words": "Cash", "owed": owed})
+    columns = "Loan No=id, Date=day, Narration=words, Debit=debit, Credit=amount, Prn Recov=principal"
+    ledger = table(f"{columns}, Intt Recov=interest, Curr Prn=owed", lines[::-1])
+    printed, checks, select = mapped(tmp_path, loans=table(MASTER), ledger=ledger)
+    assert (checks, select("entries", "sum(credit)")) == ([], [(sum(own["paid"] for own in LOANS),)]), printed
+
+
+@pytest.mark.parametrize(("months", "checks"), [(6, []), (12, ["not_placed"])])
+def test_a_bullet_loans_tenure_is_the_months_until_it_is_due(tmp_path, months, checks):
+    loans = "Loan No,Loan Date,Loan Amount,Interest Rate,Tenure (Months),Repayment,Due Date\n"
+    loans += f"KM1022,19/09/2025,85000,18,{months},Bullet,19/03/2026\nKM1009,17/08/2025,40000,20,6,Bullet,17/02/2026\n"
+    receipts = "Loan No,Receipt Date,Amount\nKM1022,22/12/2025,3940\n"
+    assert mapped(tmp_path, loans=loans, receipts=receipts)[1] == checks

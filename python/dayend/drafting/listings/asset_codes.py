@@ -48,8 +48,14 @@ def read_codes(draft: Draft) -> None:
     sample, header = draft.sample, draft.sample.found["asset_code"]
     by_age = codes_by_age(sample)
     passed_over = [] if by_age else codes_passed_over(sample)
+    # A column that calls some loans NPA would not call one of them merely overdue.
+    has_npas = any(status_of(sample, code) == "NPA" for code in sample.distinct("asset_code"))
+    not_npa = [code for code in passed_over if has_npas and _says_no_class(code) and not sample.first("npa_date")]
+    passed_over = [code for code in passed_over if code not in not_npa]
     known = {code: "NY"[own == "NPA"] for code in sample.distinct("asset_code") if (own := status_of(sample, code))}
-    draft.translate("is_npa", "asset_code", (known | by_age | dict.fromkeys(passed_over, "")).get)
+    draft.translate(
+        "is_npa", "asset_code", (known | by_age | dict.fromkeys(not_npa, "N") | dict.fromkeys(passed_over, "")).get
+    )
     if npas := [code for code, is_npa in (known | by_age).items() if is_npa == "Y"]:
         draft.guess(f"An account with {listed(npas)} under {header} opens as an NPA, and stays one while in arrears.")
     if by_age:

@@ -10,6 +10,7 @@ from dayend.drafting.columns.samples import Sample
 from dayend.drafting.columns.vocabulary import AGES, AMOUNTS_OVERDUE, BALANCES, meaning, spelt_out
 from dayend.drafting.drafts import Draft, listed
 from dayend.drafting.loans.by_account import by_account
+from dayend.drafting.loans.periods import later
 
 _OF_INSTALMENTS = re.compile(r"(?i)\bemi\b|instal|interest|monthly|quarterly|weekly|daily|half|\bod\b|overdraft")
 _OF_REPAYMENT = {"repayment", "type", "mode", "method"}
@@ -26,12 +27,22 @@ def settle(sample: Sample, has_history: bool) -> None:
         return
     if interest := [header for header in sample.header if _speaks_of_interest_falling_due(header)]:
         sample.doubts.append(f"By {interest[0]}, interest may fall due before {end}. Give overdue_since, or the dues")
-    elif has_history and has("rate") and not has("tenure"):
+    elif has_history and has("rate") and _is_whole_tenure(sample, end):
+        sample.choose("tenure", None)
         sample.adopt(f"These loans have no instalment, so each is due in one sum on its {end}.", first_due=end)
         sample.constants["frequency"] = "bullet"
     elif not has_history and _are_all_running(sample):
         reason = f"These loans have no instalment, so each is overdue from its {end} if that is past."
         sample.adopt(reason, oldest_due=end)
+
+
+def _is_whole_tenure(sample: Sample, end: str) -> bool:
+    """A tenure may count instalments, unless the loans are called bullet and it is the months until they are due."""
+    tenure, start = sample.first("tenure"), sample.first("disbursed_on", "opened_on")
+    if not (tenure and start and _are_called_bullet(sample)):
+        return not tenure
+    loans = zip(sample.days(start), sample.figures(tenure), sample.days(end), strict=True)
+    return all(began and later(began, "monthly", int(months)) == due for began, months, due in loans)
 
 
 def _are_all_pledges(sample: Sample) -> bool:

@@ -75,8 +75,9 @@ def statement(sample: Sample, account: Value) -> Draft:
         draft.guess(
             "Tied: its balance runs from nil through all the accounts together, so it is no account's and is not read."
         )
-    shown = balance.header if balance else has("principal_balance")
-    if is_of_principal := bool(shown and not is_proven and is_principal_alone(sample, readings[0], shown)):
+    headers = filter(None, [] if is_proven else [balance and balance.header, has("principal_balance")])
+    shown = next((header for header in headers if is_principal_alone(sample, readings[0], header)), None)
+    if is_of_principal := bool(shown):
         sample.redundant |= {str(shown), *filter(None, map(has, ("principal", "interest")))}
         draft.fields["constants"] = {"balance": ""}
         draft.guess(f"Tied: {shown} falls by a part of each credit, so it is the principal, and is not read.")

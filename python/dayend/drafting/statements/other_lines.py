@@ -67,7 +67,7 @@ def add_charge_columns(draft: Draft, sides: Sides, unread: list[str]) -> None:
 def note_split_receipts(draft: Draft, sides: Sides) -> bool:
     """Whether each credit is split into principal and interest. Columns that fall by the principal then add nothing."""
     sample = draft.sample
-    principal, interest = sample.first("principal"), sample.first("interest")
+    principal, interest = sample.first("principal", "principal_paid"), sample.first("interest", "interest_paid")
     if not (principal and interest and sides.is_stated and isinstance(sides.credit, str)):
         return False
     repaid = sample.figures(principal)
@@ -83,12 +83,13 @@ def note_split_receipts(draft: Draft, sides: Sides) -> bool:
 
 
 def is_principal_alone(sample: Sample, sides: Sides, header: str) -> bool:
-    """Whether each account starts with its payout, has no other debit, and then falls by a part of each credit."""
+    """Whether each account starts with its payout, rises with no other debit, and falls by a part of each credit."""
     loans: dict[str, list[tuple[Decimal, Decimal]]] = defaultdict(list)
     for account, move, owed in zip(sample.accounts, sides.moves, sample.figures(header), strict=False):
         loans[account].append((move, owed))
-    ordered = [lines if lines[0][0] > 0 else lines[::-1] for lines in loans.values()]
+    ordered = [lines if lines[0][0] == lines[0][1] > 0 else lines[::-1] for lines in loans.values()]
     steps = [(move, owed - before) for lines in ordered for (_, before), (move, owed) in pairwise(lines)]
+    steps = [(move, fall) for move, fall in steps if move <= 0 or fall]
     starts_with_payout = all(lines[0][0] == lines[0][1] > 0 for lines in ordered)
     is_part = all(move < 0 and move <= fall <= 0 for move, fall in steps)
     is_split = mostly(move < fall < 0 for move, fall in steps) or _is_interest_apart(sample, sides, steps)

@@ -1,6 +1,7 @@
 """Finds a loan's interest among debits whose words are not known, which would otherwise be taken as more lending."""
 
 from collections import defaultdict
+from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 
@@ -16,11 +17,9 @@ _LEAST_SHARE, _MOST_SHARE = Decimal("0.75"), Decimal("1.25")
 
 
 def settle(statement: Draft, masters: list[Sample]) -> None:
-    sample, rates, lent = statement.sample, by_account(masters, "rate"), amounts_lent(masters)
-    if not (statement.headers("balance") and statement.headers("entry_date")) or statement.headers("kind"):
+    rates, lent = by_account(masters, "rate"), amounts_lent(masters)
+    if not statement.headers("entry_date") or statement.headers("kind") or not (owed := _owed(statement)):
         return
-    days, balances = sample.days(statement.headers("entry_date")[0]), sample.figures(statement.headers("balance")[0])
-    owed = dict(zip(zip(sample.accounts, days, strict=True), map(abs, balances), strict=True))
     debits: dict[str, list[Debit]] = defaultdict(list)
     for line in sorted(debits_of(statement)):
         if line.account in lent and line.account in rates and names_no_kind(line.text):
@@ -28,7 +27,7 @@ def settle(statement: Draft, masters: list[Sample]) -> None:
 
     def is_interest(before: Debit, line: Debit) -> bool:
         gap = (line.day - before.day).days
-        expected = owed[line.account, line.day] * rates[line.account] * gap / 36500
+        expected = owed.get((line.account, line.day), 0) * rates[line.account] * gap / 36500
         return gap in _DAYS_APART and _LEAST_SHARE * expected < line.amount < _MOST_SHARE * expected
 
     pairs = [pair for lines in debits.values() for pair in pairwise(lines)]
@@ -46,3 +45,21 @@ def settle(statement: Draft, masters: list[Sample]) -> None:
             "Some debits are a period's interest on the balance, and their narration does not say so. Give their "
             "words as interest under `patterns`, or they are taken as more lending"
         )
+
+
+def _owed(statement: Draft) -> dict[tuple[str, date | None], Decimal]:
+    """Each account's balance on the days of its lines. With no column for it, the account starts from nil."""
+    sample, columns = statement.sample, statement.fields["columns"]
+    if headers := statement.headers("balance"):
+        keys = zip(sample.accounts, sample.days(statement.headers("entry_date")[0]), strict=True)
+        return dict(zip(keys, map(abs, sample.figures(headers[0])), strict=True))
+    if columns.get("debit") == columns.get("credit"):
+        return {}
+    moves = [(account, day, abs(own)) for account, day, own in statement.lines("entry_date", "debit")]
+    moves += [(account, day, -abs(own)) for account, day, own in statement.lines("entry_date", "credit")]
+    owed: dict[tuple[str, date | None], Decimal] = {}
+    totals: dict[str, Decimal] = defaultdict(Decimal)
+    for account, day, move in sorted(moves):
+        totals[account] += move
+        owed[account, day] = totals[account]
+    return owed
