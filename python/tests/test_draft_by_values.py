@@ -169,3 +169,30 @@ def test_a_bullet_loans_tenure_is_the_months_until_it_is_due(tmp_path, months, c
     loans += f"KM1022,19/09/2025,85000,18,{months},Bullet,19/03/2026\nKM1009,17/08/2025,40000,20,6,Bullet,17/02/2026\n"
     receipts = "Loan No,Receipt Date,Amount\nKM1022,22/12/2025,3940\n"
     assert mapped(tmp_path, loans=loans, receipts=receipts)[1] == checks
+
+
+@pytest.mark.parametrize("more", [0, 60])
+def test_the_most_days_overdue_are_todays_only_if_they_fit_the_count(tmp_path, more):
+    loans = [own | {"most": f"{own['dpd'] + more} DPD"} for own in LOANS]
+    columns = f"{WHO}, Loan Type=goods, Outstanding=balance, Overdue EMIs=missed, Total Overdue=arrears, Max DPD=most"
+    days = mapped(tmp_path, loans=table(columns, loans))[2]("openings", "dpd")
+    assert days == ([(None,)] * len(LOANS) if more else figures("dpd"))
+
+
+def test_a_principal_that_is_an_equal_share_of_the_loan_is_its_instalment(tmp_path):
+    loans = "Loan No,Loan Date,Loan Amount,Rate,Tenure,Principal Repayment\nL0011,15/10/2025,120000,12,24,5000\n"
+    select = mapped(tmp_path, loans=loans, receipts=SPLIT.format(5000, 5000))[2]
+    assert select("facilities", "instalment, repayment_type") == [(5000, "equal_principal")]
+
+
+def test_a_strip_of_totals_above_a_statement_is_not_its_table(tmp_path):
+    statement = """A/c No: LN2400
+Opening balance,Total credits,Interest earned,Total debits,Closing balance
+0.00,4801.00,0.00,101167.00,-96366.00
+DATE,DETAILS,REF NO.,AMOUNT,BALANCE
+10/03/2025,Loan disbursal,8042001,-100000.00,-100000.00
+10/04/2025,Interest,8042002,-1167.00,-101167.00
+10/04/2025,UPI Credit,8042003,4801.00,-96366.00
+"""
+    printed, checks, select = mapped(tmp_path, loans=table(MASTER, LOANS[:1]), statement=statement)
+    assert ("not_placed" in checks, select("entries", "sum(debit), sum(credit)")) == (False, [(101167, 4801)]), printed

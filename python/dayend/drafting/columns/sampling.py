@@ -47,7 +47,9 @@ def _samples(own: Rows, name: str, reader: Values) -> Iterator[Sample]:
     rows, sheet = list(islice(own.rows, SAMPLE_ROWS + MAX_TITLE_ROWS)), own.sheet.name if own.sheet else None
     tables = Tables(rows)
     names = [header for header in tables.names if not _is_summary(header, tables)]
-    if names[1:] or (names and tables.has_headings_like_records):
+    # A strip of totals may have more known words than the header of the lines below it.
+    best = max(tables.names, key=lambda header: _header_score(header.split(", ")), default=None)
+    if names[1:] or (names and (tables.has_headings_like_records or best not in names)):
         for header in names:
             sample = _sample(tables.rows(header), name, sheet, own.is_printed, reader)
             sample.part, (sample.caption, kind) = {"under_header": header}, tables.caption(header)

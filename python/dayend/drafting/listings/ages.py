@@ -30,6 +30,7 @@ def settle(sample: Sample, masters: list[Sample], day: date, has_history: bool) 
     _name_arrears_by_age(sample, day)
     buckets.note_numbers(sample, instalments_unpaid(sample) or [])
     _name_counts(sample)
+    _name_days_by_count(sample)
     _name_days_by_weeks(sample)
     _name_count_by_arrears(sample)
     _name_days(sample)
@@ -145,6 +146,18 @@ def _name_counts(sample: Sample) -> None:
             if not any(own % 30 for own, _ in lines):
                 continue
             sample.adopt(f"Tied: {header} fits the instalments in the arrears as days overdue.", dpd=header)
+
+
+def _name_days_by_count(sample: Sample) -> None:
+    """`Max DPD` may be the most that a loan ever was overdue. It is today's if it fits each count of instalments."""
+    count = sample.first("instalments_overdue")
+    if not (count and sample.is_monthly) or sample.first("dpd", "overdue_since") or len({*sample.figures(count)}) < 3:
+        return
+    for header in (own for own in sample.spare("count") if "dpd" in spelt_out(own) and not is_of_earlier_day(own)):
+        lines = list(zip(sample.figures(header), sample.figures(count), strict=True))
+        if all(28 * (n - 1) <= days <= 31 * n for days, n in lines) and any(days % 30 for days, _ in lines):
+            sample.adopt(f"Tied: {header} fits {count} on every loan, so it is the days overdue.", dpd=header)
+            return
 
 
 def _name_days_by_weeks(sample: Sample) -> None:

@@ -43,6 +43,8 @@ def name_equal_principal(sample: Sample) -> None:
     if not (lent and counts and sample.first("rate")) or not all(map(_REDUCING.match, methods)):
         return
     headers = [own for own in map(sample.first, ("instalment", "principal")) if own]
+    if not sample.first("instalment"):
+        headers += [own for own in sample.spare("amount", "principal_paid") if "principal" in spelt_out(own)]
     for header in headers[:1] if methods else headers:
         loans = zip(counts, *map(sample.figures, (header, lent, sample.found["rate"])), strict=True)
         if mostly((rate and count > 1 and abs(each * count - own) <= count for count, each, own, rate in loans), 1):
