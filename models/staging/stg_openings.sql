@@ -6,7 +6,12 @@ select
     facility_id,
     opening_date,
     outstanding,
-    overdue_amount,
+    -- With no age from which to estimate the arrears, the interest overdue is all that is known of them.
+    case
+        when overdue_amount is not null or overdue_since is not null or dpd > 0 or instalments_overdue > 0
+            then overdue_amount
+        else nullif(overdue_interest, 0)
+    end as overdue_amount,
     overdue_interest,
     coalesce(overdue_since, case when dpd between 1 and 99999 then opening_date - dpd + 1 end) as overdue_since,
     coalesce(is_npa, npa_date is not null) as is_npa,

@@ -58,8 +58,13 @@ def test_a_discounted_bill_is_overdue_from_its_due_date(tmp_path):
     assert (checks, ours) == ([], [(None, 425000), ("2026-02-13", 200000)])
 
 
-def test_a_bill_with_two_parties_does_not_say_who_borrowed(tmp_path):
-    printed, checks, _ = mapped(tmp_path, mis=BILLS.replace("Payer", "Buyer Name"))
+def test_a_bill_that_is_closed_and_has_a_balance_stops_the_run(tmp_path):
+    assert "1 of the bills are closed" in mapped(tmp_path, mis=BILLS.replace("Collection Date", "Closure Date"))[0]
+
+
+@pytest.mark.parametrize("other", ["Buyer Name", "Drawee", "Anchor"])
+def test_a_bill_with_two_parties_does_not_say_who_borrowed(tmp_path, other):
+    printed, checks, _ = mapped(tmp_path, mis=BILLS.replace("Payer", other))
     assert (checks, "which party to each bill is the borrower" in printed) == (["not_placed"], True)
 
 
@@ -125,14 +130,6 @@ def test_the_principal_demanded_is_no_rival_to_the_principal_collected(tmp_path)
     columns = f"Trans Date=paid_on, Loan No=id, {demanded}, Tot Pri Coll=principal, Tot Int Coll=interest"
     _, checks, select = mapped(tmp_path, loans=table(MASTER), collections=table(columns, instalments(only="paid_on")))
     assert (checks, select("credits", "sum(amount)")) == ([], [(sum(own["paid"] for own in LOANS),)])
-
-
-@pytest.mark.parametrize(("method", "since"), [("Interest Only", [(None,), ("2026-02-14",)]), ("EMI", None)])
-def test_the_interest_paid_up_to_dates_arrears_only_where_interest_alone_falls_due(tmp_path, method, since):
-    loans = "Loan No,Loan Amount,Loan Date,Rate,Repayment Type,Tenure,Interest Paid Upto\n"
-    loans += f"G1201,60000,15/09/2025,18,{method},12,15/03/2026\nG1203,120000,14/07/2025,18,{method},12,14/01/2026\n"
-    _, checks, select = mapped(tmp_path, loans=loans)
-    assert select("openings", "cast(overdue_since as varchar)") == since if since else "not_placed" in checks
 
 
 def test_a_footer_whose_total_stands_beside_the_table_is_no_receipt(tmp_path):

@@ -1,9 +1,10 @@
 """Figures that look right under their headers, and that the rest of the book puts in doubt."""
 
 import openpyxl
+import pytest
 from reportlab.pdfgen.canvas import Canvas
 
-from made_up_lists import LOANS, TERMS, figures, instalments, table
+from made_up_lists import AS_OF, LOANS, TERMS, figures, instalments, table
 from test_draft_arithmetic import MASTER, ledger
 from test_drafts import mapped
 
@@ -18,7 +19,7 @@ def test_a_credit_that_leaves_the_balance_as_it_was_stops_the_run(tmp_path):
     header, first, *rest = ledger("Interest").splitlines()
     lines = [header, first, "LN2400,2025-03-10,Processing fee,,450,100000", *rest]
     printed, checks, _ = mapped(tmp_path, loans=table(MASTER), ledger="\n".join(lines) + "\n")
-    assert (checks, "1 credits leave the balance as it was" in printed) == (["not_placed"], True)
+    assert (checks, "stays as it was after 1 of the credits" in printed) == (["not_placed"], True)
 
 
 def test_the_id_of_a_case_is_no_count_of_days(tmp_path):
@@ -61,3 +62,48 @@ def test_a_title_that_looks_like_a_header_is_no_table(tmp_path):
 def test_the_interest_alone_is_not_the_arrears_of_a_loan_with_instalments(tmp_path):
     select = mapped(tmp_path, loans=table(f"{TERMS}, POS=balance, Overdue Interest=interest_arrears, DPD=dpd"))[2]
     assert select("openings", "count(overdue_amount), count(overdue_interest)") == [(0, len(LOANS))]
+
+
+def test_presentations_with_the_banks_answers_are_not_all_payments(tmp_path):
+    rows = [own for own in instalments() if own["paid_on"] or own["is_unpaid"]]
+    rows = [own | {"on": own["paid_on"] or own["due"], "answer": "OK" if own["paid_on"] else "Funds"} for own in rows]
+    rows += [own | {"on": "", "answer": ""} for own in instalments() if own["due"] > AS_OF]
+    rows = [own | {"presented": own["amount"] if own["on"] else ""} for own in rows]
+    schedule = table("Loan No=id, Due Date=due, Due Amount=amount, Ref Date=on, Ref Amt=presented, Answer=answer", rows)
+    assert "not_placed" in mapped(tmp_path, loans=table(MASTER), schedule=schedule)[1]
+
+
+@pytest.mark.parametrize("header", ["Uncollected Principal", "Irr Amt"])
+def test_an_amount_that_may_be_arrears_stops_a_listing_that_has_only_a_class(tmp_path, header):
+    loans = [own | {"class": "NPA" if own["dpd"] > 90 else "Standard"} for own in LOANS]
+    columns = f"{TERMS}, Outstanding=balance, {header}=principal_arrears, Asset Class=class"
+    assert f"{header} looks like an amount in arrears" in mapped(tmp_path, loans=table(columns, loans))[0]
+
+
+def test_a_principal_that_leaves_out_the_arrears_of_only_some_loans_stops_the_run(tmp_path):
+    loans = [*LOANS, LOANS[4] | {"id": "LN2490", "name": "G", "emi": 0, "not_due": 80000, "arrears": 80000}]
+    printed = mapped(tmp_path, loans=table(f"{TERMS}, POS=not_due, Overdue=arrears, DPD=dpd", loans))[0]
+    assert "On most loans in arrears, but not on all, POS" in printed
+
+
+def test_loans_that_are_all_one_instalment_behind_keep_their_balance(tmp_path):
+    loans = [own | {"arrears": own["emi"], "dpd": 20} for own in LOANS]
+    select = mapped(tmp_path, loans=table(f"{TERMS}, POS=not_due, Overdue=arrears, DPD=dpd", loans))[2]
+    assert select("openings", "outstanding") == figures("not_due")
+
+
+def test_whole_instalments_that_are_booked_as_principal_are_no_equal_principal(tmp_path):
+    receipts = table("Loan No=id, Receipt Date=paid_on, Principal=amount, Amount=amount", instalments(only="paid_on"))
+    assert mapped(tmp_path, loans=table(MASTER), receipts=receipts)[2]("facilities", "count(repayment_type)") == [(0,)]
+
+
+def test_nils_with_three_decimals_have_no_thousands(tmp_path):
+    loans = [own | {"nil": "0.000"} for own in LOANS]
+    assert mapped(tmp_path, loans=table(f"{TERMS}, Outstanding=balance, DPD=dpd, Advance Amount=nil", loans))[1] == []
+
+
+def test_two_credits_may_both_show_the_days_closing_balance(tmp_path):
+    header, payout, interest, _, *rest = ledger("Interest").splitlines()
+    receipts = [f"LN2400,2025-04-11,Cash,,{part},96366" for part in (2000, 2801)]
+    lines = "\n".join([header, payout, interest, *receipts, *rest]) + "\n"
+    assert "not_placed" not in mapped(tmp_path, loans=table(MASTER), ledger=lines)[1]

@@ -87,6 +87,9 @@ def run(tmp_path_factory):
         book.facility(name, "2025-01-10", sanctioned_amount=24_000, **terms)
         arrears = {"overdue_interest": overdue_interest, "overdue_since": date(2026, 2, 10)}
         book.add("openings", facility_id=name, opening_date=AS_OF, outstanding=20_000, **arrears)
+    for name, age in (("AGED_GOLD", {"dpd": 50}), ("UNAGED_GOLD", {})):
+        book.facility(name, "2025-01-10")
+        book.add("openings", facility_id=name, opening_date=AS_OF, outstanding=20_000, overdue_interest=600, **age)
     book.facility("UNKNOWN", "2024-01-01", drawn=5000)
     book.add("reported", facility_id="UNKNOWN", reported_on=AS_OF, status="NPA")
     return build(book.tables, tmp_path_factory.mktemp("records"), AS_OF), reference
@@ -133,3 +136,8 @@ def test_arrears_estimated_from_their_age_are_at_least_the_interest_overdue(run)
     """The instalments of 10 February and 10 March are unpaid, and 31 March is the 50th day."""
     sql = "select dpd, overdue_amount, outstanding from fct_facility_position where facility_id like '%INTEREST'"
     assert sorted(values(run[0], sql)) == [(50, 2000, 20_000), (50, 2500, 20_000)]
+
+
+def test_with_no_instalment_the_interest_overdue_stands_for_the_arrears(run):
+    sql = "select dpd, overdue_amount, needs_review from fct_facility_position where facility_id like '%GOLD'"
+    assert sorted(values(run[0], sql)) == [(1, 600, True), (50, 600, True)]

@@ -105,7 +105,9 @@ def test_a_list_with_no_balances_is_classified_and_its_ratios_are_not_known(tmp_
 def test_the_summary_says_when_its_overdue_column_has_estimates(tmp_path):
     book = tmp_path / "book"
     book.mkdir()
-    (book / "loans.csv").write_text("Loan No,Loan Type,Outstanding,DPD\nL1,Term Loan,5000,0\nL2,Term Loan,25000,40\n")
+    (book / "loans.csv").write_text(
+        "Loan No,Loan Type,Outstanding,EMIs Overdue\nL1,Term Loan,5000,0\nL2,Term Loan,25000,2\n"
+    )
     map_book(book, "2026-03-31")
     printed = dayend("run", book, "--as-of", "2026-03-31", "--out", tmp_path / "out").stdout
     assert "the arrears is an estimate on 1 of the facilities" in printed

@@ -147,7 +147,7 @@ class Draft:
                 if (
                     is_in_rupees
                     and all(map(_POINTED_THOUSANDS.fullmatch, texts))
-                    and any(re.search(r"\d\.\d", own) for own in texts)
+                    and any(re.search(r"[1-9]\d*\.\d", own) for own in texts)
                 ):
                     self.unplaced.append(
                         f"Each amount under {header} has three digits after its point. If it separates thousands, "

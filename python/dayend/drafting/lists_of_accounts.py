@@ -29,6 +29,7 @@ from dayend.drafting.loans import (
     terms,
     usual_receipts,
 )
+from dayend.drafting.loans.by_account import first_dues
 
 
 def settle_columns(reading: Reading, readings: list[Reading], own_tables: Collection[str], as_of: date | None) -> None:
@@ -83,7 +84,7 @@ def settle_ages(sample: Sample, masters: list[Sample], day: date, has_history: b
         contradictions.settle_days(sample, day)
     balances.name_balance_as_arrears(sample, day)
     ages.name_balance_by_age(sample, day)
-    ages.settle(sample, masters, day, has_history)
+    ages.settle(sample, day, first_dues(masters), has_history)
     if not has_history:
         counts.settle_paid(sample, masters, day)
         contradictions.settle_count(sample, day)

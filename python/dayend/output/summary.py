@@ -8,7 +8,8 @@ from dayend.sql import Connection, rows, scalar
 
 _STATUSES = ("STANDARD", "SMA-0", "SMA-1", "SMA-2", "NPA")
 _NO_SECURITIES = "select message from rpt_data_quality where check_name = 'no_securities'"
-_WITH_ESTIMATED_ARREARS = "select count(*) from rpt_data_quality where check_name = 'opening_arrears_estimated'"
+_WITH_ESTIMATED_ARREARS = """select count(distinct facility_id) from rpt_data_quality
+    where check_name = 'opening_arrears_estimated'"""
 
 
 def evidence_lines(connection: Connection) -> list[str]:
@@ -68,8 +69,8 @@ def position_summary(connection: Connection) -> str:
     heading += [f"{message}." for (message,) in connection.execute(_NO_SECURITIES).fetchall()]
     if estimated := scalar(connection, _WITH_ESTIMATED_ARREARS):
         heading.append(
-            f"The amount or the age of the arrears is an estimate on {count(estimated)} of the facilities. With "
-            "neither an amount nor an instalment, the whole balance is shown as overdue."
+            f"The amount or the age of the arrears is an estimate on {count(estimated)} of the facilities. Where "
+            "one has neither an amount nor an instalment, its whole balance is shown as overdue."
         )
     text = "\n".join([*heading, text_table(header, body), "", f"{ratios}.", *_ecl_lines(connection)])
     if restated := scalar(connection, "select count(*) from rpt_restatements"):

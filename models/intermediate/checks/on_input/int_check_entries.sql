@@ -46,10 +46,6 @@ openings as (
             when overdue_since > opening_date then 'its overdue_since is after its opening_date'
             when npa_date > opening_date then 'its npa_date is after its opening_date'
             when overdue_interest > overdue_amount then 'its overdue_interest is a part of overdue_amount, yet is more'
-            when
-                overdue_interest > 0 and overdue_amount is null
-                and overdue_since is null and instalments_overdue is null
-                then 'it has overdue_interest, and neither the amount nor the age of its arrears'
         end as cause
     from {{ ref('stg_openings') }}
 ),

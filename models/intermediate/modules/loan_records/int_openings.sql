@@ -82,6 +82,7 @@ filled as (
         case
             when terms.overdue_amount is not null then terms.overdue_amount
             when facilities.is_revolving then terms.outstanding - facilities.sanctioned_amount
+            when coalesce(terms.instalment, 0) = 0 and terms.overdue_interest > 0 then terms.overdue_interest
             else least(terms.instalment * (terms.newest_period - terms.oldest_period + 1), terms.outstanding)
         end as arrears,
         -- With no terms, a count of instalments is taken as so many months, of which the last has just begun.

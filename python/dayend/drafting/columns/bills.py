@@ -3,10 +3,12 @@
 import re
 
 from dayend.drafting.columns.samples import Sample
-from dayend.drafting.columns.vocabulary import AGES, BALANCES, spelt_out
+from dayend.drafting.columns.vocabulary import AGES, BALANCES, meaning, spelt_out
 
 _BILLS = {"invoice", "bill"}
-_PARTIES = {"dealer", "drawer", "seller", "vendor", "supplier", "buyer", "drawee", "distributor", "anchor"}
+_BORROWERS = {"dealer", "distributor", "drawer", "seller", "vendor", "supplier"}
+_PARTIES = {*_BORROWERS, "buyer", "drawee", "anchor"}
+_OF_A_LOAN = ("account", "customer", "name", "branch", "sanctioned", "disbursed", "status", "closed_on", *BALANCES)
 
 
 def name_invoices(sample: Sample) -> None:
@@ -32,19 +34,28 @@ def _name_discounted(sample: Sample, discounted_on: str) -> None:
     if not due or sample.first("instalment", *AGES):
         return
     amounts = [h for h in sample.spare("amount") if {*spelt_out(h)} - _BILLS in ({"amount"}, {"value"})]
-    sample.found = {
-        name: header
-        for name, header in sample.found.items()
-        if name in ("account", "customer", "name", "branch", "sanctioned", "disbursed", "asset_code", "npa_date")
-        or name in BALANCES
-    }
+    sample.found = {name: own for name, own in sample.found.items() if name in (*_OF_A_LOAN, "asset_code", "npa_date")}
+    if closed := _closed_with_balances(sample):
+        sample.doubts.append(f"{closed} of the bills are closed and have a balance. Leave them out, or make it nil")
     sample.candidates["scheme"], sample.constants["facility_type"] = [], "bill"
     sample.adopt(f"Each bill is overdue from its {due} if that is past.", disbursed_on=discounted_on, oldest_due=due)
     if amounts and not sample.first("sanctioned", "disbursed"):
         sample.choose("sanctioned", amounts[0])
     if not sample.first("customer", "name"):
-        parties = [h for h in sample.unnamed if "name" in spelt_out(h) and _PARTIES & {*spelt_out(h)}]
-        if len(parties) == 1:
-            sample.adopt(f"{parties[0]} is the only party named, so it is the borrower.", name=parties[0])
+        parties = {word for header in sample.header for word in spelt_out(header)} & _PARTIES
+        names = [h for h in sample.unnamed if {*spelt_out(h)} - {"name"} == parties]
+        if len(parties) == len(names) == 1 and parties <= _BORROWERS:
+            sample.adopt(f"{names[0]} is the only party named, so it is the borrower.", name=names[0])
         else:
             sample.doubts.append("Nothing says which party to each bill is the borrower. Map customer_id")
+
+
+def _closed_with_balances(sample: Sample) -> int:
+    blanks = [""] * len(sample.rows)
+    states = sample.cells(own) if (own := sample.first("status")) else blanks
+    closures = sample.days(own) if (own := sample.first("closed_on")) else blanks
+    are_closed = (
+        day or meaning("loan_status", state) == "closed" or meaning("instalment_status", state) == "paid"
+        for state, day in zip(states, closures, strict=True)
+    )
+    return sum(map(all, zip(are_closed, sample.figures(sample.first(*BALANCES) or ""), strict=True)))

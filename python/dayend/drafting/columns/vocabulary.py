@@ -144,8 +144,9 @@ def fields_named(header: str) -> list[tuple[int, str]]:
             if named := [(base + rank, name) for name, rank, known in _HEADERS if words and words == known - _FILLERS]:
                 # `Current Principal` is what is left, and not what was lent.
                 named = [pair for pair in named if pair[1] != "sanctioned" or not {"current", "principal"} <= own]
-                # `Maturity Amount` is no date, though `Maturity` is.
-                return [(rank, name) for rank, name in named if HOLDS[name] != "date" or "amount" not in own]
+                # `Maturity Amount` is no date, though `Maturity` is, and `Irr Amount` is no rate.
+                barred = {"date", "rate"} if "amount" in own else set()
+                return [(rank, name) for rank, name in named if not barred & {HOLDS[name], name}]
     # `Payment Date (Repayment Schedule)` says in brackets where it comes from.
     if (noted := re.fullmatch(r"(.+?)\s*\((\w{4,} \w{4,}[\w ]*)\)", header)) and not _QUALIFIERS & {*_words(noted[2])}:
         return [(LOOSE + rank, name) for rank, name in fields_named(noted[1])]

@@ -11,7 +11,6 @@ from dayend.drafting.columns.samples import Sample, mostly
 from dayend.drafting.columns.vocabulary import is_of_another_matter, is_of_earlier_day, meaning, spelt_out
 from dayend.drafting.listings import buckets, due_days
 from dayend.drafting.listings.unpaid_dues import BALANCES, STARTS, instalments_unpaid, name_oldest_due, name_paid
-from dayend.drafting.loans import by_account
 from dayend.drafting.loans.periods import later, months_due
 
 _LEAST_INSTALMENT = 50
@@ -19,8 +18,8 @@ _SINCE = re.compile(rf"(?i)(?:due|emis?|arrears|order|irregular|unpaid)\W+(?:sin
 _DAYS_APART = {"weekly": 7, "fortnightly": 14}
 
 
-def settle(sample: Sample, masters: list[Sample], day: date, has_history: bool) -> None:
-    first_dues = by_account.first_dues(masters)
+def settle(sample: Sample, day: date, first_dues: dict[str, date], has_history: bool) -> None:
+    """`first_dues` has the first due date of each account for which the book gives one."""
     _note_days_as_npa(sample, day)
     # Where the book has the repayments, arrears that no header names are not worth a guess.
     if has_history and not sample.first("overdue", "overdue_principal", "dpd", "overdue_since"):
@@ -45,7 +44,7 @@ def settle(sample: Sample, masters: list[Sample], day: date, has_history: bool) 
     elif not sample.first("instalments_overdue", "overdue", "overdue_principal", "npa_date"):
         name_paid(sample, day)
         if not sample.first("months_paid", "paid_so_far"):
-            due_days.name_paid_upto(sample, masters, day)
+            due_days.name_paid_upto(sample, day)
 
 
 def name_balance_by_age(sample: Sample, day: date) -> None:

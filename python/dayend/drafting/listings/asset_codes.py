@@ -69,7 +69,7 @@ def name_state(sample: Sample) -> None:
     header = sample.first("status")
     states = sample.distinct("status") if header and not sample.first("asset_code") else []
     # A `Y` under `NACH Status` says that there is a mandate.
-    if any(meaning("paid_flag", state) for state in states):
+    if any(meaning("paid_flag", state) == "paid" for state in states):
         return
     others = [state for state in states if status_of(sample, state) != "NPA"]
     if len(others) < len(states) and all(status_of(sample, own) or _says_no_class(own) for own in others):

@@ -48,7 +48,7 @@ def _name_due_of_negative_days(sample: Sample, day: date) -> None:
 def _name_days_of_interest(sample: Sample, day: date) -> None:
     """A gold loan may owe only each month's interest, which falls due a month after the day up to which it is paid."""
     counts = (own for own in sample.spare("count") if {"interest", "days"} <= {*spelt_out(own)})
-    dates = (own for own in sample.spare("date", "paid_upto") if {"interest", "paid"} <= {*spelt_out(own)})
+    dates = (own for own in sample.spare("date") if {"interest", "paid"} <= {*spelt_out(own)})
     for header, paid_upto in product(counts, dates):
         dues = [own and later(own, "monthly", 1) for own in sample.days(paid_upto)]
         if gap := _gap(sample, header, dues, day):

@@ -3,8 +3,7 @@
 from datetime import date
 
 from dayend.drafting.columns.samples import Sample
-from dayend.drafting.columns.vocabulary import meaning, spelt_out
-from dayend.drafting.loans.periods import later
+from dayend.drafting.columns.vocabulary import spelt_out
 
 _OF_A_DUE = {"emi", "instalment", "due", "repayment", "billing", "presentation", "nach"}
 _OF_A_DAY = {"cycle", "day", "date"}
@@ -32,33 +31,13 @@ def name_day_of_month(sample: Sample) -> None:
             return
 
 
-def name_paid_upto(sample: Sample, masters: list[Sample], day: date) -> None:
+def name_paid_upto(sample: Sample, day: date) -> None:
     """`Paid Upto` is the last instalment that was paid if it falls on each loan's own day of the month."""
     header, start = sample.first("paid_upto"), sample.first("first_due", "disbursed_on", "opened_on")
-    if not (header and start and sample.is_monthly):
-        return
-    # The interest may be paid up to date on a loan whose principal is overdue, unless that is all due at its end.
-    if not (_pay_interest_alone(masters, day) if "interest" in spelt_out(header) else sample.first("instalment")):
+    if not (header and start and sample.first("instalment") and sample.is_monthly):
         return
     loans = list(zip(sample.days(header), sample.days(start), strict=True))
     is_up_to_date = any(paid and (day - paid).days < 28 for paid, _ in loans)
     if is_up_to_date and all(paid and first and paid.day == first.day for paid, first in loans):
         reason = f"Tied: {header} is a due day of each loan, so the instalment of the next month is the first unpaid."
         sample.adopt(reason, last_due_paid=header)
-
-
-def _pay_interest_alone(masters: list[Sample], day: date) -> bool:
-    """Whether every loan pays only interest each month, and has not reached its end."""
-    for master in masters:
-        start, tenure = master.first("disbursed_on", "opened_on"), master.first("tenure")
-        said = master.distinct("repayment_type") if master.first("repayment_type") else []
-        methods = {meaning("repayment_type", text) for text in said} or {master.constants.get("repayment_type")}
-        periods = {
-            meaning("frequency", cell) for h in master.header if "frequency" in spelt_out(h) for cell in master.cells(h)
-        }
-        if not (start and tenure and master.is_monthly and methods == {"interest_only"} and periods <= {"monthly"}):
-            return False
-        loans = zip(master.days(start), master.figures(tenure), strict=True)
-        if not all(began and later(began, "monthly", int(months)) > day for began, months in loans):
-            return False
-    return bool(masters)

@@ -31,7 +31,7 @@ def stand_in(draft: Draft, masters: list[Sample], day: date) -> None:
 def _is_age_sure(sample: Sample, day: date) -> bool:
     """With no balance beside it, what is called pending may be all that is left to pay."""
     has = sample.first
-    if has("dpd", "overdue_since", "oldest_due", "months_paid", "last_due_paid"):
+    if has("dpd", "overdue_since", "oldest_due", "months_paid"):
         return True
     headers = [header for name in ("instalments_overdue", *AMOUNTS_OVERDUE) if (header := has(name))]
     counts = sample.figures(own) if (own := has("instalments_overdue")) else []

@@ -58,7 +58,7 @@ def settle_instalment_of_principal(master: Sample, repayments: list[Sample]) -> 
     if "repayment_type" in master.constants:
         return
     each = dict(zip(master.accounts, master.figures(instalment), strict=True))
-    for sample in repayments:
+    for sample in filter(_shows_interest, repayments):
         for header in (own for own in sample.columns_of("amount") if "principal" in spelt_out(own)):
             paid: dict[str, list[Decimal]] = defaultdict(list)
             for account, amount in zip(sample.accounts, sample.figures(header), strict=False):
@@ -67,6 +67,12 @@ def settle_instalment_of_principal(master: Sample, repayments: list[Sample]) -> 
                 master.constants["repayment_type"] = "equal_principal"
                 master.reasons.append(f"Tied: {header} is mostly {instalment}, so the interest comes on top of that.")
                 return
+
+
+def _shows_interest(repayments: Sample) -> bool:
+    """A system that splits nothing may put the whole of each receipt under the principal."""
+    headers = (own for own in repayments.columns_of("amount") if "interest" in spelt_out(own))
+    return any(mostly(repayments.figures(own), 0.3) for own in headers if not {"penal", "rate"} & {*spelt_out(own)})
 
 
 def _by_account(lists: list[Sample], days: tuple[str, ...], amounts: tuple[str, ...]) -> Receipts:

@@ -3,10 +3,11 @@
 from datetime import date
 
 from dayend.drafting.columns.samples import Sample, mostly
-from dayend.drafting.columns.vocabulary import is_of_another_matter, spelt_out
+from dayend.drafting.columns.vocabulary import is_of_another_matter, meaning, spelt_out
 from dayend.drafting.repayments.dues import TOTALS
 
 _OF_A_RECEIPT = {"ref", "receipt", "voucher", "transaction", "credit"}
+_MOST_OUTCOMES = 20
 
 
 def name_by_values(sample: Sample, as_of: date | None) -> None:
@@ -19,7 +20,7 @@ def name_by_values(sample: Sample, as_of: date | None) -> None:
         for kind in ("date", "amount")
     )
     pairs = [(day, amount) for day in days for amount in amounts if _are_payments(sample, day, amount, as_of)]
-    if len(pairs) == 1:
+    if len(pairs) == 1 and not _could_give_outcomes(sample, pairs[0][0]):
         [(day, amount)] = pairs
         reason = f"Tied: {amount} is mostly {total}, and is filled where {day} is, so they are the payments."
         sample.adopt(reason, received_on=day, received=amount)
@@ -37,3 +38,13 @@ def _are_payments(sample: Sample, day: str, amount: str, as_of: date) -> bool:
         and any(due and own > due for own, _, due, _ in filled)
         and mostly((paid == whole for _, paid, _, whole in filled), 0.5)
     )
+
+
+def _could_give_outcomes(sample: Sample, day: str) -> bool:
+    """Each row may be only a presentation, and then another column of a few words says which were paid."""
+    figures = {*sample.columns_of("date"), *sample.columns_of("amount")}
+    for header in (own for own in sample.unnamed if own not in figures):
+        texts = {text for text, own in zip(sample.cells(header), sample.days(day), strict=True) if own}
+        if 1 < len(texts) <= _MOST_OUTCOMES and not all(meaning("payment_mode", text) for text in texts):
+            return True
+    return False

@@ -99,8 +99,8 @@ def statement(sample: Sample, account: Value) -> Draft:
         draft.unplaced.append(f"{compared - tied} lines move the balance the other way. Check `debit` and `credit`")
     elif balance and is_proven and tied < compared and (count := credits_left_out(sample, sides.moves, balance.owed)):
         draft.unplaced.append(
-            f"{count} credits leave the balance as it was, so they may be no repayments. Give any that is not as "
-            "ignore under `patterns`"
+            f"The balance stays as it was after {count} of the credits. If such a credit repays nothing, add its "
+            "words under `patterns`, as `ignore`"
         )
     elif is_proven:
         draft.guess(f"Tied: the running balance follows from the debits and credits on {tied} of {compared} lines.")

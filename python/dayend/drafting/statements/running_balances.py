@@ -46,16 +46,15 @@ def ties(sample: Sample, moves: list[Decimal], owed: list[Decimal | None], as_on
 def credits_left_out(sample: Sample, moves: list[Decimal], owed: list[Decimal | None]) -> int:
     """How many credits leave the balance as it was, as a fee does that is shown on that side."""
     lines = list(zip(sample.accounts, moves, owed, strict=False))
-    forwards, backwards = (
-        [
-            after == before
-            for (one, _, before), (other, move, after) in pairwise(order)
-            if one == other and move < 0 and after
-        ]
-        for order in (lines, lines[::-1])
-    )
     ties_forwards = sum(a is not None and b == a + move for (_, _, a), (_, move, b) in pairwise(lines))
-    return sum(forwards if ties_forwards * 2 >= len(lines) - 1 else backwards)
+    lines = lines if ties_forwards * 2 >= len(lines) - 1 else lines[::-1]
+    threes = zip([*lines[:1], *lines], lines, lines[1:], strict=False)
+    return sum(
+        # Each line of a day may show that day's closing balance, and then two moves tie together.
+        after == before and (first is None or first + earlier + move != after)
+        for (_, _, first), (one, earlier, before), (other, move, after) in threes
+        if one == other and move < 0 and after
+    )
 
 
 def stated_side(header: str) -> str | None:
