@@ -193,3 +193,14 @@ DATE,DETAILS,REF NO.,AMOUNT,BALANCE
 """
     printed, checks, select = mapped(tmp_path, loans=table(MASTER, LOANS[:1]), statement=statement)
     assert ("not_placed" in checks, select("entries", "sum(debit), sum(credit)")) == (False, [(101167, 4801)]), printed
+
+
+@pytest.mark.parametrize(
+    ("other", "codes"), [("NPA Flag", ["N", "N", "Y"]), ("Classification", ["STD", "SMA-1", "SS"])]
+)
+def test_the_most_detailed_class_is_the_one_compared(tmp_path, other, codes):
+    loans = f"Loan No,Loan Type,Outstanding,DPD,Asset Category,{other}\n"
+    loans += "L1,TL,900,0,,{}\nL2,TL,800,40,,{}\nL3,TL,700,120,Substandard,{}\n".format(*codes)
+    reported = mapped(tmp_path, loans=loans)[2]("reported", "facility_id, status, asset_class")
+    assert ("L3", "NPA", "SUBSTANDARD") in reported
+    assert (("L2", "SMA-1", None) in reported) == (other == "Classification")

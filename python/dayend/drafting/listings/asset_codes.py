@@ -13,7 +13,7 @@ _LEAST_ACCOUNTS_PER_CODE = 3
 
 
 def settle_column(sample: Sample) -> None:
-    """Of the columns that could be the class, takes the fullest whose codes are all understood."""
+    """Of the columns that could be the class, takes the most detailed whose codes are all understood."""
     named = [own for own in sample.candidates["asset_code"] if own in (sample.first("asset_code"), *sample.unnamed)]
 
     def is_understood(header: str) -> bool:
@@ -31,9 +31,14 @@ def settle_column(sample: Sample) -> None:
         sample.redundant.add(header)
         sample.choose("asset_code", next(iter(named), None))
     if named and not sample.profile:
-        # One column may have the NPAs' classes alone, and another every account's.
         usable = [own for own in named if is_understood(own) and says_as_much(own)]
-        sample.choose("asset_code", max(usable, key=lambda own: len(sample.values(own)), default=named[0]))
+        sample.choose("asset_code", max(usable, key=lambda own: _grades(sample, own), default=named[0]))
+
+
+def _grades(sample: Sample, header: str) -> int:
+    """How many SMA bands and classes of NPA it names. A flag names none."""
+    grades = {meaning("asset_class", code) or status_of(sample, code) for code in set(sample.values(header))}
+    return len(grades - {"STANDARD", "NPA"})
 
 
 def _is_of_goods(sample: Sample, header: str) -> bool:
