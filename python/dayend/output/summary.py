@@ -70,7 +70,7 @@ def position_summary(connection: Connection) -> str:
     if estimated := scalar(connection, _WITH_ESTIMATED_ARREARS):
         heading.append(
             f"The amount or the age of the arrears is an estimate on {count(estimated)} of the facilities. Where "
-            "one has neither an amount nor an instalment, its whole balance is shown as overdue."
+            "the book gives a term loan no amount overdue and no instalment, its whole balance is shown as overdue."
         )
     text = "\n".join([*heading, text_table(header, body), "", f"{ratios}.", *_ecl_lines(connection)])
     if restated := scalar(connection, "select count(*) from rpt_restatements"):

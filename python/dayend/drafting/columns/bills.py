@@ -12,8 +12,10 @@ _OF_A_LOAN = ("account", "customer", "name", "branch", "sanctioned", "disbursed"
 
 
 def name_invoices(sample: Sample) -> None:
+    if not sample.first("outstanding", "principal_balance"):
+        return
     discounted_on = next(filter(_is_of_discounting, sample.spare("date")), None)
-    if not (sample.first("disbursed_on") or discounted_on) or not sample.first("outstanding", "principal_balance"):
+    if not (sample.first("disbursed_on") or discounted_on):
         return
     for header in sample.unnamed:
         is_number = re.fullmatch(r"(?i)(invoice|bill)\W*(no|number)\W*", header)

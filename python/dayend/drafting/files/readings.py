@@ -56,7 +56,7 @@ def _npa_dates(sample: Sample) -> set[tuple[str, date]]:
     return {(account, day) for account, day in zip_longest(sample.accounts, days) if day}
 
 
-def _is_needless(reading: Reading, has_history: bool, read: list[Sample]) -> bool:
+def _is_needless(reading: Reading, has_history: bool, classified: list[Sample]) -> bool:
     """The lender's expenses or summary decide no status, nor does its list of arrears beside the repayments."""
     sample = reading.sample
     if reading.role is None:
@@ -71,7 +71,7 @@ def _is_needless(reading: Reading, has_history: bool, read: list[Sample]) -> boo
     if not is_covered or sample.first("received", "received_on", "amount", "debit", "credit", "date", "due_date"):
         return False
     # The lender may hold a loan as NPA for a reason that its repayments do not show.
-    if _npa_dates(sample) - {own for other in read for own in _npa_dates(other)}:
+    if _npa_dates(sample) - {own for other in classified for own in _npa_dates(other)}:
         return False
     return not any(unread.deciding_columns(sample, [], [], has_history))
 

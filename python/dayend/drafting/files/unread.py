@@ -98,7 +98,7 @@ def deciding_columns(
     dates = [header for header in npa_dates if header in unread]
     if dates and not sample.first("npa_date"):
         yield Unplaced(why=f"{listed(dates)} looks like the NPA date, and was not read", columns=dates[:1])
-    if starts := [header for header in unread if _could_date_arrears(sample, header)]:
+    if starts := [header for header in _possible_dates_of_arrears(sample) if header in unread]:
         yield Unplaced(why=f"{listed(starts)} may date the arrears, and nothing else gives their age", columns=starts)
     positions = [draft for draft in all_drafts if draft.table == "openings" and draft.sample.accounts]
     own = [draft for draft in positions if not set(draft.sample.accounts).isdisjoint(sample.accounts)]
@@ -108,14 +108,16 @@ def deciding_columns(
             yield Unplaced(why=f"{listed(headers)} looks like {_LOOKS_LIKE[group]}, and was not read", columns=headers)
 
 
-def _could_date_arrears(sample: Sample, header: str) -> bool:
-    """In a listing that has only a class, a date that most NPAs have, and only some other accounts."""
-    if header not in sample.spare("date") or sample.first(*AGES, *AMOUNTS_OVERDUE) or not sample.first("asset_code"):
-        return False
+def _possible_dates_of_arrears(sample: Sample) -> Iterator[str]:
+    """In a listing that has only a class, the dates that most NPAs have, and only some other accounts."""
+    if sample.first(*AGES, *AMOUNTS_OVERDUE) or not sample.first("asset_code"):
+        return
     is_npa = [status_of(sample, code) == "NPA" for code in sample.cells(sample.found["asset_code"])]
-    lines = list(zip(is_npa, map(bool, sample.days(header)), strict=True))
-    of_others = {is_dated for is_own, is_dated in lines if not is_own}
-    return mostly((is_dated for is_own, is_dated in lines if is_own), 0.5) and of_others == {True, False}
+    for header in sample.spare("date"):
+        lines = list(zip(is_npa, map(bool, sample.days(header)), strict=True))
+        of_others = {is_dated for is_own, is_dated in lines if not is_own}
+        if mostly((is_dated for is_own, is_dated in lines if is_own), 0.5) and of_others == {True, False}:
+            yield header
 
 
 def _is_history_of_dpd(sample: Sample, months: list[str]) -> bool:

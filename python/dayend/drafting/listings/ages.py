@@ -1,6 +1,7 @@
 """Finds a listing's arrears and their age by arithmetic."""
 
 import re
+from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import chain, product
@@ -135,16 +136,18 @@ def _name_counts(sample: Sample) -> None:
     if not counts or len(set(counts)) < 3:
         return
     for header in sample.spare("count", "instalments_due"):
-        lines = list(zip(sample.figures(header), counts, strict=True))
-        if all(own == count for own, count in lines):
+        if sample.figures(header) == counts:
             sample.redundant.add(header)
             if not sample.first("instalments_overdue", "dpd", "overdue_since"):
                 sample.adopt(f"Tied: {header} counts the instalments in the arrears.", instalments_overdue=header)
-        elif not sample.first("dpd") and all(28 * (count - 1) <= own <= 31 * count for own, count in lines):
-            # The last day of each bucket would fit too.
-            if not any(own % 30 for own, _ in lines):
-                continue
+        elif not sample.first("dpd") and _are_days_of(sample.figures(header), counts):
             sample.adopt(f"Tied: {header} fits the instalments in the arrears as days overdue.", dpd=header)
+
+
+def _are_days_of(days: list[Decimal], counts: Sequence[Decimal | int]) -> bool:
+    """Whether each is the age of that many monthly instalments. The last day of each bucket would fit too."""
+    lines = zip(days, counts, strict=True)
+    return all(28 * (count - 1) <= own <= 31 * count for own, count in lines) and any(own % 30 for own in days)
 
 
 def _name_days_by_count(sample: Sample) -> None:
@@ -153,8 +156,7 @@ def _name_days_by_count(sample: Sample) -> None:
     if not (count and sample.is_monthly) or sample.first("dpd", "overdue_since") or len({*sample.figures(count)}) < 3:
         return
     for header in (own for own in sample.spare("count") if "dpd" in spelt_out(own) and not is_of_earlier_day(own)):
-        lines = list(zip(sample.figures(header), sample.figures(count), strict=True))
-        if all(28 * (n - 1) <= days <= 31 * n for days, n in lines) and any(days % 30 for days, _ in lines):
+        if _are_days_of(sample.figures(header), sample.figures(count)):
             sample.adopt(f"Tied: {header} fits {count} on every loan, so it is the days overdue.", dpd=header)
             return
 

@@ -53,20 +53,23 @@ def read_codes(draft: Draft) -> None:
     sample, header = draft.sample, draft.sample.found["asset_code"]
     by_age = codes_by_age(sample)
     passed_over = [] if by_age else codes_passed_over(sample)
-    # A column that calls some loans NPA would not call one of them merely overdue.
-    has_npas = any(status_of(sample, code) == "NPA" for code in sample.distinct("asset_code"))
-    not_npa = [code for code in passed_over if has_npas and _says_no_class(code) and not sample.first("npa_date")]
-    passed_over = [code for code in passed_over if code not in not_npa]
     known = {code: "NY"[own == "NPA"] for code in sample.distinct("asset_code") if (own := status_of(sample, code))}
-    draft.translate(
-        "is_npa", "asset_code", (known | by_age | dict.fromkeys(not_npa, "N") | dict.fromkeys(passed_over, "")).get
-    )
-    if npas := [code for code, is_npa in (known | by_age).items() if is_npa == "Y"]:
+    known |= by_age
+    # A column that calls some loans NPA would not call one of them merely overdue.
+    if _has_npas(sample) and not sample.first("npa_date"):
+        known |= dict.fromkeys(filter(_says_no_class, passed_over), "N")
+        passed_over = [code for code in passed_over if code not in known]
+    draft.translate("is_npa", "asset_code", (known | dict.fromkeys(passed_over, "")).get)
+    if npas := [code for code, is_npa in known.items() if is_npa == "Y"]:
         draft.guess(f"An account with {listed(npas)} under {header} opens as an NPA, and stays one while in arrears.")
     if by_age:
         draft.guess(f"Tied: each {header} has its own range of days overdue, which says if it is NPA.")
     if passed_over:
         draft.guess(f"Nothing says what {listed(passed_over)} under {header} means, so the figures alone decide.")
+
+
+def _has_npas(sample: Sample) -> bool:
+    return any(status_of(sample, code) == "NPA" for code in sample.distinct("asset_code"))
 
 
 def name_state(sample: Sample) -> None:
@@ -109,8 +112,7 @@ def codes_by_age(sample: Sample) -> dict[str, str]:
 def codes_passed_over(sample: Sample) -> list[str]:
     """The unknown codes, unless one of them may mark an NPA that the days overdue and the NPA dates do not show."""
     unknown = [code for code in sample.distinct("asset_code") if not status_of(sample, code)]
-    has_npas = any(status_of(sample, code) == "NPA" for code in sample.distinct("asset_code"))
-    if all(map(_says_no_class, unknown)) and (sample.ages or has_npas):
+    if all(map(_says_no_class, unknown)) and (sample.ages or _has_npas(sample)):
         return unknown
     if not sample.ages:
         return []

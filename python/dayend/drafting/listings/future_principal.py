@@ -3,7 +3,7 @@
 from datetime import date
 
 from dayend.drafting.columns.samples import Sample, mostly
-from dayend.drafting.loans.implied_rates import Loan, balance_after
+from dayend.drafting.loans.implied_rates import Loan, instalment_of, reducing_rate
 from dayend.drafting.loans.periods import months_due
 
 _LEAST_LOANS = 2
@@ -54,6 +54,8 @@ def add_arrears(sample: Sample, day: date) -> None:
 
 def _is_scheduled(owed: float, due: int, loan: Loan) -> bool:
     """Whether it is the balance once that many instalments are paid."""
-    if not 0 < due < loan[2] or not (after := balance_after(due, loan)):
+    _, instalment, count = loan
+    if not 0 < due < count or not (rate := reducing_rate(loan)):
         return False
-    return abs(owed - after) <= ((balance_after(due - 1, loan) or after) - after) * _MOST_DRIFT
+    before, after = (instalment / instalment_of(1, rate, count - paid, "emi") for paid in (due - 1, due))
+    return abs(owed - after) <= (before - after) * _MOST_DRIFT

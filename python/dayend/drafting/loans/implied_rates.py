@@ -51,17 +51,14 @@ def instalment_of(lent: float, rate: float, count: float, method: str) -> float:
     return lent * monthly + (lent / count if method == "flat" else 0)
 
 
-def balance_after(paid: int, loan: Loan) -> float | None:
-    """The principal left after that many instalments, at the reducing rate at which all of them repay the loan."""
+def reducing_rate(loan: Loan) -> float | None:
+    """The yearly rate at which the instalments repay the loan, to four decimals."""
     lent, instalment, count = loan
     if not 0 < lent < instalment * count or count > 600 or instalment > instalment_of(lent, HIGHEST_RATE, count, "emi"):
         return None
-    # In ten-thousandths of a per cent.
     steps = range(1, HIGHEST_RATE * 10_000)
-    rate = (
-        bisect_left(steps, instalment, key=lambda own: instalment_of(lent, own / 10_000, count, "emi")) + 1
-    ) / 10_000
-    return instalment / instalment_of(1, rate, count - paid, "emi")
+    place = bisect_left(steps, instalment, key=lambda own: instalment_of(lent, own / 10_000, count, "emi"))
+    return (place + 1) / 10_000
 
 
 def _quoted_rate(loan: Loan, method: str) -> float | None:

@@ -26,11 +26,9 @@ def _months(starts: list[date | None], ends: list[date | None]) -> list[int]:
 
 def months_to_maturity(sample: Sample) -> list[Decimal]:
     start, last = sample.first("disbursed_on", "opened_on"), sample.first("matures_on")
-    return (
-        list(map(Decimal, _months(sample.days(start), sample.days(last))))
-        if start and last and sample.is_monthly
-        else []
-    )
+    if not (start and last and sample.is_monthly):
+        return []
+    return list(map(Decimal, _months(sample.days(start), sample.days(last))))
 
 
 def name_maturity(sample: Sample) -> None:
@@ -69,7 +67,7 @@ def name_count_from_start(sample: Sample) -> None:
         return
     if not sample.first("rate") or sample.first("tenure", "instalment", "first_due"):
         return
-    if counts := _months(sample.days(start), sample.days(last)):
+    if counts := months_to_maturity(sample):
         how = {"months_from_to": [start, last], "counted_from": "start"}
         sample.derive("tenure", f"the instalments from {start} to {last}", how, counts)
         sample.reasons.append(f"Tied: {last} is a whole number of months after {start}, so those are counted.")

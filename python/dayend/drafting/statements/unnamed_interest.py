@@ -18,19 +18,23 @@ _LEAST_SHARE, _MOST_SHARE = Decimal("0.75"), Decimal("1.25")
 
 def settle(statement: Draft, masters: list[Sample]) -> None:
     rates, lent = by_account(masters, "rate"), amounts_lent(masters)
-    if not statement.headers("entry_date") or statement.headers("kind") or not (owed := _owed(statement)):
+    if not statement.headers("entry_date") or statement.headers("kind"):
         return
     debits: dict[str, list[Debit]] = defaultdict(list)
     for line in sorted(debits_of(statement)):
         if line.account in lent and line.account in rates and names_no_kind(line.text):
             debits[line.account].append(line)
 
+    pairs = [pair for lines in debits.values() for pair in pairwise(lines)]
+    if len(pairs) < _LEAST_DEBITS:
+        return
+    owed = _owed(statement)
+
     def is_interest(before: Debit, line: Debit) -> bool:
         gap = (line.day - before.day).days
         expected = owed.get((line.account, line.day), 0) * rates[line.account] * gap / 36500
         return gap in _DAYS_APART and _LEAST_SHARE * expected < line.amount < _MOST_SHARE * expected
 
-    pairs = [pair for lines in debits.values() for pair in pairwise(lines)]
     found = [line for before, line in pairs if is_interest(before, line)]
     if len(found) < _LEAST_DEBITS or not mostly((is_interest(*pair) for pair in pairs), 0.5):
         return
