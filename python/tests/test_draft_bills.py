@@ -29,3 +29,9 @@ def test_a_bill_that_is_closed_and_has_a_balance_stops_the_run(tmp_path):
 def test_a_bill_with_two_parties_does_not_say_who_borrowed(tmp_path, other):
     printed, checks, _ = mapped(tmp_path, mis=BILLS.replace("Payer", other))
     assert (checks, "which party to each bill is the borrower" in printed) == (["not_placed"], True)
+
+
+def test_a_bill_that_is_realised_and_has_a_balance_stops_the_run(tmp_path):
+    header, first, *rest = BILLS.splitlines()
+    lines = [f"{header},Status", f"{first},Realised", *(f"{line},Active" for line in rest)]
+    assert "1 of the bills are closed" in mapped(tmp_path, mis="\n".join(lines) + "\n")[0]

@@ -34,13 +34,6 @@ def test_an_unknown_date_that_the_npas_and_some_others_have_stops_the_run(tmp_pa
     assert (checks, "XYZ_DT may date the arrears" in printed) == (["not_placed"], True)
 
 
-def test_a_date_and_an_amount_beside_the_earlier_dues_are_their_payments(tmp_path):
-    rows = [own | {"came": own["amount"] if own["paid_on"] else ""} for own in instalments()]
-    schedule = table("Loan No=id, DueDt=due, Due Amount=amount, RefDt=paid_on, RefAmt=came", rows)
-    _, checks, select = mapped(tmp_path, loans=table(MASTER), schedule=schedule)
-    assert (checks, select("credits", "sum(amount)")) == ([], [(sum(own["paid"] for own in LOANS),)])
-
-
 def test_last_months_bucket_is_not_needed_where_the_arrears_give_the_age(tmp_path):
     loans = [own | {"before": max(own["missed"] - 1, 0)} for own in LOANS]
     assert mapped(tmp_path, loans=table(f"{MASTER}, POS=balance, Overdue=arrears, BOM Bucket=before", loans))[1] == []
@@ -177,3 +170,11 @@ def test_the_most_detailed_class_is_the_one_compared(tmp_path, other, codes):
     reported = mapped(tmp_path, loans=loans)[2]("reported", "facility_id, status, asset_class")
     assert ("L3", "NPA", "SUBSTANDARD") in reported
     assert (("L2", "SMA-1", None) in reported) == (other == "Classification")
+
+
+@pytest.mark.parametrize("columns", ["SMA Status=band, NPA Flag=flag", "NPA Flag=flag, SMA Status=band"])
+def test_a_column_of_sma_bands_alone_does_not_hide_an_npa_flag(tmp_path, columns):
+    marks = [("", "N"), ("SMA-0", "N"), ("", "Y"), ("SMA-2", "N"), ("", "Y"), ("", "N")]
+    loans = [own | {"band": band, "flag": flag} for own, (band, flag) in zip(LOANS, marks, strict=True)]
+    select = mapped(tmp_path, loans=table(f"{TERMS}, Outstanding=balance, DPD=dpd, {columns}", loans))[2]
+    assert select("openings", "is_npa") == [(flag == "Y",) for _, flag in marks]

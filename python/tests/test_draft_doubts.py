@@ -64,9 +64,10 @@ def test_the_interest_alone_is_not_the_arrears_of_a_loan_with_instalments(tmp_pa
     assert select("openings", "count(overdue_amount), count(overdue_interest)") == [(0, len(LOANS))]
 
 
-def test_presentations_with_the_banks_answers_are_not_all_payments(tmp_path):
+@pytest.mark.parametrize(("paid", "bounced"), [("OK", "Funds"), ("", "2026-03-30"), ("", "590")])
+def test_presentations_with_the_banks_answers_are_not_all_payments(tmp_path, paid, bounced):
     rows = [own for own in instalments() if own["paid_on"] or own["is_unpaid"]]
-    rows = [own | {"on": own["paid_on"] or own["due"], "answer": "OK" if own["paid_on"] else "Funds"} for own in rows]
+    rows = [own | {"on": own["paid_on"] or own["due"], "answer": paid if own["paid_on"] else bounced} for own in rows]
     rows += [own | {"on": "", "answer": ""} for own in instalments() if own["due"] > AS_OF]
     rows = [own | {"presented": own["amount"] if own["on"] else ""} for own in rows]
     schedule = table("Loan No=id, Due Date=due, Due Amount=amount, Ref Date=on, Ref Amt=presented, Answer=answer", rows)

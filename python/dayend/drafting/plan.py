@@ -22,7 +22,7 @@ from dayend.drafting.listings import balances, counts, day_counts, overdue_insta
 from dayend.drafting.listings.report_dates import AsOn, date_of
 from dayend.drafting.loans import borrowers, facilities, more_terms, other_tables, plain_masters, single_payments, terms
 from dayend.drafting.loans.by_account import amounts_lent
-from dayend.drafting.repayments import dates, dues, paid_or_due, payment_columns, receipts, schedule_payments
+from dayend.drafting.repayments import dates, dues, paid_or_due, receipts, schedule_payments
 from dayend.drafting.statements import drawing_power, interest_in_advance, unnamed_interest
 from dayend.drafting.statements.entries import statement
 
@@ -151,7 +151,6 @@ class Plan:
         elif role == "schedule":
             reading.unplaced += [Unplaced(why=why) for why in dates.settle_due_date(sample, self._masters)]
             dues.name_parts(sample, self._masters)
-            payment_columns.name_by_values(sample, self._as_of)
             reading.drafts = list(self._schedule_drafts(sample, link.value))
         elif role == "receipts":
             reading.drafts = list(receipts.receipts(sample, link.value, amounts_lent(self._masters)))

@@ -38,7 +38,9 @@ def _name_discounted(sample: Sample, discounted_on: str) -> None:
     amounts = [h for h in sample.spare("amount") if {*spelt_out(h)} - _BILLS in ({"amount"}, {"value"})]
     sample.found = {name: own for name, own in sample.found.items() if name in (*_OF_A_LOAN, "asset_code", "npa_date")}
     if closed := _closed_with_balances(sample):
-        sample.doubts.append(f"{closed} of the bills are closed and have a balance. Leave them out, or make it nil")
+        sample.doubts.append(
+            f"{closed} of the bills are closed and have a balance. Leave them out, or make their balances nil"
+        )
     sample.candidates["scheme"], sample.constants["facility_type"] = [], "bill"
     sample.adopt(f"Each bill is overdue from its {due} if that is past.", disbursed_on=discounted_on, oldest_due=due)
     if amounts and not sample.first("sanctioned", "disbursed"):

@@ -1,6 +1,6 @@
 """Says what the lender's asset codes mean, by their words or by the arrears of the accounts that have them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from itertools import pairwise
 
 from dayend.drafting.columns.class_words import status_of
@@ -32,13 +32,14 @@ def settle_column(sample: Sample) -> None:
         sample.choose("asset_code", next(iter(named), None))
     if named and not sample.profile:
         usable = [own for own in named if is_understood(own) and says_as_much(own)]
-        sample.choose("asset_code", max(usable, key=lambda own: _grades(sample, own), default=named[0]))
+        sample.choose("asset_code", max(usable, key=lambda own: _detail(sample, own), default=named[0]))
 
 
-def _grades(sample: Sample, header: str) -> int:
-    """How many SMA bands and classes of NPA it names. A flag names none."""
-    grades = {meaning("asset_class", code) or status_of(sample, code) for code in set(sample.values(header))}
-    return len(grades - {"STANDARD", "NPA"})
+def _detail(sample: Sample, header: str) -> tuple[int, int]:
+    """How many accounts it marks as NPA, and then how many SMA bands and classes of NPA it names."""
+    counts = Counter(sample.values(header))
+    grades = {meaning("asset_class", code) or status_of(sample, code) for code in counts}
+    return sum(n for code, n in counts.items() if status_of(sample, code) == "NPA"), len(grades - {"STANDARD", "NPA"})
 
 
 def _is_of_goods(sample: Sample, header: str) -> bool:
